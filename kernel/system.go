@@ -1,0 +1,199 @@
+package kernel
+
+// System is a well-typed ⌈Init⌉(μ(Body)), of type [Shape ◁ Shape]^Param (§4.2).
+type System struct {
+	init                *Func
+	body                *Body
+	stage               *Stage
+	shape, param, state *Type
+	parts               *[2]*System // of a composition
+}
+
+func (u *unifier) system(s *System) bodyType { return u.instance(s.shape, s.param, s.state) }
+
+// retype returns a copy of s at the type t.
+func (u *unifier) retype(s *System, t bodyType) (*System, error) {
+	c := *s
+	c.shape, c.param, c.state = u.resolve(t.shape), u.resolve(t.param), u.resolve(t.state)
+	if err := u.check(c.shape, c.param, c.state); err != nil {
+		return nil, err
+	}
+	return &c, nil
+}
+
+// Mu returns ⌈id⌉(μ(g)).
+func Mu(g *Body) (*System, error) {
+	var u unifier
+	t := u.body(g)
+	if err := u.require(AtLoop, t.param, t.state); err != nil {
+		return nil, err
+	}
+	var b Builder
+	s := &System{init: id, body: g, stage: b.normalize(nil, g)}
+	if b.Err != nil {
+		return nil, b.Err
+	}
+	state := better(t.state, t.param)
+	return u.retype(s, bodyType{t.shape, state, state})
+}
+
+// Initialize returns ⌈f⌉(s), which applies f to the initial parameter first.
+func Initialize(f *Func, s *System) (*System, error) {
+	var u unifier
+	t := u.system(s)
+	dom, cod := u.signature(f)
+	if err := u.require(AtInit, t.param, cod); err != nil {
+		return nil, err
+	}
+	c := *s
+	if c.init = f; s.init.kind == Identity {
+		t.state = better(t.state, cod)
+	} else {
+		var err error
+		if c.init, err = Compose(s.init, f); err != nil {
+			return nil, err
+		}
+	}
+	return u.retype(&c, bodyType{t.shape, dom, t.state})
+}
+
+// AnnotateSystem returns s at the given shape and, unless it is nil, initial
+// parameter type. They must be an instance of its own.
+func AnnotateSystem(s *System, shape Shape, param *Type) (*System, error) {
+	var u unifier
+	written := []*Type{shape.t}
+	if param != nil {
+		written = append(written, param)
+	}
+	if err := u.check(written...); err != nil {
+		return nil, err
+	}
+	offset := u.scope(max(shape.t.vars, written[len(written)-1].vars))
+	t := u.system(s)
+	if path, ok := u.match(term{shape.t, offset}, t.shape); !ok {
+		return nil, &ShapeError{Left: shape, Right: s.Shape(), Path: path}
+	}
+	t.shape = term{shape.t, offset}
+	if param != nil {
+		if err := u.require(AtParameter, term{param, offset}, t.param); err != nil {
+			return nil, err
+		}
+		t.param = term{param, offset}
+	}
+	c, err := u.retype(s, t)
+	if err != nil {
+		return nil, err
+	}
+	want := renumber(written...)
+	if !want[0].Equal(c.shape) {
+		return nil, &ShapeError{Left: shape, Right: c.Shape(), Path: firstDifference(Shape{want[0]}, c.Shape())}
+	}
+	if param != nil && !want[1].Equal(c.param) {
+		return nil, &TypeError{Place: AtParameter, Want: want[1], Got: c.param, Rigid: true}
+	}
+	return c, nil
+}
+
+// match unifies two shapes port by port. On failure it returns the way to the port at fault.
+func (u *unifier) match(a, b term) (path []Side, ok bool) {
+	a, b = u.walk(a), u.walk(b)
+	if a.t.kind != b.t.kind || a.t.left == nil {
+		return nil, u.unify(a, b)
+	}
+	choice := Shape{a.t}.IsChoice()
+	if !choice && !u.unify(a.right(), b.right()) {
+		return nil, false
+	}
+	if path, ok = u.match(a.left(), b.left()); !ok {
+		return append([]Side{Left}, path...), false
+	}
+	if choice {
+		if path, ok = u.match(a.right(), b.right()); !ok {
+			return append([]Side{Right}, path...), false
+		}
+	}
+	return nil, true
+}
+
+// firstDifference returns the way to a port whose types differ, in shapes of one form.
+func firstDifference(f, g Shape) (path []Side) {
+	for f.t.left != nil && f.Carries().Equal(g.Carries()) {
+		side := Left
+		if f.Next(Left).Equal(g.Next(Left)) {
+			side = Right
+		}
+		path, f, g = append(path, side), f.Next(side), g.Next(side)
+	}
+	return path
+}
+
+// UnifyParams returns a and b at their common initial parameter type.
+func UnifyParams(a, b *System) (_, _ *System, err error) {
+	var u unifier
+	ta, tb := u.system(a), u.system(b)
+	if err := u.require(AtParameter, ta.param, tb.param); err != nil {
+		return nil, nil, err
+	}
+	if a, err = u.retype(a, ta); err != nil {
+		return nil, nil, err
+	}
+	b, err = u.retype(b, tb)
+	return a, b, err
+}
+
+// Ground returns s with 1 for each type variable. It fails if s has a hole.
+// No value of a variable type can reach an opaque function, so the choice of 1
+// changes no call.
+func (s *System) Ground() (*System, error) {
+	if s.HasHole() {
+		return nil, ErrHole
+	}
+	u := unifier{free: unit}
+	return u.retype(s, u.system(s))
+}
+
+// Init returns the initialization function.
+func (s *System) Init() *Func { return s.init }
+
+// Body returns the loop function as it was written.
+func (s *System) Body() *Body { return s.body }
+
+// Stage returns the loop function in the grammar of §4.2.
+func (s *System) Stage() *Stage { return s.stage }
+
+// Shape returns the interface of s.
+func (s *System) Shape() Shape { return Shape{s.shape} }
+
+// Param returns the initial parameter type.
+func (s *System) Param() *Type { return s.param }
+
+// State returns the loop state type.
+func (s *System) State() *Type { return s.state }
+
+// IsClosed reports whether s is a closed-loop system (Definition 4.2).
+func (s *System) IsClosed() bool { return s.shape.kind == idShape }
+
+// IsGround reports whether the type of s has no variables.
+func (s *System) IsGround() bool { return s.shape.vars+s.param.vars+s.state.vars == 0 }
+
+// HasHole reports whether s is unfinished.
+func (s *System) HasHole() bool { return s.init.holes || s.body.holes }
+
+// Comparable returns two closed systems, ground, at their common initial
+// parameter type: what Definition 4.3 compares.
+func Comparable(a, b *System) (_, _ *System, err error) {
+	switch {
+	case a.HasHole() || b.HasHole():
+		return nil, nil, ErrHole
+	case !a.IsClosed() || !b.IsClosed():
+		return nil, nil, ErrOpen
+	}
+	if a, b, err = UnifyParams(a, b); err != nil {
+		return nil, nil, err
+	}
+	if a, err = a.Ground(); err != nil {
+		return nil, nil, err
+	}
+	b, err = b.Ground()
+	return a, b, err
+}
