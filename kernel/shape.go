@@ -76,6 +76,7 @@ func (f Shape) Equal(g Shape) bool { return f.t.Equal(g.t) }
 func (f Shape) CheckSize() error { return f.t.CheckSize() }
 
 // Complement swaps inputs with outputs (Definition 3.5). It leaves an unknown shape as it is.
+// It walks f in full, so f should have passed [Shape.CheckSize].
 func (f Shape) Complement() Shape {
 	switch f.Kind() {
 	case InputShape:

@@ -119,6 +119,7 @@ func (t *Type) CheckSize() error {
 }
 
 // Equal reports whether t and u are the same type, whatever their aliases.
+// It may walk both in full, so one of them should have passed [Type.CheckSize].
 func (t *Type) Equal(u *Type) bool {
 	switch {
 	case t == u:

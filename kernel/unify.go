@@ -194,6 +194,9 @@ func (u *unifier) require(place Place, want, got term) error {
 	if u.unify(want, got) {
 		return nil
 	}
+	if err := u.check(); err != nil {
+		return err // out of steps, so there is no clash to report
+	}
 	u.bound = before
 	e := &TypeError{Place: place, Want: u.resolve(want), Got: u.resolve(got), Cyclic: u.cyclic}
 	e.WantPart, e.GotPart = u.resolve(u.clash[0]), u.resolve(u.clash[1])
