@@ -39,6 +39,7 @@ func newEditor(complete func(string) (string, []string)) (*editor, error) {
 	var err error
 	e.rl, err = readline.NewEx(&readline.Config{
 		Stdin:                  io.NopCloser(e.feed),
+		Stdout:                 wrapSafeWriter{readline.Stdout},
 		HistoryLimit:           recallEntries,
 		DisableAutoSaveHistory: true,
 		AutoComplete:           noCompleter{},

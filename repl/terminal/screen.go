@@ -1,6 +1,7 @@
 package terminal
 
 import (
+	"bytes"
 	"io"
 	"os"
 
@@ -35,4 +36,17 @@ func width(text string) int {
 // show writes text for the user to see. If the terminal has gone, the next read says so.
 func show(w io.Writer, text string) {
 	_, _ = io.WriteString(w, text)
+}
+
+// wrapSafeWriter is readline's standard output. To move left across a wrap,
+// readline sends a backspace and then "up". In tmux and others the backspace goes
+// up by itself, and the next redraw would erase a row of earlier output.
+type wrapSafeWriter struct{ out io.Writer }
+
+func (w wrapSafeWriter) Write(p []byte) (int, error) {
+	const up = "\x1b[A\r"
+	if _, err := w.out.Write(bytes.ReplaceAll(p, []byte("\b"+up), []byte(up))); err != nil {
+		return 0, err
+	}
+	return len(p), nil
 }
