@@ -143,3 +143,6 @@ func (g *Body) Param() *Type { return g.param }
 
 // State returns the type that g stores for the next cycle.
 func (g *Body) State() *Type { return g.state }
+
+// HasHole reports whether g is unfinished.
+func (g *Body) HasHole() bool { return g.holes }

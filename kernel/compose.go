@@ -1,5 +1,7 @@
 package kernel
 
+import "cmp"
+
 // Rewrite is one use of a rule of Figure 3: Left ⊛ Right = Rest ∘ Glue, where
 // Rest stands for the compositions in Next. The kinds of the two stages tell
 // which rule it is.
@@ -11,9 +13,10 @@ type Rewrite struct {
 }
 
 // Close returns the closed-loop composition a ⊛ b (Definition 4.4), and the
-// rewrites that gave its loop function.
+// rewrites that gave its loop function. A hole may stand for a function, but
+// not for ports.
 func Close(a, b *System) (*System, *Rewrite, error) {
-	if a.HasHole() || b.HasHole() {
+	if a.stage.isOpen() || b.stage.isOpen() {
 		return nil, nil, ErrHole
 	}
 	var u unifier
@@ -57,7 +60,7 @@ func Loop(init, loop *Func) (*System, error) {
 func (u *unifier) connect(a, b *System) (ta, tb bodyType, err error) {
 	ta, tb = u.system(a), u.system(b)
 	if path, ok := u.match(term{a.Shape().Complement().t, ta.shape.offset}, tb.shape); !ok {
-		return ta, tb, &ShapeError{Left: a.Shape(), Right: b.Shape(), Path: path, Composing: true}
+		return ta, tb, cmp.Or[error](u.check(), &ShapeError{Left: a.Shape(), Right: b.Shape(), Path: path, Composing: true})
 	}
 	return ta, tb, nil
 }
@@ -98,7 +101,8 @@ func (s *System) Parts() (a, b *System, ok bool) {
 	u := unifier{free: unit}
 	a, b = s.parts[0], s.parts[1]
 	ta, tb, err := u.connect(a, b)
-	if err != nil || !u.unify(ta.param, tb.param) || !u.unify(u.system(s).state, u.node(ProductType, ta.state, tb.state)) {
+	whole := u.system(s)
+	if err != nil || !u.unify(ta.param, tb.param) || !u.unify(whole.param, ta.param) || !u.unify(whole.state, u.node(ProductType, ta.state, tb.state)) {
 		return nil, nil, false
 	}
 	a, errA := u.retype(a, ta)

@@ -1,5 +1,7 @@
 package kernel
 
+import "slices"
+
 // Derivation is a typing derivation by the rules of Figures 1 and 2, with each
 // part at the type that its context gives it. Exactly one of Func, Body and
 // System is set. For a body, Dom is what it takes and Cod what it stores. For
@@ -43,6 +45,26 @@ type deriver struct {
 	expand func(*Func) bool
 	nodes  []*Derivation
 	types  []bodyType
+	uses   []int            // the nodes that are holes
+	holes  map[*Symbol]term // the type of each hole's first use
+}
+
+// share gives the uses of a hole one type, where they can have one.
+func (d *deriver) share(hole *Symbol, dom, cod term) {
+	t := d.node(ProductType, dom, cod)
+	if d.holes == nil {
+		d.holes = map[*Symbol]term{}
+	}
+	first, ok := d.holes[hole]
+	if !ok {
+		d.holes[hole] = t
+		return
+	}
+	if d.steps += len(d.bound) / 16; !d.exhausted() {
+		if before := slices.Clone(d.bound); !d.unify(first, t) {
+			d.bound = before
+		}
+	}
 }
 
 func (d *deriver) conclude(n *Derivation, t bodyType) *Derivation {
@@ -51,6 +73,9 @@ func (d *deriver) conclude(n *Derivation, t bodyType) *Derivation {
 }
 
 func (d *deriver) finish(root *Derivation) (*Derivation, error) {
+	for _, i := range d.uses {
+		d.share(d.nodes[i].Func.symbol, d.types[i].param, d.types[i].state)
+	}
 	for i, n := range d.nodes {
 		if t := d.types[i].shape; t.t != nil {
 			n.Shape = Shape{d.resolve(t)}
@@ -75,6 +100,9 @@ func (d *deriver) split(kind TypeKind, x term) (a, b term) {
 
 func (d *deriver) function(f *Func, dom, cod term) *Derivation {
 	n := d.conclude(&Derivation{Func: f}, bodyType{param: dom, state: cod})
+	if d.exhausted() {
+		return n
+	}
 	switch f.kind {
 	case Composition:
 		mid := d.fresh()
@@ -86,6 +114,8 @@ func (d *deriver) function(f *Func, dom, cod term) *Derivation {
 	case Cases:
 		a, b := d.split(SumType, dom)
 		n.Premises = []*Derivation{d.function(f.left, a, cod), d.function(f.right, b, cod)}
+	case Hole:
+		d.uses = append(d.uses, len(d.nodes)-1)
 	default:
 		ownDom, ownCod := d.signature(f)
 		d.unify(ownDom, dom)

@@ -36,6 +36,11 @@ func (b *Builder) normalize(lift *Func, g *Body) *Stage {
 	return s
 }
 
+// isOpen reports whether a hole stands for some of the ports from s on.
+func (s *Stage) isOpen() bool {
+	return s != nil && (s.kind == HoleBody || s.next[Left].isOpen() || s.next[Right].isOpen())
+}
+
 // Kind returns the operator that follows the lift.
 func (s *Stage) Kind() BodyKind { return s.kind }
 

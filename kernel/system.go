@@ -1,5 +1,7 @@
 package kernel
 
+import "cmp"
+
 // System is a well-typed ⌈Init⌉(μ(Body)), of type [Shape ◁ Shape]^Param (§4.2).
 type System struct {
 	init                *Func
@@ -46,6 +48,7 @@ func Initialize(f *Func, s *System) (*System, error) {
 		return nil, err
 	}
 	c := *s
+	c.parts = nil // they would start without f
 	if c.init = f; s.init.kind == Identity {
 		t.state = better(t.state, cod)
 	} else {
@@ -71,7 +74,7 @@ func AnnotateSystem(s *System, shape Shape, param *Type) (*System, error) {
 	offset := u.scope(max(shape.t.vars, written[len(written)-1].vars))
 	t := u.system(s)
 	if path, ok := u.match(term{shape.t, offset}, t.shape); !ok {
-		return nil, &ShapeError{Left: shape, Right: s.Shape(), Path: path}
+		return nil, cmp.Or[error](u.check(), &ShapeError{Left: shape, Right: s.Shape(), Path: path})
 	}
 	t.shape = term{shape.t, offset}
 	if param != nil {

@@ -1,0 +1,230 @@
+package lang
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"sysrepl/kernel"
+	"sysrepl/lang/internal/syntax"
+)
+
+// Change tells what a declaration did to a name.
+type Change struct {
+	Name string
+	Same bool // it repeated what the name meant
+	old  *entry
+}
+
+// Redefined reports whether the name had another meaning before.
+func (c Change) Redefined() bool { return c.old != nil && !c.Same }
+
+// Declare returns e with what a type, opaque, def, shape or system statement declares.
+func (e *Env) Declare(ctx context.Context, st *Statement) (*Env, []Change, error) {
+	d, err := st.Declaration()
+	if err != nil {
+		return nil, nil, err
+	}
+	s := e.newScope(ctx)
+	var made []binding
+	switch {
+	case st.Keyword == syntax.OpaqueKeyword:
+		made, err = s.declareFunctions(st, d)
+	case st.Keyword == syntax.TypeKeyword && d.Body == nil && d.Annotation == nil:
+		made, err = declareTypes(d)
+	default:
+		made, err = s.declareDefinition(st, d)
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	for _, b := range made {
+		b.doc = st.Doc
+	}
+	var changes []Change
+	e = e.with(func(c *Env) { changes, err = c.bind(made) })
+	return e, changes, err
+}
+
+// bind gives names their meanings. It keeps the entry of a name whose declaration is unchanged.
+func (e *Env) bind(made []binding) (changes []Change, err error) {
+	for i, b := range made {
+		current, bound := e.names.Get(b.name)
+		if bound && current.at.Source == b.at.Source && (b.at.Source.Strict || slices.Contains(made[:i], current)) {
+			line, _ := current.at.Position()
+			return nil, b.at.Errorf("%s is defined twice; the first is on line %d", b.name, line)
+		}
+		change := Change{Name: b.name}
+		if bound && !current.broken {
+			change.old = current.entry
+		}
+		before, _ := e.forgotten.Get(b.name)
+		for j, u := range b.uses { // an earlier name of this statement may have kept its entry
+			if u.order == 0 {
+				b.uses[j] = e.live(u.name)
+			}
+		}
+		switch {
+		case change.old != nil && b.repeats(change.old):
+			b.entry, change.Same = change.old, true
+			if b.at.Source.Path == "" && !b.at.Source.Strict {
+				b.at = current.at
+			}
+		case before.entry != nil && b.repeats(before.entry):
+			b.entry = before.entry
+		default:
+			e.count++
+			b.order = e.count
+		}
+		made[i] = b
+		e.names, e.forgotten = e.names.Set(b.name, b), e.forgotten.Delete(b.name)
+		changes = append(changes, change)
+	}
+	return changes, nil
+}
+
+func (en *entry) repeats(old *entry) bool {
+	switch {
+	case old.broken || en.opaque != old.opaque || en.term.Sort != old.term.Sort:
+		return false
+	case en.opaque && en.term.Sort == FuncSort:
+		return en.term.Func.Dom().Equal(old.term.Func.Dom()) && en.term.Func.Cod().Equal(old.term.Func.Cod())
+	}
+	return en.key == old.key && slices.Equal(en.uses, old.uses)
+}
+
+func checkName(x *Expr) error {
+	switch {
+	case x.Kind != syntax.Name:
+		return x.Span.Errorf("expected a name, found %s", x.Span.Brief())
+	case isReserved(x.Text):
+		return x.Span.Errorf("%s is built in, so it cannot be given another meaning", x.Span.Text())
+	}
+	return nil
+}
+
+func declareTypes(d *syntax.Declaration) (made []binding, err error) {
+	for _, head := range d.Heads {
+		if head.Kind == syntax.Apply {
+			return nil, head.Span.Errorf("an opaque type has no parameters").Notef("an alias can: type Maybe(T) = T + 1")
+		}
+		if err := checkName(head); err != nil {
+			return nil, err
+		}
+		en := &entry{name: head.Text, symbol: kernel.NewSymbol(head.Text), opaque: true}
+		en.term, en.text = Term{Sort: TypeSort, Type: kernel.Opaque(en.symbol)}, []piece{{text: "type "}, {name: en}}
+		made = append(made, binding{en, head.Span})
+	}
+	return made, nil
+}
+
+func (s *scope) declareFunctions(st *Statement, d *syntax.Declaration) (made []binding, err error) {
+	switch {
+	case d.Body != nil:
+		return nil, d.Body.Span.Errorf("an opaque function has no definition").Notef("to define one, begin with def")
+	case d.Annotation == nil:
+		return nil, st.End().Errorf("an opaque function needs its type, as in opaque f : A → B").
+			Notef("an opaque type is declared with type")
+	}
+	s.ground = true
+	dom, cod, err := s.signature(d.Annotation)
+	if err != nil {
+		return nil, err
+	}
+	signature := quote(d.Annotation.Span, s.uses)
+	for _, head := range d.Heads {
+		if err := checkName(head); err != nil {
+			return nil, err
+		}
+		f, err := kernel.NewOpaque(head.Text, dom, cod)
+		if err != nil {
+			return nil, s.explain(d.Annotation, err)
+		}
+		en := &entry{name: head.Text, symbol: f.Symbol(), opaque: true, term: Term{Sort: FuncSort, Func: f}, uses: entriesOf(s.uses)}
+		en.text = append([]piece{{text: "opaque "}, {name: en}, {text: " : "}}, signature...)
+		made = append(made, binding{en, head.Span})
+	}
+	return made, nil
+}
+
+func entriesOf(uses []use) (entries []*entry) {
+	for _, u := range uses {
+		entries = append(entries, u.name)
+	}
+	return entries
+}
+
+func (s *scope) declareDefinition(st *Statement, d *syntax.Declaration) ([]binding, error) {
+	keyword := st.Word.Text()
+	switch {
+	case len(d.Heads) > 1:
+		return nil, d.Heads[1].Span.Errorf("%s defines one name at a time", keyword)
+	case d.Body == nil && st.Keyword == syntax.DefKeyword && d.Annotation != nil:
+		return nil, st.End().Errorf("expected = and a definition").Notef("a function without one is declared with opaque")
+	case d.Body == nil:
+		return nil, st.End().Errorf("expected = and a definition")
+	}
+	name, params, err := s.head(st, d.Heads[0])
+	if err != nil {
+		return nil, err
+	}
+	en := &entry{name: name.Text, symbol: kernel.NewSymbol(name.Text), params: params, declaration: d, scope: s.env, key: st.Key()}
+	en.term.Sort, s.defining = s.sortOfDefinition(st, d), name.Text
+	if s.ground = en.term.Sort <= ShapeSort; d.Annotation != nil && (s.ground || en.term.Sort == BodySort) {
+		return nil, d.Annotation.Span.Errorf("a %s takes no annotation", en.term.Sort)
+	}
+	if en.term.Sort == ShapeSort && strings.Contains(name.Text, "_") {
+		return nil, name.Span.Errorf("the name of a shape cannot hold _, which begins an output port")
+	}
+	var t Term
+	if len(params) == 0 {
+		t, err = s.define(en, nil, s.tail)
+	} else {
+		t, err = s.annotated(d, en.term.Sort)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if en.term = t; len(params) == 0 && t.Sort != BodySort {
+		en.declaration, en.scope = nil, nil
+	}
+	en.uses, en.text = entriesOf(s.uses), quote(st.Span, append(s.uses, use{name.Span, en}))
+	return []binding{{en, name.Span}}, nil
+}
+
+func (s *scope) sortOfDefinition(st *Statement, d *syntax.Declaration) Sort {
+	switch {
+	case st.Keyword == syntax.TypeKeyword:
+		return TypeSort
+	case st.Keyword == syntax.ShapeKeyword:
+		return ShapeSort
+	case st.Keyword == syntax.SystemKeyword:
+		return SystemSort
+	case s.sortOf(d.Body) == BodySort && d.Heads[0].Kind != syntax.Binary:
+		return BodySort
+	}
+	return FuncSort
+}
+
+// head reads name, name(params…) or, after def, f × g. It brings the parameters into scope.
+func (s *scope) head(st *Statement, x *Expr) (name *Expr, params []*param, err error) {
+	name, args := x.Call()
+	if x.Kind == syntax.Binary && isOperator(x.Text) && st.Keyword == syntax.DefKeyword {
+		name, args = &Expr{Kind: syntax.Name, Span: x.Mark, Text: x.Text}, x.Args
+	}
+	if err := checkName(name); err != nil {
+		return nil, nil, err
+	}
+	s.params = map[string]*param{}
+	for _, arg := range args {
+		if err := checkName(arg); err != nil {
+			return nil, nil, err
+		}
+		if s.params[arg.Text] != nil {
+			return nil, nil, arg.Span.Errorf("there are two parameters called %s", arg.Text)
+		}
+		s.params[arg.Text] = &param{name: arg.Text}
+		params = append(params, s.params[arg.Text])
+	}
+	return name, params, nil
+}

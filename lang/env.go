@@ -1,0 +1,198 @@
+package lang
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io/fs"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/benbjohnson/immutable"
+
+	"sysrepl/kernel"
+	"sysrepl/lang/internal/syntax"
+	"sysrepl/stdlib"
+)
+
+// entry is one meaning that a name was given.
+type entry struct {
+	name   string
+	symbol *kernel.Symbol
+	order  int // greater than that of all it uses
+	opaque bool
+	broken bool // its declaration failed, so it has no meaning
+	term   Term // with holes and variables for the parameters
+
+	// An entry with parameters, or a part of a loop, is checked anew at each use.
+	params      []*param
+	declaration *syntax.Declaration
+	scope       *Env
+
+	key  string   // of its statement
+	uses []*entry // what its statement names
+	text []piece  // its statement; empty if another entry's defines it
+	doc  string
+}
+
+// binding is an entry with the place where it was last declared.
+type binding struct {
+	*entry
+	at Span
+}
+
+type table = *immutable.Map[string, binding]
+
+// Env gives names their meanings. It never changes: a declaration returns a
+// new one, so that going back is keeping the old.
+type Env struct {
+	names, prelude table
+	forgotten      table // of a file that is being loaded again
+	count          int
+	retired        func() *retirement
+}
+
+func (e *Env) with(change func(*Env)) *Env {
+	c := *e
+	change(&c)
+	c.retired = sync.OnceValue(c.retire)
+	return &c
+}
+
+// Prelude returns the environment that every session starts with.
+func Prelude() *Env { return prelude() }
+
+var prelude = sync.OnceValue(func() *Env {
+	empty := immutable.NewMap[string, binding](nil)
+	env := (&Env{names: empty, prelude: empty, forgotten: empty}).with(func(*Env) {})
+	text, err := fs.ReadFile(stdlib.Files(), "prelude.sysr")
+	for st := range NewSource("prelude", string(text)).Statements(nil) {
+		if err == nil {
+			env, _, err = env.Declare(context.Background(), st)
+		}
+	}
+	if err != nil {
+		panic(fmt.Sprintf("the embedded prelude is broken: %v", err))
+	}
+	return env.with(func(e *Env) { e.prelude, e.names = e.names, empty })
+})
+
+// live returns what name means now, or nil.
+func (e *Env) live(name string) *entry {
+	if b, ok := e.names.Get(name); ok {
+		return b.entry
+	}
+	b, _ := e.prelude.Get(name)
+	return b.entry
+}
+
+// lookup also finds earlier meanings, by their primed names.
+func (e *Env) lookup(name string) *entry {
+	found := e.live(name)
+	if found == nil && (strings.HasSuffix(name, "'") || strings.HasSuffix(name, "′")) {
+		return e.retired().entries[name]
+	}
+	return found
+}
+
+// nameOf returns the name by which something can be written now.
+func (e *Env) nameOf(s *kernel.Symbol) string {
+	if !e.isLive(s) {
+		if name, ok := e.retired().names[s]; ok {
+			return name
+		}
+	}
+	return s.Name()
+}
+
+func (e *Env) isLive(s *kernel.Symbol) bool {
+	found := e.live(s.Name())
+	return found != nil && found.symbol == s
+}
+
+func inOrder(t table) (entries []*entry) {
+	for it := t.Iterator(); !it.Done(); {
+		if _, b, _ := it.Next(); !b.broken {
+			entries = append(entries, b.entry)
+		}
+	}
+	slices.SortFunc(entries, byOrder)
+	return entries
+}
+
+func byOrder(a, b *entry) int { return cmp.Compare(a.order, b.order) }
+
+// retirement names the meanings that have lost their name but are still in use:
+// the old f becomes f'. So all that is printed can be read back, and saved.
+type retirement struct {
+	entries map[string]*entry
+	names   map[*kernel.Symbol]string
+}
+
+func (e *Env) retire() *retirement {
+	var old []*entry
+	seen := map[*entry]bool{}
+	for queue := inOrder(e.names); len(queue) > 0; queue = queue[1:] {
+		for _, p := range slices.Concat(queue[0].text, piecesOf(queue[0].uses)) {
+			if p.name != nil && !seen[p.name] && !e.isLive(p.name.symbol) {
+				seen[p.name], old, queue = true, append(old, p.name), append(queue, p.name)
+			}
+		}
+	}
+	slices.SortFunc(old, byOrder)
+	r := &retirement{map[string]*entry{}, map[*kernel.Symbol]string{}}
+	for _, en := range old {
+		prime := "'"
+		if isOperator(en.name) {
+			prime = "′"
+		}
+		name := en.name + prime
+		for e.live(name) != nil || r.entries[name] != nil {
+			name += prime
+		}
+		r.entries[name], r.names[en.symbol] = en, name
+	}
+	return r
+}
+
+func isOperator(name string) bool {
+	name = strings.TrimRight(name, "′")
+	return name == "×" || name == "+"
+}
+
+// Forget returns e without what the file at path declared. If the file then
+// repeats a declaration unchanged, the name has its old meaning again.
+func (e *Env) Forget(path string) *Env {
+	return e.with(func(c *Env) {
+		for it := e.names.Iterator(); !it.Done(); {
+			if name, b, _ := it.Next(); b.at.Source.Path == path {
+				c.names, c.forgotten = c.names.Delete(name), c.forgotten.Set(name, b)
+			}
+		}
+	})
+}
+
+// Break returns e with the names of a failed declaration marked, so that what
+// uses them is not run against an older meaning, nor reported as a fresh error.
+func (e *Env) Break(st *Statement) *Env {
+	return e.with(func(c *Env) {
+		for _, name := range st.Declared() {
+			if b, ok := c.names.Get(name.Text); (!ok || b.at.Source != name.Span.Source) && !isReserved(name.Text) {
+				c.names = c.names.Set(name.Text, binding{&entry{name: name.Text, broken: true}, name.Span})
+			}
+		}
+	})
+}
+
+// Names returns all that can be named, sorted.
+func (e *Env) Names() []string {
+	names := reserved()
+	for _, en := range slices.Concat(inOrder(e.prelude), inOrder(e.names)) {
+		if !isOperator(en.name) {
+			names = append(names, en.name)
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}

@@ -1,0 +1,118 @@
+package syntax
+
+import (
+	"errors"
+	"io"
+	"sync"
+
+	"github.com/alecthomas/participle/v2"
+	"github.com/alecthomas/participle/v2/lexer"
+)
+
+// tokenStream hands tokens that were already read to participle.
+type tokenStream struct {
+	tokens []token
+	next   int
+}
+
+func (*tokenStream) Symbols() map[string]lexer.TokenType {
+	return map[string]lexer.TokenType{
+		"EOF": lexer.EOF, "Word": lexer.TokenType(tName), "Port": lexer.TokenType(tPort), "Keyword": lexer.TokenType(tKeyword),
+		"Operator": lexer.TokenType(tOperator), "Open": lexer.TokenType(tOpen), "Close": lexer.TokenType(tClose),
+	}
+}
+
+func (s *tokenStream) Lex(string, io.Reader) (lexer.Lexer, error) { return s, nil }
+
+func (s *tokenStream) Next() (lexer.Token, error) {
+	at := lexer.Position{Offset: s.next}
+	if s.next == len(s.tokens) {
+		return lexer.EOFToken(at), nil
+	}
+	t := s.tokens[s.next]
+	s.next++
+	switch t.kind {
+	case tNumber, tVariable, tHole:
+		t.kind = tName
+	case tString:
+		t.text = `"`
+	}
+	return lexer.Token{Type: lexer.TokenType(t.kind), Value: t.text, Pos: at}, nil
+}
+
+var declarations = sync.OnceValue(func() *participle.Parser[declarationNode] {
+	return participle.MustBuild[declarationNode](participle.Lexer(&tokenStream{}), participle.UseLookahead(0))
+})
+
+func parse[Node any](st *Statement, parser *participle.Parser[Node], tokens []token) (*Node, error) {
+	stream, err := lexer.Upgrade(&tokenStream{tokens: tokens})
+	if err != nil {
+		return nil, err
+	}
+	node, err := parser.ParseFromLexer(stream)
+	if failure, ok := errors.AsType[participle.Error](err); ok {
+		return nil, st.unexpected(tokens, failure.Position().Offset)
+	}
+	return node, err
+}
+
+// Declaration parses what follows the keyword of st.
+func (st *Statement) Declaration() (*Declaration, error) {
+	if st.err != nil {
+		return nil, st.err
+	}
+	return st.declaration(markKeywords(st.tokens))
+}
+
+func (st *Statement) declaration(tokens []token) (*Declaration, error) {
+	n, err := parse(st, declarations(), tokens)
+	if err != nil {
+		return nil, err
+	}
+	t := tree{st.Span.Source, tokens}
+	return &Declaration{Heads: t.exprs(n.Heads), Annotation: t.expr(n.Annotation), Body: t.expr(n.Body)}, nil
+}
+
+func (st *Statement) expression(tokens []token) (*Expr, error) {
+	d, err := st.declaration(tokens)
+	if err != nil {
+		return nil, err
+	}
+	if e := d.Heads[0]; e.Span.End < tokens[len(tokens)-1].end {
+		for _, t := range tokens {
+			if t.start >= e.Span.End {
+				return nil, st.span(t).Errorf("unexpected %s after %s", st.span(t).Text(), e.Span.Brief())
+			}
+		}
+	}
+	return d.Heads[0], nil
+}
+
+// unexpected words the error for a parse that stopped at tokens[i].
+func (st *Statement) unexpected(tokens []token, i int) *Error {
+	switch {
+	case len(tokens) == 0:
+		return st.End().Errorf("something must follow %s", st.Word.Text())
+	case i >= len(tokens):
+		last := st.span(tokens[len(tokens)-1])
+		return last.Errorf("something must follow %s", last.Text())
+	}
+	t, at := tokens[i], st.span(tokens[i])
+	if i == 0 {
+		return at.Errorf("an expression cannot begin with %s", at.Brief())
+	}
+	before := st.span(tokens[i-1])
+	switch {
+	case tokens[i-1].needsMore() || tokens[i-1].kind == tOpen:
+		return at.Errorf("expected a name or a bracket after %s, found %s", before.Text(), at.Brief())
+	case t.isWord() || t.kind == tOpen:
+		err := at.Errorf("unexpected %s after %s", at.Brief(), before.Brief())
+		if t.text == "μ" {
+			return err.Notef("a system is written ⌈init⌉(μ(…)), with the parentheses")
+		}
+		return err.Notef("an operator such as ∘, or a comma, may be missing")
+	}
+	return at.Errorf("unexpected %s after %s", at.Brief(), before.Brief())
+}
+
+func markKeywords(tokens []token) []token { return tokens }

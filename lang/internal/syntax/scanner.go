@@ -1,0 +1,190 @@
+package syntax
+
+import (
+	"iter"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// The parser recurses on brackets, and later passes recurse on chains of operators.
+const (
+	maxDepth  = 4_000
+	maxTokens = 500_000
+)
+
+// Statements cuts a source into statements, without parsing them, so that an
+// error in one does not hide those in the next. A statement ends with its line,
+// unless a bracket is open or the line ends in an operator. Even then it ends,
+// with an error, before a line that can only begin a new statement.
+func (src *Source) Statements(commands Commands) iter.Seq[*Statement] {
+	return func(yield func(*Statement) bool) {
+		s := scanner{src: src, commands: commands}
+		for doc := s.skipToStatement(); s.rest() != ""; doc = s.skipToStatement() {
+			st := s.statement()
+			if st.Doc = doc; !yield(st) {
+				return
+			}
+		}
+	}
+}
+
+type scanner struct {
+	src      *Source
+	commands Commands
+	at       int
+
+	st      *Statement
+	open    []token // the brackets that are not yet closed
+	last    token
+	tooLong bool
+}
+
+func (s *scanner) rest() string { return s.src.Text[s.at:] }
+
+func (s *scanner) span(t token) Span { return Span{s.src, t.start, t.end} }
+
+func (s *scanner) skipBlanks() {
+	s.at = len(s.src.Text) - len(strings.TrimLeftFunc(s.rest(), isBlank))
+}
+
+// skipToStatement passes blank lines and comments, and returns the comment just before what follows.
+func (s *scanner) skipToStatement() string {
+	var doc []string
+	for s.skipBlanks(); s.rest() != ""; s.skipBlanks() {
+		switch rest := s.rest(); {
+		case isComment(rest):
+			line := restOfLine(rest)
+			doc = append(doc, strings.TrimSpace(strings.TrimLeft(line, "-–—")))
+			s.at += min(len(line)+1, len(rest))
+		case rest[0] == '\n':
+			doc = nil
+			s.at++
+		default:
+			return strings.Join(doc, "\n")
+		}
+	}
+	return ""
+}
+
+func (s *scanner) fail(err *Error) {
+	if s.st.err == nil {
+		s.st.err = err
+	}
+}
+
+func (s *scanner) statement() *Statement {
+	s.st, s.open, s.last = &Statement{Span: Span{s.src, s.at, s.at}}, s.open[:0], token{}
+	s.tooLong = false
+	if s.rest()[0] == ':' {
+		s.command()
+	}
+	for s.skipBlanks(); s.rest() != ""; s.skipBlanks() {
+		switch rest := s.rest(); {
+		case rest[0] == '\n':
+			if s.at++; !s.goesOn() || beginsStatement(s.rest()) {
+				return s.finish()
+			}
+		case s.st.Keyword == Command && isOption(rest):
+			s.option()
+		case isComment(rest):
+			s.at += len(restOfLine(rest))
+		default:
+			s.token()
+		}
+	}
+	s.st.Unfinished = s.goesOn() && s.st.err == nil
+	return s.finish()
+}
+
+func (s *scanner) goesOn() bool { return len(s.open) > 0 || s.last.needsMore() }
+
+// beginsStatement reports whether text cannot be the continuation of a statement.
+func beginsStatement(text string) bool {
+	if r, _ := utf8.DecodeRuneInString(strings.TrimPrefix(text, ":")); strings.HasPrefix(text, ":") {
+		return unicode.IsLower(r)
+	}
+	text = strings.TrimLeftFunc(text, isBlank)
+	n := nameLength(text)
+	next := strings.TrimLeftFunc(text[n:], isBlank)
+	return keywordOf(text[:n]) != NoKeyword && (nameLength(next) > 0 || strings.HasPrefix(next, `"`))
+}
+
+func (s *scanner) token() {
+	t := lex(s.rest())
+	t.start, t.end = s.at, s.at+t.end
+	t.spaced = t.start > s.last.end
+	switch t.kind {
+	case tInvalid:
+		s.fail(invalid(s.span(t)))
+	case tOpen:
+		s.openBracket(&t)
+	case tClose:
+		s.closeBracket(&t)
+	}
+	s.at, s.st.Span.End, s.last = t.end, t.end, t
+	if len(s.st.tokens) >= maxTokens && !s.tooLong {
+		s.fail(s.span(t).Errorf("past the limit of %d names and symbols in a statement", maxTokens))
+		s.tooLong = true
+	}
+	if !s.tooLong {
+		s.st.tokens = append(s.st.tokens, t)
+	}
+}
+
+func (s *scanner) openBracket(t *token) {
+	bracket := *t
+	// The braces of Id_{T} and Id^{T} are parentheses.
+	if t.text == "⌈" && (s.last.text == "^" || s.last.isWord() && !t.spaced && strings.HasSuffix(s.last.text, "_")) {
+		t.text, bracket.kind = "(", tPort
+	}
+	if len(s.open) == maxDepth && !s.tooLong {
+		s.fail(s.span(*t).Errorf("past the limit of %d nested brackets", maxDepth))
+		s.tooLong = true
+	}
+	if !s.tooLong {
+		s.open = append(s.open, bracket)
+	}
+}
+
+func closerOf(open string) string {
+	switch open {
+	case "(":
+		return ")"
+	case "[":
+		return "]"
+	case "⟨":
+		return "⟩"
+	}
+	return "⌉"
+}
+
+func (s *scanner) closeBracket(t *token) {
+	if len(s.open) == 0 {
+		s.fail(s.span(*t).Errorf("this %s closes nothing", s.span(*t).Text()))
+		return
+	}
+	open := s.open[len(s.open)-1]
+	s.open = s.open[:len(s.open)-1]
+	switch {
+	case t.text != closerOf(open.text) && s.st.err == nil:
+		line, column := s.span(open).Position()
+		s.fail(s.span(*t).Errorf("this %s does not match the %s at line %d, column %d", s.span(*t).Text(), s.span(open).Text(), line, column))
+	case open.kind == tPort:
+		t.text = ")"
+	}
+}
+
+func (s *scanner) finish() *Statement {
+	st := s.st
+	if len(s.open) > 0 {
+		at := s.span(s.open[len(s.open)-1])
+		s.fail(at.Errorf("this %s is never closed", at.Text()))
+	}
+	if st.Keyword != Command && len(st.tokens) > 0 && st.tokens[0].kind == tName {
+		if st.Keyword = keywordOf(st.tokens[0].text); st.Keyword != NoKeyword {
+			st.Word, st.tokens = s.span(st.tokens[0]), st.tokens[1:]
+		}
+	}
+	return st
+}

@@ -1,0 +1,139 @@
+// Package syntax turns text into statements and expression trees. It knows
+// what may be written, and nothing of what it means.
+package syntax
+
+import (
+	"fmt"
+	"sort"
+	"strings"
+	"unicode/utf8"
+)
+
+// The prompts of the shell. A text that has them is read as a transcript.
+const (
+	Prompt     = "sysrepl> "
+	MorePrompt = "     ... "
+)
+
+// Source is a text to be run.
+type Source struct {
+	Name   string // as errors show it
+	Path   string // of a file, absolute; else empty
+	Text   string
+	Strict bool // defining a name twice is an error, as it is in a file
+
+	lines []int // the offset of each line, once a position was asked for
+}
+
+// NewSource returns a source that holds typed or pasted text. Of a transcript
+// it keeps only what follows the prompts, at its line and column.
+func NewSource(name, text string) *Source {
+	text = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u2028", "\n", "\u0085", "\n").Replace(text)
+	s := &Source{Name: name, Text: text}
+	if isTranscript(text) {
+		s.Text = typedLines(text)
+	}
+	return s
+}
+
+func afterPrompt(line, prompt string) (string, bool) {
+	return strings.CutPrefix(strings.TrimLeft(line, " \t"), strings.TrimSpace(prompt))
+}
+
+func isTranscript(text string) bool {
+	for line := range strings.Lines(text) {
+		if _, ok := afterPrompt(line, Prompt); ok {
+			return true
+		}
+	}
+	return false
+}
+
+func typedLines(text string) string {
+	lines := strings.Split(text, "\n")
+	typing := false
+	for i, line := range lines {
+		rest, ok := afterPrompt(line, Prompt)
+		if !ok && typing {
+			rest, ok = afterPrompt(line, MorePrompt)
+		}
+		if typing, lines[i] = ok, ""; ok {
+			lines[i] = strings.Repeat(" ", len(line)-len(rest)) + rest
+		}
+	}
+	return strings.Join(lines, "\n")
+}
+
+// Span is a stretch of a source, in bytes.
+type Span struct {
+	Source     *Source
+	Start, End int
+}
+
+// Text returns what was written in s.
+func (s Span) Text() string { return s.Source.Text[s.Start:s.End] }
+
+// To returns the span from the start of s to the end of t.
+func (s Span) To(t Span) Span { return Span{s.Source, s.Start, t.End} }
+
+// Position returns the line and the column, in characters, at which s starts. Both count from 1.
+func (s Span) Position() (line, column int) {
+	src := s.Source
+	if src.lines == nil {
+		src.lines = []int{0}
+		for i := range len(src.Text) {
+			if src.Text[i] == '\n' {
+				src.lines = append(src.lines, i+1)
+			}
+		}
+	}
+	line = sort.SearchInts(src.lines, s.Start+1)
+	return line, utf8.RuneCountInString(src.Text[src.lines[line-1]:s.Start]) + 1
+}
+
+// Line returns the line on which s starts, with s marked.
+func (s Span) Line() Note {
+	text := s.Source.Text
+	start, end := strings.LastIndexByte(text[:s.Start], '\n')+1, len(text)
+	if n := strings.IndexByte(text[s.Start:], '\n'); n >= 0 {
+		end = s.Start + n
+	}
+	return Note{Text: text[start:end], From: s.Start - start, To: min(s.End, end) - start}
+}
+
+// Brief returns the text of s on one line, shortened to suit a message.
+func (s Span) Brief() string {
+	const most = 40
+	text := []rune(strings.Join(strings.Fields(s.Source.Text[s.Start:min(s.End, s.Start+10*most)]), " "))
+	if len(text) > most {
+		return string(text[:most-1]) + "…"
+	}
+	return string(text)
+}
+
+// Errorf returns an error at s.
+func (s Span) Errorf(format string, args ...any) *Error {
+	return &Error{Span: s, Message: fmt.Sprintf(format, args...)}
+}
+
+// Error is a fault in the input, with its place.
+type Error struct {
+	Span    Span
+	Message string
+	Notes   []Note
+	Follows bool // it is only a consequence of an error that was reported before
+}
+
+// Note is a further line of an error. The bytes From to To are to be marked.
+type Note struct {
+	Text     string
+	From, To int
+}
+
+func (e *Error) Error() string { return e.Message }
+
+// Notef adds a line to e, and returns e.
+func (e *Error) Notef(format string, args ...any) *Error {
+	e.Notes = append(e.Notes, Note{Text: fmt.Sprintf(format, args...)})
+	return e
+}

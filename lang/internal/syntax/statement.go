@@ -1,0 +1,186 @@
+package syntax
+
+import (
+	"slices"
+	"strings"
+)
+
+// Keyword tells statements apart by how they begin.
+type Keyword uint8
+
+// A keyword has its meaning only at the start of a statement.
+const (
+	NoKeyword Keyword = iota // a bare expression
+	TypeKeyword
+	OpaqueKeyword
+	DefKeyword
+	ShapeKeyword
+	SystemKeyword
+	AssertKeyword
+	ImportKeyword
+	Command // :name
+)
+
+// Keywords returns the words that begin statements, from [TypeKeyword] on.
+func Keywords() []string {
+	return []string{"type", "opaque", "def", "shape", "system", "assert", "import"}
+}
+
+func keywordOf(word string) Keyword { return Keyword(slices.Index(Keywords(), word) + 1) }
+
+// Statement is one statement, cut from its source and not yet parsed.
+type Statement struct {
+	Keyword    Keyword
+	Span       Span
+	Word       Span   // the keyword, or the command's name with its colon
+	Text       Span   // the argument of a command that takes plain text
+	Doc        string // the comment on the lines before
+	Options    []Option
+	Unfinished bool // the source ended where more was due
+
+	tokens []token // after Word
+	err    *Error
+}
+
+// Name returns the name of a command, as it was written.
+func (st *Statement) Name() string { return st.Word.Text()[1:] }
+
+// Err returns the first fault in the characters or brackets of st.
+func (st *Statement) Err() error {
+	if st.err == nil {
+		return nil
+	}
+	return st.err
+}
+
+// IsBare reports whether no expression follows the keyword or command.
+func (st *Statement) IsBare() bool { return len(st.tokens) == 0 }
+
+// End returns the empty span after st.
+func (st *Statement) End() Span { return Span{st.Span.Source, st.Span.End, st.Span.End} }
+
+func (st *Statement) span(t token) Span { return Span{st.Span.Source, t.start, t.end} }
+
+// Key is the same for two statements that differ only in spelling and layout.
+func (st *Statement) Key() string {
+	var b strings.Builder
+	b.WriteByte(byte(st.Keyword))
+	for _, t := range st.tokens {
+		b.WriteByte(byte(t.kind))
+		b.WriteString(t.text)
+	}
+	return b.String()
+}
+
+// OneLine returns st without its line breaks and comments.
+func (st *Statement) OneLine() string {
+	var parts []string
+	for line := range strings.Lines(st.Span.Text()) {
+		for i := range line {
+			if isComment(line[i:]) && st.Keyword != Command || strings.HasPrefix(line[i:], "-- ") {
+				line = line[:i]
+				break
+			}
+		}
+		if line = strings.TrimSpace(line); line != "" {
+			parts = append(parts, line)
+		}
+	}
+	if !strings.Contains(st.Span.Text(), "\n") {
+		return st.Span.Text()
+	}
+	return strings.Join(parts, " ")
+}
+
+// Declared returns the names that a declaration was meant to define, even if it does not parse.
+func (st *Statement) Declared() (names []*Expr) {
+	if st.Keyword == NoKeyword || st.Keyword > SystemKeyword {
+		return nil
+	}
+	for i, t := range st.tokens {
+		listed := i == 0 || len(names)*2 == i && st.tokens[i-1].text == ","
+		variant := st.Keyword == TypeKeyword && (i > 0 && st.tokens[i-1].kind == tBar ||
+			i > 0 && st.tokens[i-1].text == "=" && slices.ContainsFunc(st.tokens, func(t token) bool { return t.kind == tBar }))
+		if t.kind == tName && (listed || variant) {
+			names = append(names, &Expr{Kind: Name, Span: st.span(t), Text: t.text})
+		}
+	}
+	return names
+}
+
+// Path returns the quoted path of an import.
+func (st *Statement) Path() (string, Span, error) {
+	switch {
+	case st.err != nil && len(st.tokens) > 0 && st.err.Span.Start == st.tokens[0].start:
+		return "", st.Span, st.err
+	case len(st.tokens) != 1 || st.tokens[0].kind != tString:
+		return "", st.Span, st.Span.Errorf(`import takes one path in quotes, as in import "parts/link.sysr"`)
+	}
+	return st.tokens[0].text, st.span(st.tokens[0]), nil
+}
+
+// Operands parses what follows a command as up to most expressions. They may be
+// separated by a comma, a space, or one of the given operators, which is returned.
+func (st *Statement) Operands(most int, operators ...string) (operands []*Expr, operator string, err error) {
+	if st.err != nil {
+		return nil, "", st.err
+	}
+	for tokens := markKeywords(st.tokens); len(tokens) > 0; {
+		end, next := len(tokens), len(tokens)
+		if len(operands) < most-1 {
+			end, next = cut(tokens, operators)
+		}
+		if end < next && tokens[end].text != "," {
+			operator = tokens[end].text
+		}
+		if end == 0 || end < next && next == len(tokens) {
+			return nil, "", st.span(tokens[end]).Errorf("%s needs an operand on each side", st.span(tokens[end]).Text())
+		}
+		e, err := st.expression(tokens[:end])
+		if err != nil {
+			return nil, "", err
+		}
+		operands, tokens = append(operands, e), tokens[next:]
+	}
+	return operands, operator, nil
+}
+
+// cut finds where the first operand ends and the next begins. It prefers a
+// comma, then a space before a word, then an operator, then a space before a
+// parenthesis, which could also begin arguments.
+func cut(tokens []token, operators []string) (end, next int) {
+	const comma, relation, space, operator, parenthesis, none = 0, 1, 2, 3, 4, 5
+	best, depth := none, 0
+	end, next = len(tokens), len(tokens)
+	for i, t := range tokens {
+		rank, width := none, 0
+		switch {
+		case depth > 0:
+		case t.kind == tKeyword && i == 0, t.kind == tKeyword && !t.spaced:
+			depth++ // the rest belongs to fn or machine, up to a comma
+		case t.text == ",":
+			rank, width = comma, 1
+		case t.kind != tString && slices.Contains(operators, t.text):
+			if rank, width = relation, 1; t.text == "⊛" {
+				rank = operator
+			}
+		case i == 0 || !t.spaced || !tokens[i-1].isWord() && tokens[i-1].kind != tClose:
+		case t.text == "(":
+			if before := tokens[i-1].text; before != "μ" && before != "⌉" {
+				rank = parenthesis
+			}
+		case t.isWord() || t.kind == tOpen || t.kind == tKeyword:
+			rank = space
+		}
+		if rank < best {
+			best, end, next = rank, i, i+width
+		}
+		switch t.kind {
+		case tOpen:
+			depth++
+		case tClose:
+			depth--
+		}
+	}
+	return end, next
+}

@@ -1,0 +1,70 @@
+// Package lang is the language of sysrepl: it reads text into the kernel's
+// terms, keeps their names, explains what is wrong, and prints terms back.
+package lang
+
+import (
+	"io"
+
+	"sysrepl/lang/internal/syntax"
+)
+
+// What the reader hands to a shell.
+type (
+	// Source is a text to be run. Its Statements method cuts it up.
+	Source = syntax.Source
+	// Statement is a declaration, assertion, import, command or bare expression.
+	Statement = syntax.Statement
+	// Expr is an expression as it was written.
+	Expr = syntax.Expr
+	// Span is a stretch of a source.
+	Span = syntax.Span
+	// Error is a fault in the input, with its place.
+	Error = syntax.Error
+	// Note is a further line of an error.
+	Note = syntax.Note
+	// Option is a --name of a command.
+	Option = syntax.Option
+	// OptionValue tells what an option takes.
+	OptionValue = syntax.OptionValue
+	// Spelling is one symbol of the language.
+	Spelling = syntax.Spelling
+)
+
+// The statements that [Env.Declare] leaves to the shell.
+const (
+	Expression = syntax.NoKeyword
+	Assertion  = syntax.AssertKeyword
+	Import     = syntax.ImportKeyword
+	Command    = syntax.Command
+)
+
+// What follows an option.
+const (
+	NoValue   = syntax.NoValue
+	WordValue = syntax.WordValue
+	PathValue = syntax.PathValue
+)
+
+// The prompts of the shell. Of a text that has them, only what follows them is read.
+const (
+	Prompt     = syntax.Prompt
+	MorePrompt = syntax.MorePrompt
+)
+
+// NewSource returns a source that holds typed or pasted text.
+func NewSource(name, text string) *Source { return syntax.NewSource(name, text) }
+
+// Read reads a file in UTF-8, UTF-16, UTF-32 or Windows-1252.
+func Read(name string, r io.Reader) (*Source, error) { return syntax.Read(name, r) }
+
+// ASCII respells the symbols in text. Users' names stay as they are.
+func ASCII(text string) string { return syntax.ASCII(text) }
+
+// Spellings returns the symbols of the language.
+func Spellings() []Spelling { return syntax.Spellings() }
+
+// Keywords returns the words that begin statements.
+func Keywords() []string { return syntax.Keywords() }
+
+// IsNameRune reports whether r can be part of a name.
+func IsNameRune(r rune) bool { return syntax.IsNameRune(r) }

@@ -1,0 +1,133 @@
+package lang
+
+import (
+	"strconv"
+	"strings"
+	"unicode"
+
+	"sysrepl/kernel"
+)
+
+// Values prints values. It names an atom after its type, as in w0 and m1.
+type Values struct {
+	print Printer
+	tags  [2]string
+	stems map[*kernel.Symbol]string
+	taken map[string]bool
+	names map[atom]string
+	next  map[*kernel.Symbol]int
+	least int
+}
+
+type atom struct {
+	typ    *kernel.Symbol
+	number int
+}
+
+// Values returns a printer of values that writes the sides of a sum as inl and inr.
+func (p Printer) Values() *Values {
+	v := &Values{print: p, tags: [2]string{"inl", "inr"}, stems: map[*kernel.Symbol]string{}, taken: map[string]bool{}}
+	v.Restart()
+	return v
+}
+
+// PaperValues returns a printer of values that writes the sides of a sum as κ₁ and κ₂.
+func (p Printer) PaperValues() *Values {
+	v := p.Values()
+	v.tags = [2]string{"κ₁", "κ₂"}
+	return v
+}
+
+// Restart forgets the names given so far.
+func (v *Values) Restart() { v.names, v.next, v.least = map[atom]string{}, map[*kernel.Symbol]int{}, 0 }
+
+// Start names the atoms of an initial value. Those of other values are numbered from 1 at least.
+func (v *Values) Start(start *kernel.Value) {
+	for _, a := range start.Atoms(nil) {
+		v.Atom(a.Type(), a.Number())
+	}
+	v.least = 1
+}
+
+// stem is the shortest start of a type's name, in lower case, that stands for no other type.
+func (v *Values) stem(typ *kernel.Symbol) string {
+	if stem, ok := v.stems[typ]; ok {
+		return stem
+	}
+	name := []rune(v.print.Name(typ))
+	stem := ""
+	for n := 1; stem == "" || v.taken[stem] || n <= len(name) && v.print.env.isOpaqueType(string(name[:n-1])); n++ {
+		stem = strings.ToLower(string(name[:min(n, len(name))])) + strings.Repeat("'", max(0, n-len(name)))
+	}
+	if v.taken[stem] = true; strings.TrimRightFunc(stem, unicode.IsNumber) != stem {
+		stem += "_"
+	}
+	v.stems[typ] = stem
+	return stem
+}
+
+func (e *Env) isOpaqueType(name string) bool {
+	en := e.live(name)
+	return en != nil && en.opaque && en.term.Sort == TypeSort
+}
+
+// Atom returns the name of an atom. The atoms of a type are numbered as they are met.
+func (v *Values) Atom(typ *kernel.Symbol, number int) string {
+	name, ok := v.names[atom{typ, number}]
+	if !ok {
+		n := max(v.next[typ], v.least)
+		name, v.next[typ] = v.stem(typ)+strconv.Itoa(n), n+1
+		v.names[atom{typ, number}] = name
+	}
+	return name
+}
+
+// Value prints x, an element of t.
+func (v *Values) Value(x *kernel.Value, t *kernel.Type) string {
+	var b strings.Builder
+	v.value(&b, x, t)
+	return b.String()
+}
+
+// Call prints a call, as in send(w1, m1).
+func (v *Values) Call(f *kernel.Func, arg *kernel.Value) string {
+	var b strings.Builder
+	b.WriteString(v.print.Name(f.Symbol()))
+	v.tuple(&b, arg, f.Dom())
+	return b.String()
+}
+
+// Outcome prints a call with its result, as in recv(w0) = (w1, inl m1).
+func (v *Values) Outcome(f *kernel.Func, arg, result *kernel.Value) string {
+	return v.Call(f, arg) + " = " + v.Value(result, f.Cod())
+}
+
+func (v *Values) value(b *strings.Builder, x *kernel.Value, t *kernel.Type) {
+	switch x.Kind() {
+	case kernel.AtomValue:
+		b.WriteString(v.Atom(x.Type(), x.Number()))
+	case kernel.TaggedValue:
+		tag, payload := v.tags[x.Side()], x.Payload()
+		if b.WriteString(tag); tag[0] == 'i' && payload.Kind() != kernel.TaggedValue {
+			b.WriteString(" ")
+			v.value(b, payload, t.Operand(x.Side()))
+		} else {
+			v.tuple(b, payload, t.Operand(x.Side()))
+		}
+	default:
+		v.tuple(b, x, t)
+	}
+}
+
+// tuple prints x in parentheses. Pairs group to the right.
+func (v *Values) tuple(b *strings.Builder, x *kernel.Value, t *kernel.Type) {
+	b.WriteString("(")
+	if x.Kind() != kernel.UnitValue {
+		for ; x.Kind() == kernel.PairValue; x, t = x.Second(), t.Right() {
+			v.value(b, x.First(), t.Left())
+			b.WriteString(", ")
+		}
+		v.value(b, x, t)
+	}
+	b.WriteString(")")
+}
