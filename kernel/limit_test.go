@@ -82,7 +82,7 @@ func TestDeriveRefusesATowerBehindASmallType(t *testing.T) {
 		f = compose(f, pair(id, id))
 	}
 	equal(t, showFunc(f), "a → 1")
-	errorAs[*kernel.LimitError](t, errorOf(f.Derive(expandAll)))
+	_ = errorAs[*kernel.LimitError](t, errorOf(f.Derive(expandAll)))
 }
 
 // The two small types say x₀ = x₁ × x₁, x₁ = x₂ × x₂, …, the same of y, and then x₀ = y₀.

@@ -22,7 +22,7 @@ func TestExample34MooreAndMealy(t *testing.T) {
 
 	reactive := system(id, alpha(lift(pair(pi1, compose(opaque("f", typeA, typeB), pi2)), beta(omega))))
 	equal(t, reactive.Shape().Equal(mealy), true)
-	errorAs[*kernel.ShapeError](t, errorOf(kernel.AnnotateSystem(reactive, moore, nil)))
+	_ = errorAs[*kernel.ShapeError](t, errorOf(kernel.AnnotateSystem(reactive, moore, nil)))
 }
 
 func TestExample41UnitDelay(t *testing.T) {

@@ -66,6 +66,14 @@ func (f Shape) Carries() *Type {
 	return f.t.right
 }
 
+// IsKnown reports whether no part of f is still to be served by a hole.
+func (f Shape) IsKnown() bool {
+	if f.t.left == nil {
+		return f.Kind() == IdShape
+	}
+	return f.Next(Left).IsKnown() && (!f.IsChoice() || f.Next(Right).IsKnown())
+}
+
 // Index tells unknown shapes apart.
 func (f Shape) Index() int { return f.t.index }
 

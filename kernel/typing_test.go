@@ -37,7 +37,7 @@ func TestAnnotationCannotGeneralize(t *testing.T) {
 	equal(t, errorAs[*kernel.TypeError](t, errorOf(kernel.Annotate(opaque("f", typeA, typeA), varA, varA))).Rigid, true)
 
 	delay := system(id, lift(pair(theta, id), beta(alpha(lift(pi2, omega)))))
-	errorAs[*kernel.ShapeError](t, errorOf(kernel.AnnotateSystem(delay, kernel.Id().Input(varA).Output(varB), nil)))
+	_ = errorAs[*kernel.ShapeError](t, errorOf(kernel.AnnotateSystem(delay, kernel.Id().Input(varA).Output(varB), nil)))
 }
 
 func TestOpaqueFunctionsAreGround(t *testing.T) {
@@ -45,7 +45,7 @@ func TestOpaqueFunctionsAreGround(t *testing.T) {
 }
 
 func TestTypesOfOneNameDiffer(t *testing.T) {
-	errorAs[*kernel.TypeError](t, errorOf(kernel.Annotate(id, typeA, opaqueType("A"))))
+	_ = errorAs[*kernel.TypeError](t, errorOf(kernel.Annotate(id, typeA, opaqueType("A"))))
 }
 
 func TestAliasFollowsItsArgument(t *testing.T) {

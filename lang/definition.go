@@ -78,6 +78,23 @@ func (e *Env) Find(at Span) (Definition, error) {
 	return e.describe(en), nil
 }
 
+// Describe returns the definition that a declaration made.
+func (e *Env) Describe(c Change) Definition { return e.describe(e.live(c.Name)) }
+
+// Definition prints what d stands for, rather than its name.
+func (p Printer) Definition(d Definition) string {
+	if d.Term.Func != nil {
+		return p.write(func(w *writer) {
+			f := d.Term.Func.Unwrap()
+			if folded := w.fold(f); folded.Kind() == kernel.Named && folded.Symbol().Name() != d.Name {
+				f = folded
+			}
+			w.unfolded(f, loose)
+		})
+	}
+	return p.Term(d.Term)
+}
+
 // Successors tells what became of a name's old meaning: the name it has now,
 // and the definitions that still use it. Both are empty if nothing does.
 func (e *Env) Successors(c Change) (name string, users []string) {
@@ -99,7 +116,7 @@ func (e *Env) Successors(c Change) (name string, users []string) {
 type Typing struct {
 	Type  string
 	State string   // the loop state type of a system
-	Where []string // the type of each hole or parameter
+	Where []string // the type of each parameter
 }
 
 // Typing returns the type of t, in the form of Figures 1 and 2.
@@ -113,24 +130,24 @@ func (p Printer) Typing(t Term) Typing {
 	case t.System != nil:
 		d.Shape, d.Dom, d.Cod = t.System.Shape(), t.System.Param(), t.System.State()
 	}
-	var typing Typing
-	var tail *kernel.Derivation
+	var holes []*kernel.Derivation
 	if full, err := t.deriveHoles(); err == nil && full != nil {
-		d = full
-		for _, hole := range holesOf(full) {
-			switch {
-			case hole.Func != nil && !strings.HasPrefix(hole.Func.Symbol().Name(), "?"):
-				typing.Where = append(typing.Where, hole.Func.Symbol().Name()+" : "+p.Judgement(hole))
-			case hole.Body != nil && hole.Body.Symbol() == tailSymbol:
-				tail = hole
-			}
-		}
+		d, holes = full, holesOf(full)
 	}
-	if typing.Type = p.Judgement(d); tail != nil {
-		typing.Type = p.partial(tail.Shape, tail.Dom) + " → " + p.partial(d.Shape, d.Dom)
+	var typing Typing
+	p = p.Renaming()
+	if i := slices.IndexFunc(holes, func(h *kernel.Derivation) bool { return h.Body != nil && h.Body.Symbol() == tailSymbol }); i >= 0 {
+		typing.Type = p.partial(holes[i].Shape, holes[i].Dom) + " → " + p.partial(d.Shape, d.Dom)
+	} else {
+		typing.Type = p.Judgement(d)
 	}
 	if t.System != nil {
 		typing.State = p.Type(d.Cod)
+	}
+	for _, hole := range holes {
+		if hole.Func != nil && !strings.HasPrefix(hole.Func.Symbol().Name(), "?") {
+			typing.Where = append(typing.Where, hole.Func.Symbol().Name()+" : "+p.Judgement(hole))
+		}
 	}
 	return typing
 }

@@ -50,6 +50,7 @@ type Env struct {
 	names, prelude table
 	forgotten      table // of a file that is being loaded again
 	count          int
+	broken         bool
 	retired        func() *retirement
 }
 
@@ -182,8 +183,12 @@ func (e *Env) Break(st *Statement) *Env {
 				c.names = c.names.Set(name.Text, binding{&entry{name: name.Text, broken: true}, name.Span})
 			}
 		}
+		c.broken = c.broken || len(st.Declared()) > 0
 	})
 }
+
+// IsBroken reports whether e lacks a declaration that failed.
+func (e *Env) IsBroken() bool { return e.broken }
 
 // Names returns all that can be named, sorted.
 func (e *Env) Names() []string {

@@ -35,9 +35,14 @@ func (s *scope) explain(x *Expr, err error, operands ...*Expr) error {
 		return s.explainShapes(x, mismatch, operands[0].Span.Brief(), operands[1].Span.Brief())
 	}
 	if errors.Is(err, kernel.ErrHole) {
-		return x.Span.Errorf("%s still has a hole", x.Span.Brief()).Notef(":goals lists the holes, and :fill fills one")
+		return Unfinished(x)
 	}
 	return err
+}
+
+// Unfinished returns the error for an x that may not have a hole, and has one.
+func Unfinished(x *Expr) *Error {
+	return x.Span.Errorf("%s still has a hole", x.Span.Brief()).Notef(":goals lists the holes, and :fill fills one")
 }
 
 func (s *scope) explainTypes(x *Expr, e *kernel.TypeError, a, b string) *Error {

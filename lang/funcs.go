@@ -6,7 +6,7 @@ import (
 )
 
 func (s *scope) function(x *Expr) (*kernel.Func, error) {
-	if err := s.step(x); err != nil {
+	if err := s.step(); err != nil {
 		return nil, s.explain(x, err)
 	}
 	switch x = x.Bare(); {
@@ -51,7 +51,7 @@ func (s *scope) composition(chain []*Expr) (*kernel.Func, error) {
 	}
 	f := funcs[len(funcs)-1]
 	for i := len(funcs) - 2; i >= 0; i-- {
-		if err := s.step(chain[i]); err != nil {
+		if err := s.step(); err != nil {
 			return nil, s.explain(chain[i], err)
 		}
 		g, err := kernel.Compose(funcs[i], f)

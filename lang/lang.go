@@ -60,6 +60,9 @@ func Read(name string, r io.Reader) (*Source, error) { return syntax.Read(name, 
 // ASCII respells the symbols in text. Users' names stay as they are.
 func ASCII(text string) string { return syntax.ASCII(text) }
 
+// Canonical returns the one form that all the spellings of a name or symbol share.
+func Canonical(name string) string { return syntax.Canonical(name) }
+
 // Spellings returns the symbols of the language.
 func Spellings() []Spelling { return syntax.Spellings() }
 

@@ -13,13 +13,36 @@ import (
 type Printer struct {
 	env      *Env
 	expanded bool
+	seen     *variables // if set, variables are named in the order in which they are printed
+}
+
+type variables struct{ types, shapes map[int]int }
+
+// Renaming returns a printer that names the variables it meets 'a, 'b and so on.
+func (p Printer) Renaming() Printer {
+	p.seen = &variables{map[int]int{}, map[int]int{}}
+	return p
+}
+
+func (p Printer) number(index int, isShape bool) int {
+	if p.seen == nil {
+		return index
+	}
+	seen := p.seen.types
+	if isShape {
+		seen = p.seen.shapes
+	}
+	if _, ok := seen[index]; !ok {
+		seen[index] = len(seen)
+	}
+	return seen[index]
 }
 
 // Printer returns a printer that uses the names in e.
 func (e *Env) Printer() Printer { return Printer{env: e} }
 
 // Expanded returns a printer that uses no names but the opaque ones and the prelude's.
-func (p Printer) Expanded() Printer { return Printer{p.env, true} }
+func (p Printer) Expanded() Printer { return Printer{p.env, true, p.seen} }
 
 // Name returns the name of an opaque type or function.
 func (p Printer) Name(s *kernel.Symbol) string { return p.env.nameOf(s) }
@@ -40,9 +63,9 @@ type writer struct {
 	folds []*entry // the prelude's definitions that can be used, largest first
 }
 
-func (p Printer) write(print func(*writer)) string {
+func (p Printer) write(emit func(*writer)) string {
 	w := &writer{Printer: p}
-	print(w)
+	emit(w)
 	return w.String()
 }
 
@@ -53,14 +76,14 @@ func (w *writer) text(parts ...string) {
 }
 
 // infix writes left op right, which groups to the right.
-func infix[T any](w *writer, context, level int, op string, left, right T, print func(T, int)) {
+func infix[T any](w *writer, context, level int, op string, left, right T, emit func(T, int)) {
 	if context > level {
 		w.text("(")
 		defer w.text(")")
 	}
-	print(left, level+1)
+	emit(left, level+1)
 	w.text(" ", op, " ")
-	print(right, level)
+	emit(right, level)
 }
 
 func levelOf(op string) int {
@@ -100,7 +123,7 @@ func (w *writer) typ(t *kernel.Type, context int) {
 	case kernel.OpaqueType:
 		w.text(w.Name(t.Symbol()))
 	case kernel.VariableType:
-		w.text(variableName(t.Index()))
+		w.text(variableName(w.number(t.Index(), false)))
 	case kernel.ProductType:
 		infix(w, context, inProduct, "×", t.Left(), t.Right(), w.typ)
 	case kernel.SumType:
@@ -116,10 +139,10 @@ func variableName(index int) string {
 	return name
 }
 
-func arguments[T any](w *writer, args []T, print func(T)) {
+func arguments[T any](w *writer, args []T, emit func(T)) {
 	for i, arg := range args {
 		w.text([]string{"(", ", "}[min(i, 1)])
-		print(arg)
+		emit(arg)
 	}
 	if len(args) > 0 {
 		w.text(")")
@@ -161,7 +184,7 @@ func (p Printer) markedShape(f kernel.Shape, path []kernel.Side) (text string, f
 			mark("", "Id", "")
 			return
 		case f.Kind() == kernel.UnknownShape:
-			mark("", "F"+strings.Repeat("'", f.Index()), "")
+			mark("", "F"+strings.Repeat("'", p.number(f.Index(), true)), "")
 			return
 		case context == inPort || f.IsChoice() && context > levelOf(op):
 			w.text("(")
@@ -193,8 +216,10 @@ func (w *writer) shown(f *kernel.Func) *kernel.Func {
 	return f
 }
 
-func (w *writer) function(f *kernel.Func, context int) {
-	switch f = w.fold(w.shown(f)); f.Kind() {
+func (w *writer) function(f *kernel.Func, context int) { w.unfolded(w.fold(w.shown(f)), context) }
+
+func (w *writer) unfolded(f *kernel.Func, context int) {
+	switch f.Kind() {
 	case kernel.Call:
 		w.text(w.Name(f.Symbol()))
 	case kernel.Hole:

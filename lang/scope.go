@@ -10,14 +10,16 @@ import (
 
 // A definition with parameters is a template: each use checks its body again
 // with the arguments in place, so an argument can be used at several types.
-// Templates that use each other can take exponential time, hence a limit.
-const maxSteps = 2_000_000
+// Templates that use each other can take exponential time, hence a limit. The
+// prelude's cannot, so they are not counted.
+const maxSteps = 100_000
 
 // work is what the scopes of one statement share.
 type work struct {
 	ctx       context.Context
 	print     Printer
 	steps     int
+	expanded  int // the steps inside templates
 	variables int
 	holes     map[string]*kernel.Symbol
 	defining  string       // the name that the statement declares
@@ -27,11 +29,12 @@ type work struct {
 // scope checks expressions against an environment and some parameters.
 type scope struct {
 	*work
-	env    *Env
-	params map[string]*param
-	vars   map[string]*kernel.Type
-	ground bool // type variables are not allowed
-	uses   []use
+	env     *Env
+	params  map[string]*param
+	vars    map[string]*kernel.Type
+	ground  bool // type variables are not allowed
+	counted bool // it is inside a template of the user's
+	uses    []use
 }
 
 // use is a place where an entry is named.
@@ -53,12 +56,14 @@ func (e *Env) newScope(ctx context.Context) *scope {
 
 var tailSymbol = kernel.NewSymbol("…")
 
-func (w *work) step(x *Expr) error {
-	if w.steps++; w.steps > maxSteps {
-		return &kernel.LimitError{Name: "steps to expand one statement", Max: maxSteps}
+func (s *scope) step() error {
+	if s.counted {
+		if s.expanded++; s.expanded > maxSteps {
+			return &kernel.LimitError{Name: "steps to expand the templates in a statement", Max: maxSteps}
+		}
 	}
-	if w.steps%256 == 0 && x != nil {
-		return w.ctx.Err()
+	if s.steps++; s.steps%256 == 0 {
+		return s.ctx.Err()
 	}
 	return nil
 }
@@ -142,6 +147,7 @@ func (s *scope) argument(x *Expr, p *param, sort Sort) (Term, error) {
 
 func (s *scope) instantiate(x *Expr, en *entry, args []*Expr, rest *kernel.Body) (Term, error) {
 	inner := &scope{work: s.work, env: en.scope, params: make(map[string]*param, len(args))}
+	inner.counted = s.counted || en.scope.prelude.Len() > 0
 	terms := make([]Term, len(args))
 	for i, p := range en.params {
 		sort := p.term.Sort

@@ -3,6 +3,7 @@ package lang
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"sysrepl/kernel"
 	"sysrepl/lang/internal/syntax"
@@ -10,12 +11,15 @@ import (
 
 // body checks x ∘ rest, or x alone if rest is nil.
 func (s *scope) body(x *Expr, rest *kernel.Body) (g *kernel.Body, err error) {
-	if err := s.step(x); err != nil {
+	if err := s.step(); err != nil {
 		return nil, s.explain(x, err)
 	}
 	switch x = x.Bare(); {
 	case x.Is("∘"):
 		chain := x.Chain("∘")
+		if i := slices.IndexFunc(chain, func(x *Expr) bool { return x.Is("ω") }); i >= 0 && i < len(chain)-1 {
+			return s.ending(chain[i], kernel.Omega())
+		}
 		for i := len(chain) - 1; i >= 0 && err == nil; i-- {
 			rest, err = s.body(chain[i], rest)
 		}
@@ -83,7 +87,7 @@ func (s *scope) lifted(x *Expr) (*kernel.Func, error) {
 }
 
 func (s *scope) system(x *Expr) (system *kernel.System, err error) {
-	if err := s.step(x); err != nil {
+	if err := s.step(); err != nil {
 		return nil, s.explain(x, err)
 	}
 	x = x.Bare()
@@ -159,7 +163,7 @@ func (s *scope) annotatedSystem(x, annotation *Expr) (*kernel.System, error) {
 func (e *Env) Finished(ctx context.Context, x *Expr) (*kernel.System, error) {
 	t, err := e.Term(ctx, x, SystemSort)
 	if err == nil && t.HasHole() {
-		return nil, e.newScope(ctx).explain(x, kernel.ErrHole)
+		return nil, Unfinished(x)
 	}
 	return t.System, err
 }

@@ -8,7 +8,7 @@ import (
 )
 
 func (s *scope) typ(x *Expr) (*kernel.Type, error) {
-	if err := s.step(x); err != nil {
+	if err := s.step(); err != nil {
 		return nil, s.explain(x, err)
 	}
 	switch x = x.Bare(); {
@@ -69,7 +69,7 @@ func (s *scope) signature(x *Expr) (dom, cod *kernel.Type, err error) {
 }
 
 func (s *scope) shape(x *Expr) (f kernel.Shape, err error) {
-	if err := s.step(x); err != nil {
+	if err := s.step(); err != nil {
 		return f, s.explain(x, err)
 	}
 	x = x.Bare()

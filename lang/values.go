@@ -1,6 +1,8 @@
 package lang
 
 import (
+	"maps"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -17,6 +19,7 @@ type Values struct {
 	names map[atom]string
 	next  map[*kernel.Symbol]int
 	least int
+	trunk *Values
 }
 
 type atom struct {
@@ -49,6 +52,23 @@ func (v *Values) Start(start *kernel.Value) {
 	v.least = 1
 }
 
+// Branch returns a printer that goes on from v, and whose new names v does not learn.
+func (v *Values) Branch() *Values {
+	branch := *v
+	branch.trunk, branch.names, branch.next = v, map[atom]string{}, maps.Clone(v.next)
+	return &branch
+}
+
+// Legend tells the type of each name given so far, as in "m : MSG, w : WRLD".
+func (v *Values) Legend() string {
+	var parts []string
+	for typ, stem := range v.stems {
+		parts = append(parts, stem+" : "+v.print.Name(typ))
+	}
+	slices.Sort(parts)
+	return strings.Join(parts, ", ")
+}
+
 // stem is the shortest start of a type's name, in lower case, that stands for no other type.
 func (v *Values) stem(typ *kernel.Symbol) string {
 	if stem, ok := v.stems[typ]; ok {
@@ -74,6 +94,9 @@ func (e *Env) isOpaqueType(name string) bool {
 // Atom returns the name of an atom. The atoms of a type are numbered as they are met.
 func (v *Values) Atom(typ *kernel.Symbol, number int) string {
 	name, ok := v.names[atom{typ, number}]
+	if !ok && v.trunk != nil {
+		name, ok = v.trunk.names[atom{typ, number}]
+	}
 	if !ok {
 		n := max(v.next[typ], v.least)
 		name, v.next[typ] = v.stem(typ)+strconv.Itoa(n), n+1

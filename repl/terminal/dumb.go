@@ -9,7 +9,8 @@ import (
 )
 
 // dumbConsole serves a terminal that cannot move its cursor. It writes no escape
-// codes, and leaves echo and editing to the terminal's driver.
+// codes, and leaves echo and editing to the terminal's driver. Its prompts go to
+// standard error, so it also serves when the output is redirected.
 type dumbConsole struct {
 	in         *bufio.Reader
 	interrupts <-chan os.Signal
@@ -30,7 +31,7 @@ func (d *dumbConsole) read(prompt, _ string) (string, error) {
 	case <-d.interrupts: // it was meant for the last command
 	default:
 	}
-	show(os.Stdout, prompt)
+	show(os.Stderr, prompt)
 	if d.pending == nil {
 		d.pending = make(chan dumbLine, 1)
 		go func(result chan<- dumbLine) {
@@ -40,14 +41,14 @@ func (d *dumbConsole) read(prompt, _ string) (string, error) {
 	}
 	select {
 	case <-d.interrupts:
-		show(os.Stdout, "\n")
+		show(os.Stderr, "\n")
 		return "", errInterrupt
 	case line := <-d.pending:
 		d.pending = nil
 		if !errors.Is(line.err, io.EOF) {
 			return strings.TrimRight(line.text, "\r\n"), line.err
 		}
-		show(os.Stdout, "\n")
+		show(os.Stderr, "\n")
 		if line.text == "" {
 			return "", errEnd
 		}

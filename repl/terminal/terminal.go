@@ -52,7 +52,7 @@ type console interface {
 }
 
 // Run prompts for statements until the shell is done or input ends. Standard
-// input and output must be terminals. History lasts in historyFile, unless it is "".
+// input must be a terminal. History lasts in historyFile, unless it is "".
 func Run(shell Shell, historyFile string) error {
 	// While this channel is registered, a stray Ctrl-C cannot kill the process.
 	interrupts := make(chan os.Signal, 1)
@@ -91,7 +91,7 @@ func Run(shell Shell, historyFile string) error {
 }
 
 func openConsole(shell Shell, interrupts <-chan os.Signal) (console, error) {
-	if os.Getenv("TERM") == "dumb" {
+	if os.Getenv("TERM") == "dumb" || !IsTerminal(os.Stdout) {
 		return newDumbConsole(interrupts), nil
 	}
 	return newEditor(shell.Complete)

@@ -108,15 +108,15 @@ func quoted(text string) (content string, length int) {
 }
 
 func invalid(at Span) *Error {
-	switch r, _ := utf8.DecodeRuneInString(at.Text()); {
-	case r == '"' || r == '“':
+	switch r, _ := utf8.DecodeRuneInString(at.Text()); r {
+	case '"', '“':
 		return at.Errorf("this string is not closed on its line")
-	case r == '?':
+	case '?':
 		return at.Errorf("a hole needs a name, as in ?rest").
 			Notef("if a symbol stood here, save the file as UTF-8 or use the ASCII spelling")
-	case r == '#' || r == '/' || r == '%':
+	case '#', '/', '%':
 		return at.Errorf("unexpected character %q", r).Notef("a comment begins with --")
-	case r == '\\':
+	case '\\':
 		return at.Errorf("unexpected character '\\'").Notef("at the prompt, \\mu and then Tab gives μ; :help symbols lists the ASCII spellings")
 	default:
 		return at.Errorf("unexpected character %q", r)

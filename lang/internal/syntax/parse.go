@@ -3,6 +3,7 @@ package syntax
 import (
 	"errors"
 	"io"
+	"strings"
 	"sync"
 
 	"github.com/alecthomas/participle/v2"
@@ -36,6 +37,9 @@ func (s *tokenStream) Next() (lexer.Token, error) {
 		t.kind = tName
 	case tString:
 		t.text = `"`
+	}
+	if before := s.tokens[max(0, s.next-2)]; t.kind == tName && s.next > 1 && before.isWord() && strings.HasSuffix(before.text, "_") {
+		t.kind = tPort // as in Id_ MSG
 	}
 	return lexer.Token{Type: lexer.TokenType(t.kind), Value: t.text, Pos: at}, nil
 }

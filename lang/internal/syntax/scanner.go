@@ -97,7 +97,10 @@ func (s *scanner) statement() *Statement {
 	return s.finish()
 }
 
-func (s *scanner) goesOn() bool { return len(s.open) > 0 || s.last.needsMore() }
+func (s *scanner) goesOn() bool {
+	about := s.st.Keyword == Command && len(s.st.tokens) == 1 // as in :type ×
+	return len(s.open) > 0 || s.last.needsMore() && !about
+}
 
 // beginsStatement reports whether text cannot be the continuation of a statement.
 func beginsStatement(text string) bool {

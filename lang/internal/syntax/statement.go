@@ -56,6 +56,14 @@ func (st *Statement) Err() error {
 // IsBare reports whether no expression follows the keyword or command.
 func (st *Statement) IsBare() bool { return len(st.tokens) == 0 }
 
+// Rest returns the span of all that follows the keyword or command.
+func (st *Statement) Rest() Span {
+	if st.IsBare() {
+		return st.End()
+	}
+	return st.span(st.tokens[0]).To(st.span(st.tokens[len(st.tokens)-1]))
+}
+
 // End returns the empty span after st.
 func (st *Statement) End() Span { return Span{st.Span.Source, st.Span.End, st.Span.End} }
 

@@ -1,0 +1,127 @@
+//go:build unix
+
+package main
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/creack/pty"
+)
+
+// terminalUser types at the program through a pty.
+type terminalUser struct {
+	t      *testing.T
+	cmd    *exec.Cmd
+	pty    *os.File
+	output chan string
+	unread string
+	all    string
+}
+
+func openPrompt(t *testing.T, environment []string, args ...string) *terminalUser {
+	t.Helper()
+	u := &terminalUser{t: t, cmd: exec.Command(program(), args...), output: make(chan string, 4096)}
+	u.cmd.Env = append([]string{"TERM=xterm", "HOME=" + t.TempDir()}, environment...)
+	var err error
+	if u.pty, err = pty.StartWithSize(u.cmd, &pty.Winsize{Rows: 24, Cols: 80}); err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() {
+		_ = u.cmd.Process.Kill()
+		_ = u.cmd.Wait()
+		_ = u.pty.Close()
+	})
+	go func() {
+		defer close(u.output)
+		for buffer := make([]byte, 4096); ; {
+			n, err := u.pty.Read(buffer)
+			if u.output <- string(buffer[:n]); err != nil {
+				return
+			}
+		}
+	}()
+	u.see("sysrepl> ")
+	return u
+}
+
+// see waits for text to appear.
+func (u *terminalUser) see(text string) {
+	u.t.Helper()
+	for giveUp := time.After(time.Minute); !strings.Contains(u.unread, text); {
+		select {
+		case more, open := <-u.output:
+			if !open {
+				u.t.Fatalf("the program ended before %q:\n%s", text, u.all)
+			}
+			u.unread, u.all = u.unread+more, u.all+more
+		case <-giveUp:
+			u.t.Fatalf("no %q in:\n%s", text, u.all)
+		}
+	}
+	_, u.unread, _ = strings.Cut(u.unread, text)
+}
+
+func (u *terminalUser) press(keys string) {
+	u.t.Helper()
+	if _, err := u.pty.WriteString(keys); err != nil {
+		u.t.Fatal(err)
+	}
+}
+
+// ask types keys, and waits for an answer and the next prompt.
+func (u *terminalUser) ask(keys, answer string) {
+	u.t.Helper()
+	u.press(keys)
+	u.see(answer)
+	u.see("sysrepl> ")
+}
+
+func TestTypingAtThePrompt(t *testing.T) {
+	u := openPrompt(t, nil, "-i", example)
+	u.ask(":comple\t Li\t\r", "Id_MSG + Id^(MSG + 1)")
+	u.ask("system Z = \\mu\t(\r\\ome\t)\r", "system Z : [Id ◁ Id]^'a")
+	u.ask(":load ../../tutorials/examples/echo.s\t\r", "Loaded")
+	u.ask(":sim S P <@> C\r", "\x1b[32myes")
+	u.ask(":elab --all P <@> C\r", "more rows")
+}
+
+func TestPasting(t *testing.T) {
+	text, err := os.ReadFile(example)
+	if err != nil {
+		t.Fatal(err)
+	}
+	u := openPrompt(t, nil)
+	u.ask("\x1b[200~"+strings.ReplaceAll(string(text), "  ", "\t")+"\x1b[201~", "system C : [Id_MSG")
+	u.ask("\x1b[200~sysrepl> :variants MSG + 1\nsome old output\n\x1b[201~", "has 2 variants")
+	if strings.Contains(u.all, "<prompt>") {
+		t.Error(u.all)
+	}
+}
+
+func TestHistoryLastsAndNoColorIsRespected(t *testing.T) {
+	environment := []string{"NO_COLOR=1", "SYSREPL_HISTORY=" + filepath.Join(t.TempDir(), "history")}
+	openPrompt(t, environment).ask(":type <id,\rtheta>\r", "'a × 1")
+	u := openPrompt(t, environment)
+	u.ask("\x1b[A\r", "'a × 1")
+	u.ask(":type nothing\r", "not defined")
+	if u.press("\x04"); u.cmd.Wait() != nil || strings.Contains(u.all, "[0m") {
+		t.Errorf("%v: %q", u.cmd.ProcessState, u.all)
+	}
+}
+
+func TestCtrlCStopsACommandAndKeepsTheEnvironment(t *testing.T) {
+	fifo := filepath.Join(t.TempDir(), "never")
+	if err := exec.Command("mkfifo", fifo).Run(); err != nil {
+		t.Fatal(err)
+	}
+	u := openPrompt(t, nil, "-i", example)
+	u.press(":load " + fifo + "\r")
+	u.see("Ctrl-C stops")
+	u.ask("\x03", "interrupted")
+	u.ask(":type recv\r", "WRLD × (MSG + 1)")
+}

@@ -1,0 +1,130 @@
+package repl
+
+import (
+	"slices"
+	"strings"
+
+	"sysrepl/lang"
+	"sysrepl/repl/internal/view"
+)
+
+func helpCommand() *command {
+	return &command{
+		name: "help", short: "h", usage: "[TOPIC]", takes: aTopic, run: (*call).help,
+		summary: "this list, or more on one topic",
+		detail:  "A topic is a command, a symbol such as μ or <*>, a name that you have declared, or one of: " + strings.Join(topics(), ", ") + ".",
+		fields:  "text",
+	}
+}
+
+func topics() []string { return []string{"language", "symbols"} }
+
+// textResult is output that is text in both views.
+type textResult struct {
+	Text string `json:"text"`
+}
+
+func (r textResult) show(p *view.Page) { p.Verbatim(r.Text) }
+
+func (c *call) help() (result, error) {
+	p := &view.Page{Settings: c.layout(c.settings.color && !c.options.JSON)}
+	topic := c.st.Text.Text()
+	found := c.commands.matching(strings.TrimPrefix(topic, ":"))
+	d, undefined := c.env.Find(c.st.Text)
+	switch meaning := symbolMeanings()[lang.Canonical(topic)]; {
+	case topic == "":
+		c.commands.overview(p)
+	case topic == "language":
+		p.Code(languageHelp)
+	case topic == "symbols":
+		symbolsHelp(p)
+	case meaning != "":
+		p.Text("%s: %s.", lang.Canonical(topic), meaning)
+	case undefined == nil && c.commands.named(topic) == nil:
+		c.definition(d).show(p)
+	case len(found) == 1:
+		found[0].help(p)
+	default:
+		err := c.st.Text.Errorf("there is no help on %s", c.st.Text.Brief())
+		if near := lang.Nearest(strings.TrimPrefix(topic, ":"), slices.Concat(c.commands.names(), topics())); near != "" {
+			return nil, err.Notef("did you mean %s?", near)
+		}
+		return nil, err.Notef(":help alone lists the topics")
+	}
+	return textResult{p.String()}, nil
+}
+
+func (t commandTable) overview(p *view.Page) {
+	table := &view.Table{}
+	for _, g := range t {
+		table.Rule(g.title)
+		for _, c := range g.commands {
+			table.Add(c.synopsis(), c.summary)
+		}
+	}
+	p.Table(table)
+	p.Blank()
+	p.Text(`More: :help COMMAND, :help %s. Tab completes, and \mu then Tab gives μ.`, strings.Join(topics(), ", :help "))
+}
+
+func (o *option) synopsis() string { return strings.TrimSpace("--" + o.name + " " + o.value) }
+
+func (c *command) description() string {
+	return strings.TrimSpace(strings.ToUpper(c.summary[:1]) + c.summary[1:] + ". " + c.detail)
+}
+
+func (c *command) help(p *view.Page) {
+	p.Styled(view.Bold, "%s", c.synopsis())
+	p.Text("  %s", c.description())
+	t := &view.Table{Indent: 2}
+	for _, o := range c.options {
+		t.Add(o.synopsis(), o.summary)
+	}
+	p.Table(t)
+}
+
+const languageHelp = `type MSG, WRLD                     -- opaque types
+type Maybe(T) = T + 1              -- an alias
+opaque send : WRLD × MSG → WRLD    -- an opaque function
+def dup = ⟨id, id⟩                 -- a function; its type is inferred
+def twice(f) = f ∘ f               -- a combinator
+shape Link = Id^MSG × Id_(MSG + 1) -- ^ is an input, _ an output
+system S = ⌈init⌉(μ(⌈f⌉ ∘ ω))      -- or: system S : Link = …
+system L = P ⊛ C                   -- a plant and its controller
+assert S ≲ L                       -- or ≴
+import "parts/link.sysr"           -- relative to the importing file
+`
+
+func symbolMeanings() map[string]string {
+	return map[string]string{
+		"×": "a product of types; f × g works on both halves of a pair; in a shape, the other side chooses",
+		"+": "a sum of types; f + g works on either side of a sum; in a shape, this side chooses",
+		"∘": "g ∘ f applies f and then g; a loop function runs from left to right",
+		"→": "the type of a function", "⟨": "⟨f, g⟩ applies g, then f, to one value and pairs the results", "⟩": "closes ⟨",
+		"[": "[f, g] applies f to the left side of a sum, or g to the right",
+		"⌈": "⌈f⌉ lifts a function into a system", "⌉": "closes ⌈",
+		"^": "F^T inputs a T and goes on as F", "_": "F_T outputs a T and goes on as F", "~": "the complement of a shape",
+		"⊗": "goes on with the side that the other system chooses", "⊕": "chooses a side by the sum that it holds",
+		"⊛": "connects two systems of complementary shapes", "◁": "[F ◁ F]^T is a system of shape F with initial parameter T",
+		"≲": "the right system makes every call that the left one makes", "≴": "the negation of ≲",
+		"∥": "adds parallel state to a fragment, in :elab",
+		"μ": "repeats a loop function in every cycle", "ω": "ends the cycle, and stores what it holds for the next",
+		"α": "pairs what it holds with an input", "β": "outputs the second half of a pair, and keeps the first",
+		"id": "the identity function", "Id": "the shape without ports", "θ": "discards its value, giving the element of 1",
+		"π₁": "the first half of a pair", "π₂": "the second half of a pair",
+		"κ₁": "into the left side of a sum", "κ₂": "into the right side of a sum",
+		"δ₁": "T × (U + V) → T × U + T × V", "δ₂": "(U + V) × T → U × T + V × T",
+		"σπ": "swaps the halves of a pair", "σκ": "swaps the sides of a sum",
+	}
+}
+
+func symbolsHelp(p *view.Page) {
+	p.ASCII = false
+	t, meanings := view.NewTable("paper", "ASCII", "before Tab", "meaning"), symbolMeanings()
+	for _, s := range lang.Spellings() {
+		if s.Escape != "" {
+			t.Add(s.Paper, s.ASCII, `\`+s.Escape, meanings[s.Paper])
+		}
+	}
+	p.Table(t)
+}

@@ -1,0 +1,102 @@
+// Package files finds, reads and writes the user's files.
+package files
+
+import (
+	"errors"
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+)
+
+// Expand replaces a leading ~ by the home folder, and undoes a shell's quoting.
+func Expand(path string) string {
+	if len(path) > 2 && path[0] == '\'' && path[len(path)-1] == '\'' {
+		path = path[1 : len(path)-1]
+	}
+	if filepath.Separator == '/' {
+		path = strings.ReplaceAll(path, `\ `, " ")
+	}
+	if home, err := os.UserHomeDir(); err == nil && (path == "~" || strings.HasPrefix(path, "~/")) {
+		return home + path[1:]
+	}
+	return path
+}
+
+// Identity returns one name for all the paths of a file.
+func Identity(path string) string {
+	if resolved, err := filepath.EvalSymlinks(path); err == nil {
+		path = resolved
+	}
+	if absolute, err := filepath.Abs(path); err == nil {
+		return absolute
+	}
+	return path
+}
+
+// Exists reports whether there is something other than a folder at path.
+func Exists(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && !info.IsDir()
+}
+
+// Reason returns why an operation on a file failed, without the names that the system adds.
+func Reason(err error) string {
+	for cause := err; cause != nil; cause = errors.Unwrap(cause) {
+		err = cause
+	}
+	return err.Error()
+}
+
+// Write replaces the file at path in one step, or leaves it as it was. It
+// follows a symbolic link, and keeps the permissions.
+func Write(path string, data []byte) error {
+	info, err := os.Stat(path)
+	switch {
+	case err != nil && !errors.Is(err, fs.ErrNotExist):
+		return err
+	case err != nil:
+	case info.IsDir():
+		return errors.New("it is a folder")
+	case !info.Mode().IsRegular():
+		return errors.New("it is not a regular file")
+	case info.Mode().Perm()&0o200 == 0:
+		return errors.New("it is read-only")
+	}
+	path = Identity(path)
+	temporary := filepath.Join(filepath.Dir(path), ".sysrepl-"+strconv.FormatUint(rand.Uint64(), 36))
+	f, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return err
+	}
+	if _, err = f.Write(data); err == nil && info != nil {
+		err = os.Chmod(temporary, info.Mode().Perm())
+	}
+	if err = errors.Join(err, f.Sync(), f.Close()); err == nil {
+		err = os.Rename(temporary, path)
+	}
+	if err != nil {
+		_ = os.Remove(temporary)
+	}
+	return err
+}
+
+// Complete returns the paths that begin with typed: folders, and files with the extension.
+func Complete(typed, extension string) (paths []string) {
+	folder, start := filepath.Split(typed)
+	entries, _ := os.ReadDir(filepath.Clean(Expand(folder)))
+	for _, entry := range entries {
+		name := entry.Name()
+		if !strings.HasPrefix(name, start) || name[0] == '.' && start == "" {
+			continue
+		}
+		if info, err := os.Stat(filepath.Join(Expand(folder), name)); err == nil && info.IsDir() {
+			paths = append(paths, folder+name+"/")
+		} else if strings.HasSuffix(name, extension) {
+			paths = append(paths, folder+name)
+		}
+	}
+	return paths
+}

@@ -1,0 +1,121 @@
+package view
+
+import (
+	"slices"
+	"strings"
+)
+
+// Table is rows of cells. A cell that does not fit goes on over several lines.
+type Table struct {
+	Header []string // nil for none
+	Indent int
+	rows   []row
+}
+
+type row struct {
+	style Style
+	cells []string // nil for a rule
+	label string
+}
+
+// NewTable returns a table with a header.
+func NewTable(header ...string) *Table { return &Table{Header: header} }
+
+// Add adds a row.
+func (t *Table) Add(cells ...string) { t.AddStyled(Plain, cells...) }
+
+// AddStyled adds a row in a style.
+func (t *Table) AddStyled(style Style, cells ...string) {
+	t.rows = append(t.rows, row{style: style, cells: cells})
+}
+
+// Rule adds a line across the table, with a label.
+func (t *Table) Rule(label string) { t.rows = append(t.rows, row{style: Dim, label: label}) }
+
+const gap = 2
+
+// Table adds t, without the columns that are empty in every row.
+func (p *Page) Table(t *Table) {
+	rows := t.rows[:p.shown(len(t.rows))]
+	var widths []int
+	measure := func(cells []string, header bool) []string {
+		cells = slices.Clone(cells)
+		for i := range cells {
+			if i == len(widths) {
+				widths = append(widths, 0)
+			}
+			cells[i] = p.spell(cells[i])
+			for line := range strings.SplitSeq(cells[i], "\n") {
+				if !header || widths[i] > 0 {
+					widths[i] = max(widths[i], width(line))
+				}
+			}
+		}
+		return cells
+	}
+	spelled := make([][]string, len(rows))
+	for i, r := range rows {
+		spelled[i] = measure(r.cells, false)
+	}
+	header := measure(t.Header, true)
+	total := fit(widths, p.Width-t.Indent)
+	if t.Header != nil && len(rows) > 0 {
+		p.row(t, Bold, header, widths)
+		p.rule(t, "", total)
+	}
+	for i, r := range rows {
+		if r.cells == nil {
+			p.rule(t, r.label, total)
+		} else {
+			p.row(t, r.style, spelled[i], widths)
+		}
+	}
+	p.cut(len(t.rows), "row")
+}
+
+// fit narrows the widest columns until the table fits, and returns its width.
+func fit(widths []int, room int) (total int) {
+	total = -gap
+	for i, w := range widths {
+		if w > 0 {
+			widths[i] = min(w, room)
+			total += widths[i] + gap
+		}
+	}
+	for ; total > room && slices.Max(widths) > 4; total-- {
+		widths[slices.Index(widths, slices.Max(widths))]--
+	}
+	return total
+}
+
+func (p *Page) rule(t *Table, label string, total int) {
+	if label != "" {
+		label = p.spell("── " + label + " ")
+	}
+	for _, line := range wrap(label+p.spell(strings.Repeat("─", max(0, total-width(label)))), p.Width-t.Indent) {
+		p.line(strings.Repeat(" ", t.Indent) + p.Paint(Dim, line))
+	}
+}
+
+func (p *Page) row(t *Table, style Style, cells []string, widths []int) {
+	lines, height := make([][]string, len(cells)), 1
+	for i, cell := range cells {
+		if widths[i] > 0 {
+			lines[i] = wrap(cell, widths[i])
+			height = max(height, len(lines[i]))
+		}
+	}
+	for n := range height {
+		var b strings.Builder
+		for i, cell := range lines {
+			text := ""
+			if n < len(cell) {
+				text = cell[n]
+			}
+			if widths[i] > 0 {
+				b.WriteString(text + strings.Repeat(" ", max(0, widths[i]-width(text))+gap))
+			}
+		}
+		p.line(strings.Repeat(" ", t.Indent) + p.Paint(style, strings.TrimRight(b.String(), " ")))
+	}
+}

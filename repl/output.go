@@ -1,0 +1,169 @@
+package repl
+
+import (
+	"bytes"
+	"encoding/json"
+	"io"
+	"strings"
+
+	"sysrepl/kernel"
+	"sysrepl/lang"
+	"sysrepl/repl/internal/files"
+	"sysrepl/repl/internal/view"
+)
+
+const maxOutput = 200 << 20
+
+func errOutput() error {
+	return &kernel.LimitError{Name: "bytes of output from one command", Max: maxOutput}
+}
+
+// result is what a command returns. Its exported fields are its JSON.
+type result interface{ show(*view.Page) }
+
+// message is the result of a command that only acts.
+type message struct {
+	Message string `json:"message"`
+}
+
+func (m message) show(p *view.Page) {
+	if m.Message != "" {
+		p.Text("%s", m.Message)
+	}
+}
+
+func (s *Session) layout(color bool) view.Settings {
+	layout := view.Settings{Width: s.settings.width, ASCII: s.settings.ascii, Color: color}
+	if layout.Width == 0 {
+		if layout.Width = 80; s.options.Columns != nil {
+			layout.Width = max(s.options.Columns(), 20)
+		}
+	}
+	return layout
+}
+
+func (s *Session) write(to io.Writer, text string) {
+	if text == "" {
+		return
+	}
+	s.progress.Clear()
+	if _, err := io.WriteString(to, text); err != nil && !s.quit {
+		s.quit, s.status = true, Failed
+		_, _ = io.WriteString(s.options.Stderr, "sysrepl: cannot write the output: "+files.Reason(err)+"\n")
+	}
+}
+
+func (s *Session) show(c *call, r result) {
+	if s.options.JSON {
+		if name := c.name(); name != "" {
+			s.write(s.options.Stdout, s.object(name, r))
+		}
+		return
+	}
+	page := view.Page{Settings: s.layout(s.settings.color)}
+	if s.atPrompt && !c.has(fullOption) {
+		page.Rows = s.settings.rows
+	}
+	r.show(&page)
+	s.write(s.options.Stdout, page.String())
+}
+
+// note tells the user something that is neither a result nor an error.
+func (s *Session) note(format string, args ...any) {
+	page := view.Page{Settings: s.layout(s.options.ColorErrors)}
+	page.Verdict(view.Doubt, "note:", " "+format, args...)
+	s.write(s.options.Stderr, page.String())
+}
+
+type failure struct {
+	Message string `json:"message"`
+	File    string `json:"file"`
+	Line    int    `json:"line"`
+	Column  int    `json:"column"`
+	err     *lang.Error
+}
+
+func (f failure) show(p *view.Page) { p.Error(f.err) }
+
+// report shows an error in the input.
+func (s *Session) report(err *lang.Error) {
+	s.raise(Failed)
+	s.showError(err)
+}
+
+// stop shows that work was cut short.
+func (s *Session) stop(err *lang.Error) {
+	s.raise(Undecided)
+	s.showError(err)
+}
+
+func (s *Session) showError(err *lang.Error) {
+	s.errors++
+	f := failure{Message: err.Message, File: err.Span.Source.Name, err: err}
+	if !s.options.JSON {
+		page := view.Page{Settings: s.layout(s.options.ColorErrors)}
+		f.show(&page)
+		s.write(s.options.Stderr, page.String())
+		return
+	}
+	f.Line, f.Column = err.Span.Position()
+	for _, note := range err.Notes {
+		f.Message += "\n" + note.Text
+	}
+	s.write(s.options.Stdout, s.object("error", f))
+}
+
+// UsageError reports a wrong command line, which has no place in a source.
+func (s *Session) UsageError(text string) {
+	if s.raise(Failed); s.options.JSON {
+		s.write(s.options.Stdout, s.object("error", failure{Message: text, File: "<command line>", Line: 1, Column: 1}))
+	} else {
+		s.write(s.options.Stderr, "sysrepl: "+view.Printable(text)+"\n")
+	}
+}
+
+// object returns r as one line of JSON, with the name of its command first.
+func (s *Session) object(command string, r result) string {
+	fields := encode(r)
+	if s.settings.ascii {
+		fields = respell(fields)
+	}
+	if fields = fields[1:]; fields != "}" {
+		fields = "," + fields
+	}
+	return `{"command":` + encode(command) + fields + "\n"
+}
+
+func encode[T any](value T) string {
+	var b bytes.Buffer
+	encoder := json.NewEncoder(&b)
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(value); err != nil {
+		return encode(message{"internal error: " + err.Error()})
+	}
+	return strings.TrimSuffix(b.String(), "\n")
+}
+
+// respell puts the strings of a JSON text into the ASCII spelling, except keys and file names.
+func respell(text string) string {
+	var b strings.Builder
+	for {
+		start := strings.IndexByte(text, '"')
+		if start < 0 {
+			return b.String() + text
+		}
+		end := start + 1
+		for ; text[end] != '"'; end++ {
+			if text[end] == '\\' {
+				end++
+			}
+		}
+		b.WriteString(text[:start])
+		literal, content := text[start:end+1], ""
+		if text[end+1] != ':' && !strings.HasSuffix(b.String(), `"file":`) && json.Unmarshal([]byte(literal), &content) == nil {
+			literal = encode(view.ASCII(content))
+		}
+		b.WriteString(literal)
+		text = text[end+1:]
+	}
+}
