@@ -200,3 +200,6 @@ func Comparable(a, b *System) (_, _ *System, err error) {
 	b, err = b.Ground()
 	return a, b, err
 }
+
+// Size returns the number of nodes in s, with every definition written out.
+func (s *System) Size() int { return s.init.size + s.body.size }

@@ -95,7 +95,7 @@ func (en *entry) repeats(old *entry) bool {
 
 func checkName(x *Expr) error {
 	switch {
-	case x.Kind != syntax.Name:
+	case x.Kind != syntax.Name || x.Text == "_":
 		return x.Span.Errorf("expected a name, found %s", x.Span.Brief())
 	case isReserved(x.Text):
 		return x.Span.Errorf("%s is built in, so it cannot be given another meaning", x.Span.Text())

@@ -12,14 +12,14 @@ import (
 
 // Values prints values. It names an atom after its type, as in w0 and m1.
 type Values struct {
-	print Printer
-	tags  [2]string
-	stems map[*kernel.Symbol]string
-	taken map[string]bool
-	names map[atom]string
-	next  map[*kernel.Symbol]int
-	least int
-	trunk *Values
+	print   Printer
+	tags    [2]string
+	stems   map[*kernel.Symbol]string
+	taken   map[string]bool
+	numbers map[atom]int
+	next    map[*kernel.Symbol]int
+	least   int
+	trunk   *Values
 }
 
 type atom struct {
@@ -42,7 +42,7 @@ func (p Printer) PaperValues() *Values {
 }
 
 // Restart forgets the names given so far.
-func (v *Values) Restart() { v.names, v.next, v.least = map[atom]string{}, map[*kernel.Symbol]int{}, 0 }
+func (v *Values) Restart() { v.numbers, v.next, v.least = map[atom]int{}, map[*kernel.Symbol]int{}, 0 }
 
 // Start names the atoms of an initial value. Those of other values are numbered from 1 at least.
 func (v *Values) Start(start *kernel.Value) {
@@ -55,7 +55,7 @@ func (v *Values) Start(start *kernel.Value) {
 // Branch returns a printer that goes on from v, and whose new names v does not learn.
 func (v *Values) Branch() *Values {
 	branch := *v
-	branch.trunk, branch.names, branch.next = v, map[atom]string{}, maps.Clone(v.next)
+	branch.trunk, branch.numbers, branch.next = v, map[atom]int{}, maps.Clone(v.next)
 	return &branch
 }
 
@@ -91,18 +91,31 @@ func (e *Env) isOpaqueType(name string) bool {
 	return en != nil && en.opaque && en.term.Sort == TypeSort
 }
 
-// Atom returns the name of an atom. The atoms of a type are numbered as they are met.
+// Atom returns the name of an atom.
 func (v *Values) Atom(typ *kernel.Symbol, number int) string {
-	name, ok := v.names[atom{typ, number}]
+	switch name := typ.Name(); name {
+	case "_": // the verifier's placeholders
+		return name
+	case "?":
+		return name + strconv.Itoa(v.number(atom{typ, number}))
+	}
+	return v.stem(typ) + strconv.Itoa(v.number(atom{typ, number}))
+}
+
+// Number returns the number in the name of an atom.
+func (v *Values) Number(x *kernel.Value) int { return v.number(atom{x.Type(), x.Number()}) }
+
+// number numbers the atoms of a type as they are met.
+func (v *Values) number(a atom) int {
+	n, ok := v.numbers[a]
 	if !ok && v.trunk != nil {
-		name, ok = v.trunk.names[atom{typ, number}]
+		n, ok = v.trunk.numbers[a]
 	}
 	if !ok {
-		n := max(v.next[typ], v.least)
-		name, v.next[typ] = v.stem(typ)+strconv.Itoa(n), n+1
-		v.names[atom{typ, number}] = name
+		n = max(v.next[a.typ], v.least)
+		v.numbers[a], v.next[a.typ] = n, n+1
 	}
-	return name
+	return n
 }
 
 // Value prints x, an element of t.

@@ -60,7 +60,7 @@ func allCommands() commandTable {
 	return commandTable{
 		{"Types and terms", termCommands()},
 		{"Automata (§5)", automatonCommands()},
-		{"Similarity", []*command{simCommand()}},
+		{"Similarity", []*command{simCommand(), verifyCommand()}},
 		{"The session", slices.Concat(envCommands(), fileCommands(), []*command{setCommand(), helpCommand(), quitCommand()})},
 	}
 }
@@ -167,6 +167,9 @@ type call struct {
 
 // name returns the "command" of the JSON, or "" if the statement has no result.
 func (c *call) name() string {
+	if c.st.Keyword == lang.Assertion {
+		return "assert"
+	}
 	if c.command == nil {
 		return ""
 	}

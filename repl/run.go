@@ -102,6 +102,8 @@ func (c *call) guarded() (r result, err error) {
 		return c.dispatch()
 	case lang.Expression:
 		return c.expression()
+	case lang.Assertion:
+		return c.assert()
 	}
 	return c.declare()
 }

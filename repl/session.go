@@ -8,6 +8,7 @@ import (
 	"io"
 	"time"
 
+	"sysrepl/kernel/verify"
 	"sysrepl/lang"
 	"sysrepl/repl/internal/view"
 )
@@ -84,7 +85,7 @@ type Session struct {
 func New(options Options) *Session {
 	return &Session{
 		options:  options,
-		settings: settings{ascii: options.ASCII, color: options.Color, rows: defaultRows, timeout: options.Timeout},
+		settings: settings{ascii: options.ASCII, color: options.Color, rows: defaultRows, budget: verify.DefaultBudget, timeout: options.Timeout},
 		commands: allCommands(),
 		state:    state{env: lang.Prelude()},
 		own:      map[string]string{},

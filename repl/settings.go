@@ -17,6 +17,7 @@ const defaultRows = 40
 type settings struct {
 	ascii, color bool
 	rows, width  int // 0 for all, and for the width of the terminal
+	budget       int
 	timeout      time.Duration
 }
 
@@ -34,6 +35,7 @@ func (s *settings) all() []setting {
 		switchSetting("color", "print in colour", &s.color),
 		numberSetting("rows", "where long output is cut at the prompt", "all", 1, &s.rows),
 		numberSetting("width", "the columns that output fits", "auto", 20, &s.width),
+		numberSetting("budget", "the positions that a search may explore", "", 1, &s.budget),
 		{
 			name: "timeout", summary: "the time for each statement, such as 30s", words: []string{"off"},
 			get: func() string {

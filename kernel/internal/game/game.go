@@ -1,0 +1,121 @@
+// Package game runs a specification against an implementation on symbols.
+//
+// A position holds the place and the live values of each system, and a table of
+// calls that the implementation has made, with their results. A symbol stands
+// for some value, or for a tag that nobody has looked at yet; two symbols may
+// stand for the same. The specification may make only the calls that are in the
+// table. While it waits for one, the implementation runs: a call in the table
+// repeats its result, and a new call gets new symbols. When either needs an
+// unknown tag, the position has two successors.
+//
+// Every real run of the two systems follows some path of positions, on which
+// every entry of the table is true. So if the specification moves on infinitely
+// often along every path, the implementation makes all its calls. Dropping an
+// entry keeps this argument sound: it can only make the specification wait.
+//
+// The files game.go, machine.go, run.go and key.go are trusted. A fault in
+// forget.go or flow.go can cost a proof, but cannot give a wrong one.
+package game
+
+import (
+	"sysrepl/kernel"
+	"sysrepl/kernel/internal/netlist"
+)
+
+// Symbol is what a slot holds.
+type Symbol int32
+
+// The symbols that are constants. They have the numbers of the constant wires.
+const (
+	None        = Symbol(netlist.None)
+	Left        = Symbol(netlist.Left)
+	Right       = Symbol(netlist.Right)
+	FirstSymbol = Symbol(netlist.FirstWire)
+)
+
+// function is an opaque function that one of the systems calls.
+type function struct {
+	*kernel.Func
+	id            int
+	args, results []netlist.Slot
+	firstUse      int // its argument slots have consecutive numbers among all those of the game
+}
+
+// Game is one lane of a specification, against the part of an implementation
+// that could serve it. It holds one position at a time, which its methods change.
+type Game struct {
+	funcs []*function
+	uses  int
+	param []netlist.Slot
+
+	spec, impl thread
+	table      table
+	symbols    Symbol // the next that is unused
+	pending    Symbol // the unknown tag that is needed next, or None
+	waiting    bool   // the specification's next call is not in the table
+
+	scratch []Symbol
+	memory  memory
+	coder   coder
+}
+
+// New returns a game at its first position. The systems have one initial parameter type.
+func New(spec, impl *netlist.Slice, param []netlist.Slot) *Game {
+	g := &Game{param: param}
+	known := map[*kernel.Symbol]*function{}
+	lookup := func(f *kernel.Func) *function {
+		if known[f.Symbol()] == nil {
+			fn := &function{f, len(g.funcs), netlist.Layout(f.Dom()), netlist.Layout(f.Cod()), g.uses}
+			known[f.Symbol()], g.funcs, g.uses = fn, append(g.funcs, fn), g.uses+len(fn.args)
+		}
+		return known[f.Symbol()]
+	}
+	g.spec.machine, g.impl.machine = newMachine(spec, lookup), newMachine(impl, lookup)
+	for _, t := range g.threads() {
+		t.values = make([]Symbol, len(t.types))
+		t.flow = analyse(t.machine, len(g.funcs), g.uses)
+	}
+	g.Start()
+	return g
+}
+
+func (g *Game) threads() [2]*thread { return [2]*thread{&g.spec, &g.impl} }
+
+func (g *Game) clear() {
+	for _, t := range g.threads() {
+		clear(t.values)
+		t.pc, t.values[Left], t.values[Right] = 0, Left, Right
+	}
+	g.table.clear()
+	g.symbols, g.pending, g.waiting = FirstSymbol, None, false
+}
+
+// Start goes to the first position. Slot i of the parameter holds the symbol FirstSymbol+i.
+func (g *Game) Start() {
+	g.clear()
+	for _, t := range g.threads() {
+		for _, p := range t.params {
+			t.values[p.wire] = FirstSymbol + Symbol(p.slot)
+			g.symbols = max(g.symbols, t.values[p.wire]+1)
+		}
+	}
+}
+
+// Advance plays to the next position, and reports whether the specification
+// moved on. It stops at the end of a cycle, at an unknown tag, and at a port.
+func (g *Game) Advance() (progress bool) {
+	stop, progress := g.run(&g.spec)
+	if stop.kind == atCall {
+		other, _ := g.run(&g.impl)
+		var moved bool
+		if stop, moved = g.run(&g.spec); stop.kind == atCall {
+			stop.tag = other.tag
+		}
+		progress = progress || moved
+	}
+	g.pending, g.waiting = stop.tag, stop.kind == atCall
+	return progress
+}
+
+// Size measures the work of playing from the present position.
+func (g *Game) Size() int { return len(g.table.cells) + len(g.spec.ops) + len(g.impl.ops) }

@@ -1,0 +1,46 @@
+package verify
+
+import (
+	"sysrepl/kernel"
+	"sysrepl/kernel/internal/game"
+)
+
+// Lane is the proof for one independent part of the specification: a set of
+// positions that no step leaves, in which every cycle has a step with progress.
+type Lane struct {
+	Funcs     []*kernel.Func
+	game      *game.Game
+	positions []position
+}
+
+// Position is an element of an invariant. Within it, atoms with one number are
+// one value. An atom of the type "?" is a sum whose side is not yet known, and
+// one of the type "_" is a value that is not needed.
+type Position struct {
+	game.Description
+	Next []Edge
+}
+
+// Standing is where one system is in a position.
+type Standing = game.Standing
+
+// Edge leads to another position of the lane.
+type Edge struct {
+	To       int
+	Progress bool // the specification moves on
+}
+
+// Len returns the number of positions. It is 0 if the proof is instead that the
+// implementation has a copy of the lane's circuit, which runs in lock step.
+func (l Lane) Len() int { return len(l.positions) }
+
+// Position returns one of the positions. The first is where both systems start.
+func (l Lane) Position(i int) Position {
+	p := Position{Description: l.game.Describe(l.positions[i].key)}
+	for choice, next := range l.positions[i].next {
+		if next >= 0 {
+			p.Next = append(p.Next, Edge{int(next), l.positions[i].progress[choice]})
+		}
+	}
+	return p
+}
