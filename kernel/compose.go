@@ -98,7 +98,7 @@ func (s *System) Parts() (a, b *System, ok bool) {
 	if s.parts == nil {
 		return nil, nil, false
 	}
-	u := unifier{free: unit}
+	u := unifier{free: toUnit}
 	a, b = s.parts[0], s.parts[1]
 	ta, tb, err := u.connect(a, b)
 	whole := u.system(s)

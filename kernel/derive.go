@@ -1,7 +1,5 @@
 package kernel
 
-import "slices"
-
 // Derivation is a typing derivation by the rules of Figures 1 and 2, with each
 // part at the type that its context gives it. Exactly one of Func, Body and
 // System is set. For a body, Dom is what it takes and Cod what it stores. For
@@ -55,15 +53,10 @@ func (d *deriver) share(hole *Symbol, dom, cod term) {
 	if d.holes == nil {
 		d.holes = map[*Symbol]term{}
 	}
-	first, ok := d.holes[hole]
-	if !ok {
+	if first, ok := d.holes[hole]; ok {
+		d.attempt(first, t)
+	} else {
 		d.holes[hole] = t
-		return
-	}
-	if d.steps += len(d.bound) / 16; !d.exhausted() {
-		if before := slices.Clone(d.bound); !d.unify(first, t) {
-			d.bound = before
-		}
 	}
 }
 

@@ -23,13 +23,13 @@ const (
 
 // Func is a well-typed combinational expression (§4.1).
 type Func struct {
-	kind        FuncKind
-	holes       bool
-	left, right *Func
-	symbol      *Symbol
-	args        []Arg
-	dom, cod    *Type
-	size        int
+	kind         FuncKind
+	holes, calls bool
+	left, right  *Func
+	symbol       *Symbol
+	args         []Arg
+	dom, cod     *Type
+	size         int
 }
 
 // Arg is an argument of a named combinator: one of its fields is set.
@@ -64,7 +64,7 @@ func NewOpaque(name string, dom, cod *Type) (*Func, error) {
 	if err := new(unifier).check(dom, cod); err != nil {
 		return nil, err
 	}
-	return &Func{kind: Call, symbol: NewSymbol(name), dom: dom, cod: cod, size: 1}, nil
+	return &Func{kind: Call, calls: true, symbol: NewSymbol(name), dom: dom, cod: cod, size: 1}, nil
 }
 
 // NewHole returns a placeholder that fits any function type.
@@ -79,7 +79,7 @@ func (u *unifier) signature(f *Func) (dom, cod term) {
 }
 
 func (u *unifier) combine(kind FuncKind, left, right *Func, dom, cod term) (*Func, error) {
-	f := &Func{kind: kind, left: left, right: right, holes: left.holes || right.holes, size: left.size + right.size + 1}
+	f := &Func{kind: kind, left: left, right: right, holes: left.holes || right.holes, calls: left.calls || right.calls, size: left.size + right.size + 1}
 	f.dom, f.cod = u.resolve(dom), u.resolve(cod)
 	if err := u.check(f.dom, f.cod); err != nil {
 		return nil, err
@@ -133,7 +133,7 @@ func better(a, b term) term {
 
 // Name returns f under a name, as an application of that name to args.
 func Name(name *Symbol, args []Arg, f *Func) *Func {
-	return &Func{kind: Named, symbol: name, args: args, left: f, dom: f.dom, cod: f.cod, holes: f.holes, size: f.size + 1}
+	return &Func{kind: Named, symbol: name, args: args, left: f, dom: f.dom, cod: f.cod, holes: f.holes, calls: f.calls, size: f.size + 1}
 }
 
 // Annotate returns f at the type dom → cod, which must be an instance of its own.
@@ -151,7 +151,7 @@ func Annotate(f *Func, dom, cod *Type) (*Func, error) {
 	if err := u.require(AtCodomain, wantCod, gotCod); err != nil {
 		return nil, err
 	}
-	g := &Func{kind: Annotated, left: f, dom: u.resolve(wantDom), cod: u.resolve(wantCod), holes: f.holes, size: f.size + 1}
+	g := &Func{kind: Annotated, left: f, dom: u.resolve(wantDom), cod: u.resolve(wantCod), holes: f.holes, calls: f.calls, size: f.size + 1}
 	if err := u.check(g.dom, g.cod); err != nil {
 		return nil, err
 	}
@@ -178,10 +178,15 @@ func renumber(types ...*Type) []*Type {
 }
 
 // Ground returns f with 1 for each type variable.
-func (f *Func) Ground() *Func {
-	u := unifier{free: unit}
+func (f *Func) Ground() *Func { return f.instance(toUnit) }
+
+// Symbolic returns f with a new opaque type for each type variable, so that its values can be followed.
+func (f *Func) Symbolic() *Func { return f.instance(toOpaque) }
+
+func (f *Func) instance(free func(int) *Type) *Func {
+	u := unifier{free: free}
 	dom, cod := u.signature(f)
-	return &Func{kind: Annotated, left: f, dom: u.resolve(dom), cod: u.resolve(cod), holes: f.holes, size: f.size + 1}
+	return &Func{kind: Annotated, left: f, dom: u.resolve(dom), cod: u.resolve(cod), holes: f.holes, calls: f.calls, size: f.size + 1}
 }
 
 // Kind returns the form of f.
@@ -207,6 +212,9 @@ func (f *Func) Cod() *Type { return f.cod }
 
 // HasHole reports whether f is unfinished.
 func (f *Func) HasHole() bool { return f.holes }
+
+// Calls reports whether f has an opaque function in it, or a hole that could become one.
+func (f *Func) Calls() bool { return f.calls || f.holes }
 
 // Unwrap returns f without its outer names and annotations.
 func (f *Func) Unwrap() *Func {

@@ -9,6 +9,8 @@ type System struct {
 	stage               *Stage
 	shape, param, state *Type
 	parts               *[2]*System // of a composition
+	name                string
+	registers           []string
 }
 
 func (u *unifier) system(s *System) bodyType { return u.instance(s.shape, s.param, s.state) }
@@ -48,7 +50,7 @@ func Initialize(f *Func, s *System) (*System, error) {
 		return nil, err
 	}
 	c := *s
-	c.parts = nil // they would start without f
+	c.parts, c.name = nil, "" // the parts would start without f
 	if c.init = f; s.init.kind == Identity {
 		t.state = better(t.state, cod)
 	} else {
@@ -147,11 +149,16 @@ func UnifyParams(a, b *System) (_, _ *System, err error) {
 // Ground returns s with 1 for each type variable. It fails if s has a hole.
 // No value of a variable type can reach an opaque function, so the choice of 1
 // changes no call.
-func (s *System) Ground() (*System, error) {
+func (s *System) Ground() (*System, error) { return s.instance(toUnit) }
+
+// Symbolic is Ground with a new opaque type for each variable, so that its values can be followed.
+func (s *System) Symbolic() (*System, error) { return s.instance(toOpaque) }
+
+func (s *System) instance(free func(int) *Type) (*System, error) {
 	if s.HasHole() {
 		return nil, ErrHole
 	}
-	u := unifier{free: unit}
+	u := unifier{free: free}
 	return u.retype(s, u.system(s))
 }
 
@@ -203,3 +210,28 @@ func Comparable(a, b *System) (_, _ *System, err error) {
 
 // Size returns the number of nodes in s, with every definition written out.
 func (s *System) Size() int { return s.init.size + s.body.size }
+
+// Named returns s under a name, which has no bearing on its meaning.
+func (s *System) Named(name string) *System {
+	c := *s
+	c.name = name
+	return &c
+}
+
+// Name returns the name of s, or "".
+func (s *System) Name() string { return s.name }
+
+// WithRegisters returns s with names for the factors of its loop state, a product that groups to the right.
+func (s *System) WithRegisters(names []string) *System {
+	c, factors := *s, 1
+	for t := s.state; t.kind == ProductType; t = t.right {
+		factors++
+	}
+	if len(names) <= factors {
+		c.registers = names
+	}
+	return &c
+}
+
+// Registers returns the names of the factors of the loop state, or nil. The caller must not change them.
+func (s *System) Registers() []string { return s.registers }

@@ -15,6 +15,7 @@ type term struct {
 
 type unifier struct {
 	bound  []term // a variable is free while its t is nil
+	trail  []int  // the variables that the last attempt bound
 	steps  int
 	clash  [2]term // the parts that the last failure could not reconcile
 	cyclic bool    // the last failure needed a type to contain itself
@@ -22,7 +23,7 @@ type unifier struct {
 	resolved []*Type // by variable
 	memo     map[term]*Type
 	numbered int
-	free     *Type // if set, what resolve puts for a free variable
+	free     func(index int) *Type // if set, what resolve puts for a free variable
 }
 
 // scope reserves n fresh variables and returns their offset.
@@ -86,7 +87,7 @@ func (u *unifier) bind(variable, x term) bool {
 		u.clash, u.cyclic = [2]term{variable, x}, true
 		return false
 	}
-	u.bound[v] = x
+	u.bound[v], u.trail = x, append(u.trail, v)
 	return true
 }
 
@@ -153,6 +154,11 @@ func (u *unifier) resolveAlias(t *Type, alias *Alias, offset int) *Type {
 	return t.Aliased(Alias{alias.Name, args})
 }
 
+func toUnit(int) *Type { return unit }
+
+// toOpaque makes a variable an opaque type of its own, named A, B and so on.
+func toOpaque(index int) *Type { return Opaque(NewSymbol(string(rune('A' + index%26)))) }
+
 func (u *unifier) resolveVariable(x term) *Type {
 	if u.resolved == nil {
 		u.resolved = make([]*Type, len(u.bound))
@@ -163,7 +169,8 @@ func (u *unifier) resolveVariable(x term) *Type {
 		case u.bound[v].t != nil:
 			u.resolved[v] = u.resolve(u.bound[v])
 		case u.free != nil:
-			u.resolved[v] = u.free
+			u.resolved[v] = u.free(u.numbered)
+			u.numbered++
 		case x.t.index == u.numbered && x.t.alias == nil:
 			u.resolved[v] = x.t
 			u.numbered++
@@ -188,16 +195,26 @@ func (u *unifier) check(types ...*Type) error {
 	return nil
 }
 
+// attempt unifies a and b, or else leaves the variables as they were.
+func (u *unifier) attempt(a, b term) bool {
+	u.trail = u.trail[:0]
+	ok := u.unify(a, b)
+	for _, v := range u.trail {
+		if !ok {
+			u.bound[v] = term{}
+		}
+	}
+	return ok
+}
+
 // require unifies what a rule wants with what it got.
 func (u *unifier) require(place Place, want, got term) error {
-	before := append([]term(nil), u.bound...)
-	if u.unify(want, got) {
+	if u.attempt(want, got) {
 		return nil
 	}
 	if err := u.check(); err != nil {
 		return err // out of steps, so there is no clash to report
 	}
-	u.bound = before
 	e := &TypeError{Place: place, Want: u.resolve(want), Got: u.resolve(got), Cyclic: u.cyclic}
 	e.WantPart, e.GotPart = u.resolve(u.clash[0]), u.resolve(u.clash[1])
 	if err := u.check(e.Want, e.Got); err != nil {

@@ -149,7 +149,9 @@ func (s *scope) declareFunctions(st *Statement, d *syntax.Declaration) (made []b
 
 func entriesOf(uses []use) (entries []*entry) {
 	for _, u := range uses {
-		entries = append(entries, u.name)
+		if u.name != nil {
+			entries = append(entries, u.name)
+		}
 	}
 	return entries
 }
@@ -188,8 +190,22 @@ func (s *scope) declareDefinition(st *Statement, d *syntax.Declaration) ([]bindi
 	if en.term = t; len(params) == 0 && t.Sort != BodySort {
 		en.declaration, en.scope = nil, nil
 	}
-	en.uses, en.text = entriesOf(s.uses), quote(st.Span, append(s.uses, use{name.Span, en}))
-	return []binding{{en, name.Span}}, nil
+	made := []binding{{en, name.Span}}
+	if t.Sort == TypeSort && isVariants(d) {
+		constructors, err := s.constructors(en, d.Body)
+		if err != nil {
+			return nil, err
+		}
+		made = append(made, constructors...)
+	} else if t.Sort == TypeSort && len(params) > 0 {
+		en.variants = s.env.variantsOf(t.Type)
+	}
+	en.uses, en.locals = entriesOf(s.uses), s.locals
+	for _, b := range made {
+		s.uses = append(s.uses, use{at: b.at, name: b.entry})
+	}
+	en.text = quote(st.Span, s.uses)
+	return made, nil
 }
 
 func (s *scope) sortOfDefinition(st *Statement, d *syntax.Declaration) Sort {

@@ -168,8 +168,8 @@ func (p Printer) partial(f kernel.Shape, param *kernel.Type) string {
 	return "[" + p.Shape(f) + " ◁ G]^" + p.portType(param)
 }
 
-// Derive returns the typing derivation of t. It looks behind a name if expand says so.
-func (t Term) Derive(expand func(named *kernel.Func) bool) (*kernel.Derivation, error) {
+// derive returns the typing derivation of t. It looks behind a name if expand says so.
+func (t Term) derive(expand func(named *kernel.Func) bool) (*kernel.Derivation, error) {
 	switch t.Sort {
 	case FuncSort:
 		return t.Func.Derive(expand)
@@ -184,7 +184,7 @@ func (t Term) deriveHoles() (*kernel.Derivation, error) {
 	if !t.HasHole() {
 		return nil, nil
 	}
-	return t.Derive((*kernel.Func).HasHole)
+	return t.derive((*kernel.Func).HasHole)
 }
 
 // holesOf returns the first use of each hole in d, from left to right.

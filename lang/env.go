@@ -30,6 +30,10 @@ type entry struct {
 	declaration *syntax.Declaration
 	scope       *Env
 
+	variants []*entry // of a type, if they have names
+	variant  *variant
+	locals   map[string]*locals // by hole, if it stands among named variables
+
 	key  string   // of its statement
 	uses []*entry // what its statement names
 	text []piece  // its statement; empty if another entry's defines it
@@ -47,11 +51,11 @@ type table = *immutable.Map[string, binding]
 // Env gives names their meanings. It never changes: a declaration returns a
 // new one, so that going back is keeping the old.
 type Env struct {
-	names, prelude table
-	forgotten      table // of a file that is being loaded again
-	count          int
-	broken         bool
-	retired        func() *retirement
+	names, prelude     table
+	forgotten          table // of a file that is being loaded again
+	count              int
+	broken, incomplete bool
+	retired            func() *retirement
 }
 
 func (e *Env) with(change func(*Env)) *Env {
@@ -183,7 +187,8 @@ func (e *Env) Break(st *Statement) *Env {
 				c.names = c.names.Set(name.Text, binding{&entry{name: name.Text, broken: true}, name.Span})
 			}
 		}
-		c.broken = c.broken || len(st.Declared()) > 0
+		c.incomplete = c.incomplete || st.Keyword == Import // which might have declared any name
+		c.broken = c.broken || c.incomplete || len(st.Declared()) > 0
 	})
 }
 

@@ -15,7 +15,11 @@ func (s *scope) function(x *Expr) (*kernel.Func, error) {
 			return f, nil
 		}
 	case x.Kind == syntax.Hole:
-		return kernel.NewHole(s.hole(x.Text)), nil
+		return kernel.NewHole(s.hole(x)), nil
+	case x.Kind == syntax.Fn:
+		return s.lambda(x, nil, nil)
+	case x.Kind == syntax.Annotated:
+		return s.annotatedFunction(x.Args[0], x.Args[1])
 	case x.Kind == syntax.Angles:
 		return s.bracketed(x, kernel.Pair, "⟨f, ⟨g, h⟩⟩")
 	case x.Kind == syntax.Squares:
@@ -68,7 +72,12 @@ func (s *scope) annotatedFunction(x, annotation *Expr) (*kernel.Func, error) {
 	if err != nil {
 		return nil, err
 	}
-	f, err := s.function(x)
+	var f *kernel.Func
+	if x.Bare().Kind == syntax.Fn {
+		f, err = s.lambda(x.Bare(), dom, cod)
+	} else {
+		f, err = s.function(x)
+	}
 	if err != nil {
 		return nil, err
 	}

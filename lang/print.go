@@ -13,14 +13,14 @@ import (
 type Printer struct {
 	env      *Env
 	expanded bool
-	seen     *variables // if set, variables are named in the order in which they are printed
+	seen     *renaming // if set, variables are named in the order in which they are printed
 }
 
-type variables struct{ types, shapes map[int]int }
+type renaming struct{ types, shapes map[int]int }
 
 // Renaming returns a printer that names the variables it meets 'a, 'b and so on.
 func (p Printer) Renaming() Printer {
-	p.seen = &variables{map[int]int{}, map[int]int{}}
+	p.seen = &renaming{map[int]int{}, map[int]int{}}
 	return p
 }
 
@@ -328,6 +328,25 @@ func (w *writer) lift(f *kernel.Func) {
 	w.text("⌈")
 	w.function(f, loose)
 	w.text("⌉")
+}
+
+// Stage prints a loop function in the grammar of §4.2, as Figure 3 meets it.
+func (p Printer) Stage(s *kernel.Stage) string {
+	lift := ""
+	if s.Lift().Kind() != kernel.Identity {
+		lift = "⌈" + p.Func(s.Lift()) + "⌉ ∘ "
+	}
+	switch s.Kind() {
+	case kernel.AlphaBody:
+		return "α ∘ …"
+	case kernel.BetaBody:
+		return lift + "β ∘ …"
+	case kernel.TensorBody:
+		return lift + "(… ⊗ …)"
+	case kernel.OplusBody:
+		return lift + "(… ⊕ …)"
+	}
+	return lift + "ω"
 }
 
 // System prints s as ⌈init⌉(μ(…)).

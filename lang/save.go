@@ -12,6 +12,7 @@ import (
 type piece struct {
 	text string
 	name *entry
+	hole string
 }
 
 func piecesOf(entries []*entry) (pieces []piece) {
@@ -27,7 +28,7 @@ func quote(span Span, uses []use) (pieces []piece) {
 	text, at := span.Source.Text, span.Start
 	for _, u := range uses {
 		if u.at.Start >= at {
-			pieces = append(pieces, piece{text: text[at:u.at.Start]}, piece{text: u.at.Text(), name: u.name})
+			pieces = append(pieces, piece{text: text[at:u.at.Start]}, piece{text: u.at.Text(), name: u.name, hole: u.hole})
 			at = u.at.End
 		}
 	}

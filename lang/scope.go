@@ -16,14 +16,16 @@ const maxSteps = 100_000
 
 // work is what the scopes of one statement share.
 type work struct {
-	ctx       context.Context
-	print     Printer
-	steps     int
-	expanded  int // the steps inside templates
-	variables int
-	holes     map[string]*kernel.Symbol
-	defining  string       // the name that the statement declares
-	tail      *kernel.Body // stands for what will follow a part of a loop
+	ctx        context.Context
+	print      Printer
+	steps      int
+	expanded   int // the steps inside templates
+	translated int
+	variables  int
+	locals     map[string]*locals // by hole
+	holes      map[string]*kernel.Symbol
+	defining   string       // the name that the statement declares
+	tail       *kernel.Body // stands for what will follow a part of a loop
 }
 
 // scope checks expressions against an environment and some parameters.
@@ -37,10 +39,11 @@ type scope struct {
 	uses    []use
 }
 
-// use is a place where an entry is named.
+// use is a place where an entry or a hole is named.
 type use struct {
 	at   Span
 	name *entry
+	hole string
 }
 
 // param is a parameter, with its argument. While a definition is checked it has
@@ -73,14 +76,28 @@ func (w *work) variable() *kernel.Type {
 	return kernel.Variable(w.variables - 1)
 }
 
-func (w *work) hole(name string) *kernel.Symbol {
-	if w.holes == nil {
-		w.holes = map[string]*kernel.Symbol{}
+func (s *scope) hole(x *Expr) *kernel.Symbol {
+	name := "?" + x.Text
+	if s.holes == nil {
+		s.holes = map[string]*kernel.Symbol{}
 	}
-	if w.holes[name] == nil {
-		w.holes[name] = kernel.NewSymbol("?" + name)
+	if s.holes[name] == nil {
+		s.holes[name] = kernel.NewSymbol(name)
 	}
-	return w.holes[name]
+	s.uses = append(s.uses, use{at: x.Span, hole: name})
+	return s.holes[name]
+}
+
+// translating counts the work of turning named variables into combinators.
+func (w *work) translating(amount int) error {
+	const most = 3_000_000
+	if w.translated += amount; w.translated > most {
+		return &kernel.LimitError{Name: "steps to translate named variables", Max: most}
+	}
+	if w.steps++; w.steps%256 == 0 {
+		return w.ctx.Err()
+	}
+	return nil
 }
 
 // named checks a name, or a name with arguments, as the given sort. Rest is
@@ -115,13 +132,15 @@ func (s *scope) named(x *Expr, sort Sort, rest *kernel.Body) (Term, error) {
 func (s *scope) resolve(name *Expr, sort Sort) (*entry, error) {
 	switch en := s.env.lookup(name.Text); {
 	case en == nil:
-		return nil, s.undefined(name, sort)
+		err := s.undefined(name, sort)
+		err.Follows = s.env.incomplete
+		return nil, err
 	case en.broken:
 		err := name.Span.Errorf("%s cannot be used, because its definition has an error", name.Text)
 		err.Follows = true
 		return nil, err
 	default:
-		s.uses = append(s.uses, use{name.Span, en})
+		s.uses = append(s.uses, use{at: name.Span, name: en})
 		return en, nil
 	}
 }
@@ -187,6 +206,12 @@ func (s *scope) define(en *entry, args []Term, rest *kernel.Body) (t Term, err e
 	if err != nil {
 		return Term{}, err
 	}
+	if t.System != nil {
+		t.System = t.System.Named(en.name)
+	}
+	if t.Type != nil && en.order == 0 && !isVariants(d) { // an alias of a type with named variants has them too
+		en.variants = s.env.variantsOf(t.Type)
+	}
 	var written []kernel.Arg
 	var types []*kernel.Type
 	for _, a := range args {
@@ -208,6 +233,9 @@ func (s *scope) define(en *entry, args []Term, rest *kernel.Body) (t Term, err e
 
 func (s *scope) annotated(d *syntax.Declaration, sort Sort) (Term, error) {
 	switch {
+	case sort == TypeSort && isVariants(d):
+		t, err := s.variantSum(d.Body)
+		return Term{Sort: sort, Type: t}, err
 	case d.Annotation == nil:
 		return s.term(d.Body, sort)
 	case sort == FuncSort:

@@ -55,7 +55,7 @@ func (s *scope) ending(x *Expr, rest *kernel.Body) (*kernel.Body, error) {
 		return nil, x.Span.Errorf("ω ends the cycle, so nothing can follow it").
 			Notef("a loop function reads from left to right, as in α ∘ ⌈f⌉ ∘ ω")
 	case x.Kind == syntax.Hole:
-		return kernel.NewBodyHole(s.hole(x.Text)), nil
+		return kernel.NewBodyHole(s.hole(x)), nil
 	}
 	return kernel.Omega(), nil
 }
@@ -95,9 +95,11 @@ func (s *scope) system(x *Expr) (system *kernel.System, err error) {
 	case x.Is("⊛"):
 		system, _, err = s.compose(x.Args[0], x.Args[1])
 		return system, err
+	case x.Kind == syntax.Machine:
+		return s.machine(x, nil, nil)
 	case x.Kind == syntax.Hole:
-		if system, err = kernel.Mu(kernel.NewBodyHole(s.hole(x.Text))); err == nil {
-			system, err = kernel.Initialize(kernel.NewHole(s.hole(x.Text)), system)
+		if system, err = kernel.Mu(kernel.NewBodyHole(s.hole(x))); err == nil {
+			system, err = kernel.Initialize(kernel.NewHole(s.hole(x)), system)
 		}
 		return system, s.explain(x, err)
 	case head.Is("μ") && len(args) == 1:
@@ -148,7 +150,12 @@ func (s *scope) annotatedSystem(x, annotation *Expr) (*kernel.System, error) {
 	if err != nil {
 		return nil, err
 	}
-	system, err := s.system(x)
+	var system *kernel.System
+	if x.Bare().Kind == syntax.Machine {
+		system, err = s.machine(x.Bare(), &shape, param)
+	} else {
+		system, err = s.system(x)
+	}
 	if err != nil {
 		return nil, err
 	}

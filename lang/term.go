@@ -79,8 +79,10 @@ func (s *scope) sortOf(x *Expr) Sort {
 		return TypeSort
 	case syntax.Complement, syntax.Input, syntax.Output, syntax.Suffixed:
 		return ShapeSort
-	case syntax.Angles, syntax.Squares:
+	case syntax.Angles, syntax.Squares, syntax.Fn, syntax.Annotated:
 		return FuncSort
+	case syntax.Machine:
+		return SystemSort
 	case syntax.Ceilings:
 		return BodySort
 	case syntax.Apply:

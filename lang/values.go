@@ -12,14 +12,16 @@ import (
 
 // Values prints values. It names an atom after its type, as in w0 and m1.
 type Values struct {
-	print   Printer
-	tags    [2]string
-	stems   map[*kernel.Symbol]string
-	taken   map[string]bool
-	numbers map[atom]int
-	next    map[*kernel.Symbol]int
-	least   int
-	trunk   *Values
+	print    Printer
+	tags     [2]string
+	stems    map[*kernel.Symbol]string
+	taken    map[string]bool
+	numbers  map[atom]int
+	next     map[*kernel.Symbol]int
+	least    int
+	given    map[atom]string // names of the user's
+	reserved map[string]bool // the same
+	trunk    *Values
 }
 
 type atom struct {
@@ -30,6 +32,7 @@ type atom struct {
 // Values returns a printer of values that writes the sides of a sum as inl and inr.
 func (p Printer) Values() *Values {
 	v := &Values{print: p, tags: [2]string{"inl", "inr"}, stems: map[*kernel.Symbol]string{}, taken: map[string]bool{}}
+	v.given, v.reserved = map[atom]string{}, map[string]bool{}
 	v.Restart()
 	return v
 }
@@ -93,6 +96,9 @@ func (e *Env) isOpaqueType(name string) bool {
 
 // Atom returns the name of an atom.
 func (v *Values) Atom(typ *kernel.Symbol, number int) string {
+	if name, ok := v.given[atom{typ, number}]; ok {
+		return name
+	}
 	switch name := typ.Name(); name {
 	case "_": // the verifier's placeholders
 		return name
@@ -112,7 +118,9 @@ func (v *Values) number(a atom) int {
 		n, ok = v.trunk.numbers[a]
 	}
 	if !ok {
-		n = max(v.next[a.typ], v.least)
+		for n = max(v.next[a.typ], v.least); len(v.reserved) > 0 && v.reserved[v.stem(a.typ)+strconv.Itoa(n)]; {
+			n++
+		}
 		v.numbers[a], v.next[a.typ] = n, n+1
 	}
 	return n
@@ -143,6 +151,10 @@ func (v *Values) value(b *strings.Builder, x *kernel.Value, t *kernel.Type) {
 	case kernel.AtomValue:
 		b.WriteString(v.Atom(x.Type(), x.Number()))
 	case kernel.TaggedValue:
+		if family := v.print.env.variantsOf(t); family != nil {
+			v.variant(b, x, t, family)
+			return
+		}
 		tag, payload := v.tags[x.Side()], x.Payload()
 		if b.WriteString(tag); tag[0] == 'i' && payload.Kind() != kernel.TaggedValue {
 			b.WriteString(" ")
@@ -153,6 +165,52 @@ func (v *Values) value(b *strings.Builder, x *kernel.Value, t *kernel.Type) {
 	default:
 		v.tuple(b, x, t)
 	}
+}
+
+// variant prints x by the name of its variant.
+func (v *Values) variant(b *strings.Builder, x *kernel.Value, t *kernel.Type, family []*entry) {
+	for side := kernel.Right; side == kernel.Right && len(family) > 1; {
+		if x.Kind() != kernel.TaggedValue { // the verifier does not know the rest
+			b.WriteString("inr ")
+			v.value(b, x, t)
+			return
+		}
+		if side = x.Side(); side == kernel.Right {
+			family = family[1:]
+		}
+		x, t = x.Payload(), t.Operand(side)
+	}
+	if b.WriteString(v.print.Name(family[0].symbol)); !family[0].variant.bare {
+		v.tuple(b, x, t)
+	}
+}
+
+// State prints a loop state of s: a line for each register, if they have names.
+func (v *Values) State(x *kernel.Value, s *kernel.System) string {
+	var lines []string
+	t, names := s.State(), s.Registers()
+	for ; len(names) > 1; x, t, names = x.Second(), t.Right(), names[1:] {
+		lines = append(lines, names[0]+" = "+v.Value(x.First(), t.Left()))
+	}
+	if len(names) == 0 {
+		return v.Value(x, t)
+	}
+	return strings.Join(append(lines, names[0]+" = "+v.Value(x, t)), "\n")
+}
+
+// Find returns the atom of an opaque type that has been given a name.
+func (v *Values) Find(name string, typ *kernel.Symbol) *kernel.Value {
+	for a := range v.numbers {
+		if a.typ == typ && v.Atom(a.typ, a.number) == name {
+			return kernel.Atom(typ, a.number)
+		}
+	}
+	return nil
+}
+
+// Rename gives an atom a name of the user's.
+func (v *Values) Rename(x *kernel.Value, name string) {
+	v.given[atom{x.Type(), x.Number()}], v.reserved[name] = name, true
 }
 
 // tuple prints x in parentheses. Pairs group to the right.

@@ -35,6 +35,7 @@ const (
 	aPath
 	aTopic
 	aSetting
+	numbers
 )
 
 type option struct {
@@ -61,6 +62,8 @@ func allCommands() commandTable {
 		{"Types and terms", termCommands()},
 		{"Automata (§5)", automatonCommands()},
 		{"Similarity", []*command{simCommand(), verifyCommand()}},
+		{"Stepping", stepCommands()},
+		{"Goals", goalCommands()},
 		{"The session", slices.Concat(envCommands(), fileCommands(), []*command{setCommand(), helpCommand(), quitCommand()})},
 	}
 }

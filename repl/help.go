@@ -17,7 +17,7 @@ func helpCommand() *command {
 	}
 }
 
-func topics() []string { return []string{"language", "symbols"} }
+func topics() []string { return []string{"language", "notation", "symbols", "library"} }
 
 // textResult is output that is text in both views.
 type textResult struct {
@@ -36,6 +36,12 @@ func (c *call) help() (result, error) {
 		c.commands.overview(p)
 	case topic == "language":
 		p.Code(languageHelp)
+	case topic == "notation":
+		p.Code(notationHelp)
+	case topic == "library":
+		libraryHelp(p)
+	case module(topic) != nil && strings.HasPrefix(topic, libraryPrefix):
+		p.Code(module(topic).Text)
 	case topic == "symbols":
 		symbolsHelp(p)
 	case meaning != "":
@@ -93,6 +99,25 @@ system S = ⌈init⌉(μ(⌈f⌉ ∘ ω))      -- or: system S : Link = …
 system L = P ⊛ C                   -- a plant and its controller
 assert S ≲ L                       -- or ≴
 import "parts/link.sysr"           -- relative to the importing file
+`
+
+const notationHelp = `type Instr = Add(N) | Jump(PC) | Halt  -- a sum with named variants
+def echo = fn w => {                   -- a function with named variables
+  let (w, got) = recv(w);
+  case got { inl m => send(w, m) | inr _ => w }
+}
+system P = machine w {                 -- w starts as the initial parameter
+  offer {                              -- ⊗: the other side chooses
+    input m; next send(w, m)           -- α, then ω
+  | let (w, got) = recv(w); output got; next w  -- β, then ω
+  }
+}
+system C = machine held = inr () {     -- held starts as inr ()
+  select held {                        -- ⊕: this side chooses
+    inl m => output m; next inr ()
+  | inr _ => input got; next got
+  }
+}
 `
 
 func symbolMeanings() map[string]string {

@@ -88,13 +88,23 @@ func readFile(ctx context.Context, path string, at lang.Span) (*lang.Source, *la
 	return nil, e
 }
 
-// load runs the file at path. It reports whether the file had no error, and if it had, changes nothing.
-func (s *Session) load(ctx context.Context, path string, at lang.Span) (ok bool, _ *lang.Error) {
+// load runs the file at path. It reports whether the file had no error, and if
+// it had, changes nothing. Afresh also runs again the files that it imports.
+func (s *Session) load(ctx context.Context, path string, at lang.Span, afresh bool) (ok bool, _ *lang.Error) {
 	src, err := readFile(ctx, path, at)
-	if err != nil {
-		return false, err
+	if err != nil || !afresh && s.imports.has(src.Path) {
+		return err == nil, err
 	}
-	return s.loadSource(ctx, src, at)
+	before := s.state
+	if afresh {
+		s.release(src.Path)
+	}
+	if ok, err = s.loadSource(ctx, src, at); ok {
+		s.imports = s.imports.with("", src.Path)
+	} else {
+		s.state = before
+	}
+	return ok, err
 }
 
 func (s *Session) loadSource(ctx context.Context, src *lang.Source, at lang.Span) (ok bool, _ *lang.Error) {
@@ -108,11 +118,11 @@ func (s *Session) loadSource(ctx context.Context, src *lang.Source, at lang.Span
 	if len(s.loading) == maxNesting {
 		return false, at.Errorf("past the limit of %d files that load each other", maxNesting)
 	}
-	before, undo, errorsBefore := s.state, s.undo, s.errors
+	before, undo, errorsBefore, unreportedBefore := s.state, s.undo, s.errors, s.unreported
 	s.loading = append(s.loading, src)
 	defer func() { s.loading, s.undo = s.loading[:len(s.loading)-1], undo }()
 	s.env = s.env.Forget(src.Path)
-	if s.run(ctx, src); s.errors > errorsBefore {
+	if s.run(ctx, src); s.errors > errorsBefore || s.unreported > unreportedBefore {
 		s.state = before
 		return false, nil
 	}
@@ -157,7 +167,7 @@ func (c *call) reload() (result, error) {
 func (c *call) loadAll(paths []string, at lang.Span) (result, error) {
 	for _, path := range paths {
 		errorsBefore := c.errors
-		switch ok, err := c.load(c.ctx, path, at); {
+		switch ok, err := c.load(c.ctx, path, at, true); {
 		case err != nil:
 			return nil, err
 		case c.ctx.Err() != nil && !ok:

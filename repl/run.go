@@ -81,6 +81,8 @@ func (s *Session) statement(ctx context.Context, st *lang.Statement) {
 		s.note("%s", summary)
 	} else if e := located(st.Span, err); !e.Follows || len(st.Declared()) == 0 {
 		s.report(e)
+	} else {
+		s.unreported++
 	}
 	s.halted = s.halted || errors.Is(err, context.Canceled)
 }
@@ -102,6 +104,8 @@ func (c *call) guarded() (r result, err error) {
 		return c.dispatch()
 	case lang.Expression:
 		return c.expression()
+	case lang.Import:
+		return c.importFile()
 	case lang.Assertion:
 		return c.assert()
 	}

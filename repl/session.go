@@ -38,7 +38,9 @@ func (s Status) severity() int { return [...]int{OK: 0, Undecided: 1, False: 2, 
 
 // state is all that :undo takes back.
 type state struct {
-	env *lang.Env
+	env     *lang.Env
+	imports *importEdge
+	running *running
 }
 
 // snapshot is the state before a statement that changed it.
@@ -68,17 +70,19 @@ type Session struct {
 	state
 	undo *snapshot
 
-	asked     []string          // the files that :reload loads
-	loading   []*lang.Source    // the files that are being run, outermost first
-	own       map[string]string // the text of the files that :save may replace
-	lastSaved string
+	asked       []string          // the files that :reload loads
+	loading     []*lang.Source    // the files that are being run, outermost first
+	own         map[string]string // the text of the files that :save may replace
+	lastSaved   string
+	lastFailure *story // of :verify or assert
 
-	atPrompt bool
-	progress *view.Progress
-	status   Status
-	errors   int
-	quit     bool // nothing more is to be run
-	halted   bool // the rest of the present input is not to be run
+	atPrompt   bool
+	progress   *view.Progress
+	status     Status
+	errors     int
+	unreported int  // errors that only follow from others
+	quit       bool // nothing more is to be run
+	halted     bool // the rest of the present input is not to be run
 }
 
 // New returns a session that has the prelude.
@@ -100,7 +104,7 @@ func (s *Session) Load(ctx context.Context, paths ...string) {
 			return
 		}
 		before := s.state
-		if _, err := s.load(ctx, path, lang.Span{Source: lang.NewSource(path, "")}); err != nil {
+		if _, err := s.load(ctx, path, lang.Span{Source: lang.NewSource(path, "")}, false); err != nil {
 			s.report(err)
 		}
 		s.remember(before, ":load "+path)

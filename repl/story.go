@@ -15,6 +15,8 @@ import (
 // story is a counterexample as a person reads it.
 type story struct {
 	pair           comparison
+	found          *verify.Counterexample
+	values         *lang.Values
 	start, missing string
 	nearest        string
 	cells          [2][]string // for each system, its calls in each cycle
@@ -65,7 +67,7 @@ func jsonValue(v *kernel.Value, values *lang.Values) rawValue {
 func (c *call) tell(pair comparison, found *verify.Counterexample) (*story, *witness) {
 	values := c.print().Values()
 	values.Start(found.Start)
-	s := &story{pair: pair, start: values.Value(found.Start, pair.spec.Param()), cycle: found.Cycle, loops: [2]int{found.Spec.Loop, found.Impl.Loop}}
+	s := &story{pair: pair, found: found, values: values, start: values.Value(found.Start, pair.spec.Param()), cycle: found.Cycle, loops: [2]int{found.Spec.Loop, found.Impl.Loop}}
 	nearest, nearCycle, near := found.Nearest()
 	const few = 60 // a story with no more calls than this is told whole
 	shown := func(call verify.Step) bool {

@@ -27,11 +27,11 @@ func termCommands() []*command {
 		detail:  "Swaps inputs with outputs, and × with +. For a system, it gives the shape that a partner must have. In a shape, ~F is the same.",
 		fields:  "shape",
 	}, {
-		name: "compose", usage: "P, C", run: (*call).compose,
+		name: "compose", usage: "P, C", options: []*option{stepsOption}, run: (*call).compose,
 		summary: "the closed-loop composition P ⊛ C (Figure 3)",
 		detail:  "The shapes must be complements, and the initial parameter types are unified. To name the result, write system L = P ⊛ C.",
-		fields:  "system, in ASCII and with no names but the opaque functions and the prelude; type; state",
-	}}
+		fields:  "system, in ASCII and with no names but the opaque functions and the prelude; type; state; steps, on request",
+	}, deriveCommand()}
 }
 
 type typeResult struct {
@@ -148,10 +148,12 @@ func (c *call) complement() (result, error) {
 type composeResult struct {
 	System string `json:"system"`
 	typeResult
-	text string
+	Steps []rewriteView `json:"steps,omitempty"`
+	text  string
 }
 
 func (r composeResult) show(p *view.Page) {
+	showRewrites(p, r.Steps)
 	p.Code(r.text)
 	p.Blank()
 	r.typeResult.show(p)
@@ -167,12 +169,15 @@ func (c *call) compose() (result, error) {
 	if err != nil {
 		return nil, err
 	}
-	system, _, err := c.env.Compose(c.ctx, operands[0], operands[1])
+	system, rewrite, err := c.env.Compose(c.ctx, operands[0], operands[1])
 	if err != nil {
 		return nil, err
 	}
 	name := operands[0].Span.Brief() + " ⊛ " + operands[1].Span.Brief()
 	r := composeResult{typeResult: c.typing(name, lang.Term{Sort: lang.SystemSort, System: system}), text: c.print().System(system)}
+	if c.has(stepsOption) {
+		r.Steps = c.rewrites(name, system, rewrite)
+	}
 	if c.options.JSON {
 		r.System = c.portable(system)
 	}

@@ -74,6 +74,7 @@ func (c *call) decide(pair comparison) (*verifyResult, error) {
 		r.Invariant, err = c.describeInvariant(pair, found.Invariant)
 	case verify.Fails:
 		r.story, r.Witness = c.tell(pair, found.Counterexample)
+		c.lastFailure = r.story
 	default:
 		if r.Reason = "the budget ran out"; found.Stopped != nil {
 			r.Reason = cause(found.Stopped)
@@ -99,7 +100,9 @@ func (r *verifyResult) show(p *view.Page) {
 		}
 	case verify.Fails:
 		p.Verdict(view.Bad, "fails", ": %s calls %s, and %s never does.", r.pair.spec.name, r.story.missing, r.pair.impl.name)
-		r.story.show(p)
+		if r.story.show(p); r.hints {
+			p.Hint("To step through it: :start --counterexample")
+		}
 	default:
 		p.Verdict(view.Doubt, "unknown", ": %s was not decided: %s.", r.pair, r.Reason)
 		r.showEffort(p)

@@ -25,6 +25,8 @@ type Counterexample struct {
 	Missing    Step           // the first such call
 	Cycle      int            // of the specification, in which it is made
 	Relevant   []*kernel.Func // the functions that lead up to it; nil if that is not known
+
+	results map[callKey]*kernel.Value
 }
 
 // length is what makes one story longer than another: when it goes wrong, and then how long it goes on.
@@ -67,7 +69,7 @@ func (r *replayer) replay(start *kernel.Value) *Counterexample {
 	if err != nil || len(r.table) == made {
 		return nil
 	}
-	found := &Counterexample{Start: start, Table: r.table, Spec: spec, Impl: impl, Missing: r.table[made]}
+	found := &Counterexample{Start: start, Table: r.table, Spec: spec, Impl: impl, Missing: r.table[made], results: r.results}
 	for i := len(spec.Cycles) - 1; i >= 0; i-- {
 		for _, call := range spec.Cycles[i] {
 			if call.Func == found.Missing.Func && keyOf(call) == keyOf(found.Missing) {
@@ -106,6 +108,14 @@ func (r *replayer) run(s *kernel.System, start *kernel.Value) (run Run, err erro
 		}
 		seen[key] = len(run.Cycles)
 	}
+}
+
+// Outcome returns the result of a call in the table, or nil. For a nil function it returns Start.
+func (c *Counterexample) Outcome(f *kernel.Func, arg *kernel.Value) *kernel.Value {
+	if f == nil {
+		return c.Start
+	}
+	return c.results[keyOf(Step{Func: f, Arg: arg})]
 }
 
 // Nearest returns the implementation's call that is most like the missing one, and its cycle.

@@ -22,13 +22,27 @@ const (
 	Input                  // Args[0]^Args[1]
 	Output                 // Args[0]_Args[1], which only [Expr.Ports] makes
 	Suffixed               // Args[0] Args[1], of which the second is a name that begins with _
+	Annotated              // Args[0] : Args[1]
+
+	// The notation with named variables. An operand that was left out is nil.
+	Fn      // fn Args[0] => Args[1]
+	Machine // machine Args[2]… from Args[1] Args[0], with a Let for each register
+	Block   // { Args[0] | Args[1] | … }, of Arms
+	Arm     // Args[0] => Args[1]; Args[2]; …
+	Case    // case Args[0] Args[1]
+	Select  // select Args[0] Args[1]
+	Offer   // offer Args[1]
+	Let     // let Args[0] = Args[1]
+	Receive // input Args[0]
+	Send    // output Args[0]
+	Next    // next Args[0]
 )
 
 // Expr is an expression as it was written.
 type Expr struct {
 	Kind Kind
 	Span Span
-	Mark Span // the operator of a Binary
+	Mark Span // the operator or keyword
 	Text string
 	Args []*Expr
 }
@@ -68,6 +82,8 @@ func (e *Expr) Call() (head *Expr, args []*Expr) {
 
 func precedence(operator string) int {
 	switch strings.TrimRight(operator, "′") {
+	case Juxtaposition:
+		return 7
 	case "∘":
 		return 6
 	case "×", "⊗":

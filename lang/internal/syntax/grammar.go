@@ -18,7 +18,7 @@ type exprNode struct {
 }
 
 type infixNode struct {
-	Operator lexer.Token  `parser:"@(Operator | '|')"`
+	Operator lexer.Token  `parser:"@(Operator | Bar)"`
 	Operand  *operandNode `parser:"@@"`
 }
 
@@ -33,14 +33,20 @@ type tildeNode struct {
 }
 
 type atomNode struct {
-	Word  lexer.Token `parser:"  @(Word | Port)"`
-	Group *groupNode  `parser:"| @@"`
+	Word     lexer.Token   `parser:"  @(Word | Port)"`
+	Group    *groupNode    `parser:"| @@"`
+	Notation *notationNode `parser:"| (?= Keyword | Block) @@"`
 }
 
 type groupNode struct {
 	Open  lexer.Token `parser:"@Open"`
-	Items []*exprNode `parser:"(@@ (',' @@)*)?"`
+	Items []*itemNode `parser:"(@@ (',' @@)*)?"`
 	Close lexer.Token `parser:"@Close"`
+}
+
+type itemNode struct {
+	Expr *exprNode `parser:"@@"`
+	Type *exprNode `parser:"(':' @@)?"`
 }
 
 type suffixNode struct {
@@ -112,14 +118,27 @@ func (t tree) operand(n *operandNode) *Expr {
 }
 
 func (t tree) atom(n *atomNode) *Expr {
-	if n.Group != nil {
+	switch {
+	case n.Group != nil:
 		return t.group(n.Group)
+	case n.Notation != nil:
+		return t.notation(n.Notation)
 	}
 	return t.leaf(n.Word)
 }
 
+func (t tree) item(n *itemNode) *Expr {
+	if n.Type != nil {
+		return join(Annotated, t.expr(n.Expr), t.expr(n.Type))
+	}
+	return t.expr(n.Expr)
+}
+
 func (t tree) group(n *groupNode) *Expr {
-	e := &Expr{Kind: Parens, Span: t.span(n.Open).To(t.span(n.Close)), Args: t.exprs(n.Items)}
+	e := &Expr{Kind: Parens, Span: t.span(n.Open).To(t.span(n.Close))}
+	for _, item := range n.Items {
+		e.Args = append(e.Args, t.item(item))
+	}
 	switch n.Open.Value {
 	case "⟨":
 		e.Kind = Angles

@@ -22,6 +22,7 @@ const (
 	tClose
 	tPunctuation
 	tKeyword
+	tBlock // the { of the notation with named variables
 )
 
 type token struct {

@@ -3,6 +3,7 @@ package syntax
 import (
 	"errors"
 	"io"
+	"slices"
 	"strings"
 	"sync"
 
@@ -20,6 +21,7 @@ func (*tokenStream) Symbols() map[string]lexer.TokenType {
 	return map[string]lexer.TokenType{
 		"EOF": lexer.EOF, "Word": lexer.TokenType(tName), "Port": lexer.TokenType(tPort), "Keyword": lexer.TokenType(tKeyword),
 		"Operator": lexer.TokenType(tOperator), "Open": lexer.TokenType(tOpen), "Close": lexer.TokenType(tClose),
+		"Block": lexer.TokenType(tBlock), "Bar": lexer.TokenType(tBar),
 	}
 }
 
@@ -65,7 +67,7 @@ func (st *Statement) Declaration() (*Declaration, error) {
 	if st.err != nil {
 		return nil, st.err
 	}
-	return st.declaration(markKeywords(st.tokens))
+	return st.declaration(markKeywords(st.tokens, false))
 }
 
 func (st *Statement) declaration(tokens []token) (*Declaration, error) {
@@ -107,7 +109,13 @@ func (st *Statement) unexpected(tokens []token, i int) *Error {
 	}
 	before := st.span(tokens[i-1])
 	switch {
-	case tokens[i-1].needsMore() || tokens[i-1].kind == tOpen:
+	case t.kind == tBlock:
+		return at.Errorf("unexpected %s after %s", at.Text(), before.Brief()).Notef("a ; may be missing")
+	case t.text == "=" && slices.ContainsFunc(tokens[:i], func(t token) bool { return t.kind == tBlock }):
+		return at.Errorf("unexpected = after %s", before.Brief()).Notef("a variable is bound by let x = …; and the line before must end in ;")
+	case t.text == "=>":
+		return at.Errorf("unexpected => after %s", before.Brief()).Notef("a function is fn x => … or fn (x, y) => …, and the arms of a case are separated by |")
+	case tokens[i-1].needsMore() || tokens[i-1].kind == tOpen || tokens[i-1].kind == tBlock || tokens[i-1].kind == tKeyword:
 		return at.Errorf("expected a name or a bracket after %s, found %s", before.Text(), at.Brief())
 	case t.isWord() || t.kind == tOpen:
 		err := at.Errorf("unexpected %s after %s", at.Brief(), before.Brief())
@@ -118,5 +126,3 @@ func (st *Statement) unexpected(tokens []token, i int) *Error {
 	}
 	return at.Errorf("unexpected %s after %s", at.Brief(), before.Brief())
 }
-
-func markKeywords(tokens []token) []token { return tokens }

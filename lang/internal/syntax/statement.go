@@ -133,7 +133,7 @@ func (st *Statement) Operands(most int, operators ...string) (operands []*Expr, 
 	if st.err != nil {
 		return nil, "", st.err
 	}
-	for tokens := markKeywords(st.tokens); len(tokens) > 0; {
+	for tokens := markKeywords(st.tokens, false); len(tokens) > 0; {
 		end, next := len(tokens), len(tokens)
 		if len(operands) < most-1 {
 			end, next = cut(tokens, operators)
@@ -153,19 +153,61 @@ func (st *Statement) Operands(most int, operators ...string) (operands []*Expr, 
 	return operands, operator, nil
 }
 
+// Value parses what follows a command in the notation
+// with named variables. It returns the parts that commas separate.
+func (st *Statement) Value() ([]*Expr, error) {
+	if st.err != nil {
+		return nil, st.err
+	}
+	d, err := st.declaration(markKeywords(st.tokens, true))
+	if err != nil {
+		return nil, err
+	}
+	if d.Annotation != nil || d.Body != nil {
+		return nil, st.Rest().Errorf("expected a value, such as (a, inl b)")
+	}
+	return d.Heads, nil
+}
+
+// Filling returns the name and the text in ?name = text, in which ? and = may be left out.
+// Loose says that the text has an operator outside all brackets.
+func (st *Statement) Filling() (name *Expr, text Span, loose bool, err error) {
+	rest := st.tokens[min(1, len(st.tokens)):]
+	if len(rest) > 0 && (rest[0].text == "=" || rest[0].text == ",") {
+		rest = rest[1:]
+	}
+	switch {
+	case st.err != nil:
+		return nil, text, false, st.err
+	case len(rest) == 0 || !st.tokens[0].isWord():
+		return nil, text, false, st.Span.Errorf("expected a hole and what is to fill it, as in :fill ?rest = π₁ ∘ ?more")
+	}
+	depth := 0
+	for _, t := range rest {
+		if t.kind == tOpen {
+			depth++
+		} else if t.kind == tClose {
+			depth--
+		}
+		loose = loose || depth == 0 && (t.kind == tOperator || t.text == "=>")
+	}
+	loose = loose && !slices.ContainsFunc(rest, func(t token) bool { return t.text == ";" || t.text == "next" && t.start == rest[0].start })
+	return leaf(tHole, st.tokens[0].text, st.span(st.tokens[0])), st.span(rest[0]).To(st.span(rest[len(rest)-1])), loose, nil
+}
+
 // cut finds where the first operand ends and the next begins. It prefers a
 // comma, then a space before a word, then an operator, then a space before a
 // parenthesis, which could also begin arguments.
 func cut(tokens []token, operators []string) (end, next int) {
 	const comma, relation, space, operator, parenthesis, none = 0, 1, 2, 3, 4, 5
-	best, depth := none, 0
+	best, depth, header := none, 0, false
 	end, next = len(tokens), len(tokens)
 	for i, t := range tokens {
 		rank, width := none, 0
 		switch {
 		case depth > 0:
-		case t.kind == tKeyword && i == 0, t.kind == tKeyword && !t.spaced:
-			depth++ // the rest belongs to fn or machine, up to a comma
+		case t.kind == tKeyword && t.text == "machine" && i == 0, header:
+			header = t.kind != tBlock
 		case t.text == ",":
 			rank, width = comma, 1
 		case t.kind != tString && slices.Contains(operators, t.text):
@@ -184,7 +226,7 @@ func cut(tokens []token, operators []string) (end, next int) {
 			best, end, next = rank, i, i+width
 		}
 		switch t.kind {
-		case tOpen:
+		case tOpen, tBlock:
 			depth++
 		case tClose:
 			depth--

@@ -77,7 +77,7 @@ func ASCII(text string) string {
 }
 
 var prose = strings.NewReplacer("…", "...", "§", "section ", "□", "box", "─", "-", "←", "<-", "↦", "|->", "⊢", "|-",
-	"✓", "*", "ε-", "eps-", "(ε)", "(eps)", "A₁", "A1", "Ã₂", "~A2", "Ã", "~A", "≠", "/=", "⊛_f", "<@>_f")
+	"✓", "*", "ε-", "eps-", "(ε)", "(eps)", "A₁", "A1", "Ã₂", "~A2", "Ã", "~A", "≠", "/=", "Γ", "Gamma", "⊛_f", "<@>_f")
 
 func (p *Page) spell(text string) string {
 	if text = Printable(text); p.ASCII {

@@ -15,10 +15,13 @@ func wrap(text string, columns int) (lines []string) {
 			continue
 		}
 		line, used := "", -1
+		hang := strings.Repeat(" ", min(columns/2, len(paragraph)-len(strings.TrimLeft(paragraph, " "))))
 		for word := range strings.SplitSeq(paragraph, " ") {
 			w := width(word)
 			if used > 0 && used+1+w > columns {
-				lines, line, used = append(lines, line), "", -1
+				if lines, line, used = append(lines, line), "", -1; hang != "" && len(hang)+4+w <= columns {
+					line, used = hang+"   ", len(hang)+3 // an indented line goes on further in
+				}
 			}
 			for w > columns {
 				head := prefix(word, columns)

@@ -1,0 +1,137 @@
+package repl
+
+import (
+	"io/fs"
+	"path"
+	"strings"
+
+	"sysrepl/lang"
+	"sysrepl/repl/internal/files"
+	"sysrepl/repl/internal/view"
+	"sysrepl/stdlib"
+)
+
+const libraryPrefix = "std/"
+
+// importEdge says that one file has loaded another. From is "" for the prompt and the command line.
+type importEdge struct {
+	from, to string
+	earlier  *importEdge
+}
+
+func (e *importEdge) has(file string) bool {
+	for ; e != nil; e = e.earlier {
+		if e.to == file {
+			return true
+		}
+	}
+	return false
+}
+
+func (e *importEdge) with(from, to string) *importEdge {
+	for old := e; old != nil; old = old.earlier {
+		if old.from == from && old.to == to {
+			return e
+		}
+	}
+	return &importEdge{from, to, e}
+}
+
+// release prepares to load a file again. All that it imports is to be read
+// anew, and what nothing else imports is forgotten unless it is imported again.
+func (s *Session) release(file string) {
+	below := map[string]bool{file: true}
+	for e := s.imports; e != nil; e = e.earlier { // an edge is newer than those of the file it leads to
+		below[e.to] = below[e.to] || below[e.from]
+	}
+	var kept []*importEdge
+	shared := map[string]bool{}
+	for e := s.imports; e != nil; e = e.earlier {
+		if shared[e.to] = shared[e.to] || !below[e.from] || shared[e.from] && e.from != file; !below[e.to] {
+			kept = append(kept, e)
+		}
+	}
+	for e := s.imports; e != nil; e = e.earlier {
+		if below[e.to] && !shared[e.to] {
+			s.env = s.env.Forget(e.to)
+		}
+	}
+	s.imports = nil
+	for i := len(kept) - 1; i >= 0; i-- {
+		s.imports = &importEdge{kept[i].from, kept[i].to, s.imports}
+	}
+}
+
+// module returns a module of the library, or nil.
+func module(name string) *lang.Source {
+	name = strings.TrimSuffix(strings.TrimPrefix(name, libraryPrefix), extension)
+	text, err := fs.ReadFile(stdlib.Files(), name+extension)
+	if err != nil {
+		return nil
+	}
+	src := lang.NewSource(libraryPrefix+name, string(text))
+	src.Path, src.Strict = src.Name, true
+	return src
+}
+
+func modules() (names []string) {
+	paths, _ := fs.Glob(stdlib.Files(), "*"+extension)
+	for _, p := range paths {
+		if name := strings.TrimSuffix(path.Base(p), extension); name != "prelude" {
+			names = append(names, libraryPrefix+name)
+		}
+	}
+	return names
+}
+
+func libraryHelp(p *view.Page) {
+	t := &view.Table{}
+	for _, name := range modules() {
+		first, _, _ := strings.Cut(module(name).Text, "\n")
+		t.Add(name, strings.TrimPrefix(first, "-- "))
+	}
+	p.Table(t)
+	p.Hint(`import "std/option" loads a module, and :help std/option shows it.`)
+}
+
+// findImport returns what an import names: a file beside the importing one, or else a module.
+func (c *call) findImport(name string, at lang.Span) (*lang.Source, error) {
+	from := c.st.Span.Source
+	file := beside(from, files.Expand(strings.ReplaceAll(name, `\`, "/")))
+	local := !strings.HasPrefix(from.Path, libraryPrefix) && (files.Exists(file) || files.Exists(file+extension))
+	if src := module(name); src != nil && !local && (strings.HasPrefix(name, libraryPrefix) || path.Ext(name) == "") {
+		return src, nil
+	}
+	if strings.HasPrefix(name, libraryPrefix) && !local {
+		return nil, at.Errorf("the library has no module %s", name).Notef("it has %s", strings.Join(modules(), ", "))
+	}
+	src, err := readFile(c.ctx, file, at)
+	if err != nil {
+		return nil, err
+	}
+	return src, nil
+}
+
+func (c *call) importFile() (result, error) {
+	name, at, err := c.st.Path()
+	if err != nil {
+		return nil, err
+	}
+	src, err := c.findImport(name, at)
+	if err != nil {
+		return nil, err
+	}
+	if !c.imports.has(src.Path) {
+		ok, err := c.loadSource(c.ctx, src, at)
+		if err != nil {
+			return nil, err
+		}
+		if !ok {
+			return nil, reported(src.Name + " has an error, so it was not imported.")
+		}
+	}
+	if c.imports = c.imports.with(c.st.Span.Source.Path, src.Path); c.atPrompt && len(c.loading) == 0 {
+		return message{"Imported " + src.Name + ". :env lists what there is."}, nil
+	}
+	return message{}, nil
+}
