@@ -156,8 +156,8 @@ func (u *unifier) resolveAlias(t *Type, alias *Alias, offset int) *Type {
 
 func toUnit(int) *Type { return unit }
 
-// toOpaque makes a variable an opaque type of its own, named A, B and so on.
-func toOpaque(index int) *Type { return Opaque(NewSymbol(string(rune('A' + index%26)))) }
+// toOpaque makes a variable an opaque type of its own, named X, Y, Z, U and so on.
+func toOpaque(index int) *Type { return Opaque(NewSymbol(string("XYZUVTSRQP"[index%10]))) }
 
 func (u *unifier) resolveVariable(x term) *Type {
 	if u.resolved == nil {

@@ -104,7 +104,7 @@ func (s *scope) types(err *Error, e *kernel.TypeError) *Error {
 func (s *scope) explainComposition(chain []*Expr, g, f *kernel.Func, err error) error {
 	rest := &Expr{Span: chain[1].Span.To(chain[len(chain)-1].Span)}
 	explained := s.explain(operands(chain[0], chain[1]), err, chain[0], rest)
-	if e, ok := errors.AsType[*Error](explained); ok && !isLimit(e) && len(chain) == 2 {
+	if e, ok := errors.AsType[*Error](explained); ok && !isLimit(e) && len(chain) == 2 && !f.HasHole() && !g.HasHole() {
 		if _, err := kernel.Compose(f, g); err == nil {
 			e.Notef("g ∘ f applies f first; did you mean %s ∘ %s?", rest.Span.Brief(), chain[0].Span.Brief())
 		}

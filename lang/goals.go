@@ -302,7 +302,7 @@ func (e *Env) filled(en *entry, name, text string, loose bool) string {
 		before, after := strings.TrimSpace(ASCII(c.text[i-1].text)), strings.TrimSpace(ASCII(c.text[i+1].text))
 		opens := strings.ContainsAny(before[max(0, len(before)-1):], "=(,[{<;") || strings.HasSuffix(before, "=>")
 		closes := after == "" && i+2 == len(c.text) || strings.ContainsAny(after[:min(1, len(after))], "),]}>;|")
-		if c.text[i].text = text; loose && (!opens || !closes) {
+		if c.text[i].text = text; loose && (!opens || !closes) || strings.HasPrefix(after, "(") && strings.Contains(ASCII(text), ".") {
 			c.text[i].text = "(" + text + ")"
 		}
 	}

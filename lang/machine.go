@@ -2,6 +2,8 @@ package lang
 
 import (
 	"errors"
+	"slices"
+	"strings"
 
 	"sysrepl/kernel"
 	"sysrepl/lang/internal/named"
@@ -226,7 +228,11 @@ func (c *machineChecker) last(x *Expr, p *ports, vs *variables) (*named.Term, er
 	case syntax.Next, syntax.Case:
 		return c.next(x, p, vs)
 	}
-	return nil, x.Span.Errorf("the cycle does not end after this").Notef("end it with next, and the values that the registers are to take")
+	err := x.Span.Errorf("the cycle does not end after this")
+	if slices.Contains(strings.Fields(x.Span.Text()), "next") {
+		return nil, err.Notef("a ; may be missing before next")
+	}
+	return nil, err.Notef("end it with next, and the values that the registers are to take")
 }
 
 func (c *machineChecker) next(x *Expr, p *ports, vs *variables) (t *named.Term, err error) {

@@ -336,15 +336,21 @@ func (p Printer) Stage(s *kernel.Stage) string {
 	if s.Lift().Kind() != kernel.Identity {
 		lift = "⌈" + p.Func(s.Lift()) + "⌉ ∘ "
 	}
+	choice := func(text string) string {
+		if lift == "" {
+			return text
+		}
+		return lift + "(" + text + ")"
+	}
 	switch s.Kind() {
 	case kernel.AlphaBody:
 		return "α ∘ …"
 	case kernel.BetaBody:
 		return lift + "β ∘ …"
 	case kernel.TensorBody:
-		return lift + "(… ⊗ …)"
+		return choice("… ⊗ …")
 	case kernel.OplusBody:
-		return lift + "(… ⊕ …)"
+		return choice("… ⊕ …")
 	}
 	return lift + "ω"
 }

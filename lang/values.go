@@ -198,11 +198,11 @@ func (v *Values) State(x *kernel.Value, s *kernel.System) string {
 	return strings.Join(append(lines, names[0]+" = "+v.Value(x, t)), "\n")
 }
 
-// Find returns the atom of an opaque type that has been given a name.
-func (v *Values) Find(name string, typ *kernel.Symbol) *kernel.Value {
-	for a := range v.numbers {
-		if a.typ == typ && v.Atom(a.typ, a.number) == name {
-			return kernel.Atom(typ, a.number)
+// Find returns the atom that has been given a name, or nil.
+func (v *Values) Find(name string) *kernel.Value {
+	for _, a := range slices.AppendSeq(slices.Collect(maps.Keys(v.given)), maps.Keys(v.numbers)) {
+		if v.Atom(a.typ, a.number) == name {
+			return kernel.Atom(a.typ, a.number)
 		}
 	}
 	return nil

@@ -1,6 +1,7 @@
 package repl
 
 import (
+	"strconv"
 	"strings"
 
 	"sysrepl/kernel"
@@ -33,9 +34,13 @@ func (r evalResult) show(p *view.Page) {
 		p.Code(only.Result)
 		return
 	}
-	t := view.NewTable("given", "calls", "result")
-	for _, e := range r.Outcomes {
-		t.Add(strings.Join(e.Given, "\n"), strings.Join(e.Calls, "\n"), e.Result)
+	t := view.NewTable("", "given", "calls", "result")
+	for i, e := range r.Outcomes {
+		number := ""
+		if len(r.Outcomes) > 1 {
+			number = strconv.Itoa(i + 1)
+		}
+		t.Add(number, strings.Join(e.Given, "\n"), strings.Join(e.Calls, "\n"), e.Result)
 	}
 	p.Table(t)
 }

@@ -16,12 +16,19 @@ const libraryPrefix = "std/"
 // importEdge says that one file has loaded another. From is "" for the prompt and the command line.
 type importEdge struct {
 	from, to string
+	stale    bool // the file is to be read again by whoever imports it next
 	earlier  *importEdge
 }
 
+func (e *importEdge) all(yield func(importEdge) bool) {
+	for e != nil && yield(*e) {
+		e = e.earlier
+	}
+}
+
 func (e *importEdge) has(file string) bool {
-	for ; e != nil; e = e.earlier {
-		if e.to == file {
+	for edge := range e.all {
+		if edge.to == file && !edge.stale {
 			return true
 		}
 	}
@@ -29,37 +36,42 @@ func (e *importEdge) has(file string) bool {
 }
 
 func (e *importEdge) with(from, to string) *importEdge {
-	for old := e; old != nil; old = old.earlier {
-		if old.from == from && old.to == to {
+	for edge := range e.all {
+		if edge.from == from && edge.to == to && !edge.stale {
 			return e
 		}
 	}
-	return &importEdge{from, to, e}
+	return &importEdge{from, to, false, e}
+}
+
+// reach returns a file and all that it leads to, without going through another.
+func (e *importEdge) reach(file, avoided string) map[string]bool {
+	reached := map[string]bool{file: true}
+	for size := 0; size < len(reached); {
+		size = len(reached)
+		for edge := range e.all {
+			if reached[edge.from] && edge.to != avoided {
+				reached[edge.to] = true
+			}
+		}
+	}
+	return reached
 }
 
 // release prepares to load a file again. All that it imports is to be read
 // anew, and what nothing else imports is forgotten unless it is imported again.
 func (s *Session) release(file string) {
-	below := map[string]bool{file: true}
-	for e := s.imports; e != nil; e = e.earlier { // an edge is newer than those of the file it leads to
-		below[e.to] = below[e.to] || below[e.from]
-	}
-	var kept []*importEdge
-	shared := map[string]bool{}
-	for e := s.imports; e != nil; e = e.earlier {
-		if shared[e.to] = shared[e.to] || !below[e.from] || shared[e.from] && e.from != file; !below[e.to] {
-			kept = append(kept, e)
+	below, needed := s.imports.reach(file, ""), s.imports.reach("", file)
+	var kept *importEdge
+	for edge := range s.imports.all {
+		if below[edge.to] && !needed[edge.to] {
+			s.env = s.env.Forget(edge.to)
+		}
+		if !below[edge.from] || needed[edge.from] {
+			kept = &importEdge{edge.from, edge.to, edge.stale || below[edge.to], kept}
 		}
 	}
-	for e := s.imports; e != nil; e = e.earlier {
-		if below[e.to] && !shared[e.to] {
-			s.env = s.env.Forget(e.to)
-		}
-	}
-	s.imports = nil
-	for i := len(kept) - 1; i >= 0; i-- {
-		s.imports = &importEdge{kept[i].from, kept[i].to, s.imports}
-	}
+	s.imports = kept
 }
 
 // module returns a module of the library, or nil.

@@ -38,7 +38,10 @@ func (c *call) describeInvariant(pair comparison, lanes []verify.Lane) (views []
 		for i := range lane.Len() {
 			values.Restart()
 			p := lane.Position(i)
-			row := positionView{Spec: standing(p.Spec, pair.spec.State(), values), Impl: standing(p.Impl, pair.impl.State(), values), Made: []string{}}
+			row := positionView{Spec: standing(p.Spec, pair.spec.State(), values), Made: []string{}}
+			for _, part := range p.Impl {
+				row.Impl = strings.TrimPrefix(row.Impl+"\n"+standing(part, pair.impl.State(), values), "\n")
+			}
 			for _, call := range p.Table {
 				row.Made = append(row.Made, values.Outcome(call.Func, call.Arg, call.Result))
 			}

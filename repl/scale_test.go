@@ -85,6 +85,15 @@ var families = []struct {
 	{"broken-pipeline", brokenPipeline, "fails", []int{8, 12, 48}},
 }
 
+func TestLanesThatShareAFunctionOrAStall(t *testing.T) {
+	const stalls = "system S = μ(⌈(id × [f ∘ π₁, π₁] ∘ δ₁) ∘ ⟨g ∘ π₁, ⟨π₂, p ∘ π₁⟩⟩⌉ ∘ ω)\nsystem T = μ(⌈π₁ ∘ ⟨g, p⟩ × f⌉ ∘ ω)"
+	got, _ := answers(t, nil, "type A\nopaque f, g : A → A\nopaque p : A → 1 + 1\ndef d0 = f\n"+each(0, 9, "def d@ = d# × d#", "\n"), stalls,
+		":verify S T", ":verify T S", ":verify μ(⌈d10⌉ ∘ ω), μ(⌈d10 ∘ d10⌉ ∘ ω)")
+	if got[0].Verdict != "holds" || got[1].Verdict != "fails" || got[2].Verdict != "holds" {
+		t.Errorf("%+v", got)
+	}
+}
+
 func TestLargePairs(t *testing.T) {
 	for _, f := range families {
 		path := filepath.Join(t.TempDir(), "pair.sysr")

@@ -173,7 +173,7 @@ func (c *call) advance(run *step.Run, picks []int) (result, error) {
 		}
 		return nil, c.st.Span.Errorf("there is nothing to choose with the number %d", picks[0]).Notef("leave it out")
 	}
-	if len(run.Events) > len(old.Events) {
+	if slices.ContainsFunc(run.Events[len(old.Events):], func(e step.Event) bool { return e.IsStep() || e.Kind == step.End }) {
 		c.running = old.then(run)
 	}
 	return c.move(len(old.Events)), nil
@@ -216,8 +216,10 @@ func (c *call) stepWithValue() (result, error) {
 				Notef("write it out, as in (a, inl b), or pick it by its number")
 			return nil
 		}
-		atom := values.Find(name, t.Symbol())
-		if atom == nil {
+		atom := values.Find(name)
+		if atom != nil && atom.Type() != t.Symbol() {
+			err = c.st.Rest().Errorf("%s is a %s, and a %s is needed", name, c.print().Name(atom.Type()), c.print().Type(t))
+		} else if atom == nil {
 			atom = fresh(t.Symbol())
 			names = append(names, renamed{atom, name})
 		}

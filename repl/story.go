@@ -123,6 +123,8 @@ func cycleLabel(cycle int) string {
 func (s *story) show(p *view.Page) {
 	p.Text("Both start from %s. Different names are different values.", s.start)
 	t := view.NewTable("cycle", s.pair.spec.name, s.pair.impl.name)
+	var last []string
+	same := 0 // the rows since then that are like it
 	for cycle := range max(len(s.cells[0]), len(s.cells[1])) {
 		row := []string{cycleLabel(cycle), "", ""}
 		for side, cells := range s.cells {
@@ -136,7 +138,14 @@ func (s *story) show(p *view.Page) {
 				row[side+1] += fmt.Sprintf("\n(and again from cycle %d)", s.loops[side])
 			}
 		}
-		if cycle == s.cycle {
+		if cycle > 1 && slices.Equal(row[1:], last[1:]) {
+			same++
+			continue
+		}
+		if same > 0 {
+			t.AddStyled(view.Dim, "…", "(the same, to cycle "+strconv.Itoa(cycle-1)+")")
+		}
+		if last, same = row, 0; cycle == s.cycle {
 			t.AddStyled(view.Bold, row...)
 		} else if row[1]+row[2] != "" {
 			t.Add(row...)

@@ -57,7 +57,7 @@ func (n narrator) sides(system int) [2]string {
 		}
 		return [2]string{cmp.Or(parts[0].Name(), "left"), cmp.Or(parts[1].Name(), "right")}
 	}
-	return [2]string{n.names[system], "you"}
+	return [2]string{cmp.Or(n.Systems[system].Name(), "it"), "you"}
 }
 
 func (n narrator) port(e step.Event) string {
@@ -237,7 +237,7 @@ func (c *call) trace() (result, error) {
 		return nil, err
 	}
 	n := c.narrator()
-	r := traceResult{Columns: []string{"cycle", n.names[0] + " holds", "ports", "calls"}, Rows: [][]string{}, outlook: n.outlook()}
+	r := traceResult{Columns: []string{"cycle", n.sides(0)[0] + " holds", "ports", "calls"}, Rows: [][]string{}, outlook: n.outlook()}
 	if sides := n.sides(0); len(n.Systems) == 2 {
 		r.Columns = []string{"cycle", n.names[0], n.names[1]}
 	} else if n.Parts[0][0] != nil {

@@ -67,11 +67,13 @@ func (s *search) cycleAt(start int32) (choices []kernel.Side) {
 // the cycle that way, it folds the cycle onto a few values instead.
 func (l *lane) follow(depth int, path, cycle []kernel.Side) (found bool) {
 	for period := 0; !found && (period == 0 || cycle != nil && period <= 4); period++ {
-		trace := l.game.NewTrace(depth)
+		trace := l.game.NewTrace(depth, func(work int) bool {
+			l.spend(96 + 2*work)
+			return l.ctx.Err() == nil && l.spent < 2*l.Budget
+		})
 		if trace.Play(path); period > 0 {
 			trace.Fold(cycle, period)
 		}
-		l.spend((len(path) + 5*period*len(cycle)) * (96 + l.game.Size()))
 		if trace.Repeats && period == 0 && cycle == nil {
 			return false
 		}

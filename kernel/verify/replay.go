@@ -52,7 +52,7 @@ type replayer struct {
 var errTooLong = errors.New("the run does not repeat within its limit")
 
 func (c *checker) replay(start *kernel.Value, outcome func(Step) *kernel.Value) *Counterexample {
-	r := replayer{checker: c, outcome: outcome, limit: 96 * max(c.Budget/8, 1000)}
+	r := replayer{checker: c, outcome: outcome, limit: 96 * max(c.Budget/3, 1000)}
 	return r.replay(start)
 }
 
@@ -95,7 +95,7 @@ func (r *replayer) run(s *kernel.System, start *kernel.Value) (run Run, err erro
 	}
 	seen := map[string]int{}
 	for state, err := s.Init().Apply(start, oracle); ; state, err = s.Cycle(state, oracle, nil) {
-		if r.work += 16 + s.Size(); err == nil && (r.work > r.limit || r.ctx.Err() != nil) {
+		if r.work += 16 + s.Size()/3; err == nil && (r.work > r.limit || r.ctx.Err() != nil) {
 			err = errTooLong
 		}
 		if err != nil {

@@ -100,8 +100,9 @@ func (c *checker) decide() error {
 		if c.Lanes++; c.exhausted() {
 			return nil
 		}
-		l := newLane(c, part, slicer.Calling(part.Funcs()), param)
-		if !l.work(firstRound) {
+		l := newLane(c, part, slicer.Serving(part), param)
+		c.spend(32 * l.game.Size())
+		if !l.work(firstRound + l.game.Size()/16) {
 			open = append(open, l)
 		}
 	}
@@ -146,7 +147,7 @@ type lane struct {
 	exact, cut *search
 }
 
-func newLane(c *checker, spec, impl *netlist.Slice, param []netlist.Slot) *lane {
+func newLane(c *checker, spec *netlist.Slice, impl []*netlist.Slice, param []netlist.Slot) *lane {
 	l := &lane{checker: c, part: spec, game: game.New(spec, impl, param), funcs: spec.Funcs()}
 	l.exact = l.newSearch(game.Exact)
 	return l

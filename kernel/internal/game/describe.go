@@ -20,9 +20,10 @@ type Standing struct {
 
 // Description is a position for people. Atoms are numbered by their symbols.
 type Description struct {
-	Spec, Impl Standing
-	Table      []Step
-	Pending    *kernel.Value // the sum whose side is needed next, or nil
+	Spec    Standing
+	Impl    []Standing // of each independent part
+	Table   []Step
+	Pending *kernel.Value // the sum whose side is needed next, or nil
 }
 
 // Atoms of these types stand for a sum whose side is unknown, and for a value that is not needed.
@@ -49,7 +50,10 @@ func assemble(t *kernel.Type, slots []Symbol) *kernel.Value {
 // Describe returns the position with a key.
 func (g *Game) Describe(key string) Description {
 	g.decode(key, None)
-	d := Description{Spec: g.standing(&g.spec), Impl: g.standing(&g.impl)}
+	d := Description{Spec: g.standing(g.spec)}
+	for _, t := range g.threads[1:] {
+		d.Impl = append(d.Impl, g.standing(t))
+	}
 	if g.pending != None {
 		d.Pending = kernel.Atom(Unknown, int(g.pending))
 	}

@@ -2,7 +2,7 @@ package game
 
 import "sysrepl/kernel/internal/netlist"
 
-// uses is a set of argument slots of functions: where a value may yet be passed.
+// uses is a set of argument slots of functions: where a value may yet be passed. Nil is all of them.
 type uses []uint64
 
 func (u uses) has(use int) bool { return u[use/64]>>(use%64)&1 != 0 }
@@ -21,12 +21,16 @@ type flow struct {
 	wires []uses
 	// By phase (before the first cycle, and from then on) and function: the uses
 	// of each slot of its result, or nil if the machine no longer calls it.
-	results [2][][]uses
+	results [2]map[*function][]uses
 }
 
-func analyse(m *machine, funcs, count int) *flow {
+func analyse(m *machine, count int) *flow {
 	words := count/64 + 1
+	tooLarge := words*len(m.types) > 1<<21
 	sets := func(n int) []uses {
+		if tooLarge {
+			return make([]uses, n)
+		}
 		all, backing := make([]uses, n), make(uses, n*words)
 		for i := range all {
 			all[i] = backing[i*words:][:words]
@@ -38,6 +42,7 @@ func analyse(m *machine, funcs, count int) *flow {
 	for _, o := range m.ops {
 		for i, w := range o.In {
 			switch {
+			case tooLarge:
 			case o.Op == netlist.Call:
 				f.wires[w][(o.fn.firstUse+i)/64] |= 1 << ((o.fn.firstUse + i) % 64)
 			case o.Op == netlist.Mux && i > 0:
@@ -62,17 +67,16 @@ func analyse(m *machine, funcs, count int) *flow {
 		}
 	}
 	for phase, first := range [2]int{0, m.loop} {
-		f.results[phase] = make([][]uses, funcs)
+		f.results[phase] = map[*function][]uses{}
 		for _, o := range m.ops[first:] {
 			if o.Op != netlist.Call {
 				continue
 			}
-			results := &f.results[phase][o.fn.id]
-			if *results == nil {
-				*results = sets(len(o.Out))
+			if f.results[phase][o.fn] == nil {
+				f.results[phase][o.fn] = sets(len(o.Out))
 			}
 			for i, w := range o.Out {
-				(*results)[i].absorb(f.wires[w])
+				f.results[phase][o.fn][i].absorb(f.wires[w])
 			}
 		}
 	}

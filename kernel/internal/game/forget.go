@@ -70,14 +70,18 @@ func (g *Game) forget(depth int) (starved bool) {
 	t, m := &g.table, &g.memory
 	awaited := len(t.entries)
 	if g.waiting { // the awaited call stands in the table for a moment, to see if it can be reached
-		o := &g.spec.ops[g.spec.pc]
+		o := g.awaited()
 		t.entries = append(t.entries, entry{fn: o.fn, at: int32(len(t.cells))})
-		t.cells = append(append(t.cells, g.read(&g.spec, o.In, o.fn.args)...), make([]Symbol, len(o.Out))...)
+		t.cells = append(append(t.cells, g.read(g.spec, o.In, o.fn.args)...), make([]Symbol, len(o.Out))...)
 	}
 	m.index(t, g.symbols)
-	g.keep(&g.impl, depth)
-	starved = g.waiting && (m.missing[awaited] > 0 || g.impl.results(t.entries[awaited].fn) == nil)
-	if g.keep(&g.spec, depth); g.waiting {
+	starved = g.waiting
+	for _, by := range g.threads {
+		if g.keep(by, depth); g.waiting && by == g.awaited().fn.owner {
+			starved = m.missing[awaited] > 0 || by.results(g.awaited().fn) == nil
+		}
+	}
+	if g.waiting {
 		m.kept[awaited] = false
 	}
 	return starved
@@ -86,9 +90,9 @@ func (g *Game) forget(depth int) (starved bool) {
 // results returns the uses of a function's results, or nil if the thread no longer calls it.
 func (t *thread) results(fn *function) []uses {
 	if t.pc < t.loop {
-		return t.flow.results[0][fn.id]
+		return t.flow.results[0][fn]
 	}
-	return t.flow.results[1][fn.id]
+	return t.flow.results[1][fn]
 }
 
 // keep marks the entries that are of use to a thread, breadth first, to a depth.

@@ -4,7 +4,8 @@
 // calls that the implementation has made, with their results. A symbol stands
 // for some value, or for a tag that nobody has looked at yet; two symbols may
 // stand for the same. The specification may make only the calls that are in the
-// table. While it waits for one, the implementation runs: a call in the table
+// table. While it waits for one, the part of the implementation that
+// could make it runs: a call in the table
 // repeats its result, and a new call gets new symbols. When either needs an
 // unknown tag, the position has two successors.
 //
@@ -38,21 +39,24 @@ type function struct {
 	*kernel.Func
 	id            int
 	args, results []netlist.Slot
-	firstUse      int // its argument slots have consecutive numbers among all those of the game
+	owner         *thread // the part of the implementation that calls it, if any
+	firstUse      int     // its argument slots have consecutive numbers among all those of the game
 }
 
-// Game is one lane of a specification, against the part of an implementation
+// Game is one lane of a specification, against the parts of an implementation
 // that could serve it. It holds one position at a time, which its methods change.
 type Game struct {
 	funcs []*function
 	uses  int
+	size  int // of the machines
 	param []netlist.Slot
 
-	spec, impl thread
-	table      table
-	symbols    Symbol // the next that is unused
-	pending    Symbol // the unknown tag that is needed next, or None
-	waiting    bool   // the specification's next call is not in the table
+	spec    *thread
+	threads []*thread // the specification, and then the parts of the implementation
+	table   table
+	symbols Symbol // the next that is unused
+	pending Symbol // the unknown tag that is needed next, or None
+	waiting bool   // the specification's next call is not in the table
 
 	scratch []Symbol
 	memory  memory
@@ -60,29 +64,35 @@ type Game struct {
 }
 
 // New returns a game at its first position. The systems have one initial parameter type.
-func New(spec, impl *netlist.Slice, param []netlist.Slot) *Game {
+func New(spec *netlist.Slice, impl []*netlist.Slice, param []netlist.Slot) *Game {
 	g := &Game{param: param}
 	known := map[*kernel.Symbol]*function{}
 	lookup := func(f *kernel.Func) *function {
 		if known[f.Symbol()] == nil {
-			fn := &function{f, len(g.funcs), netlist.Layout(f.Dom()), netlist.Layout(f.Cod()), g.uses}
+			fn := &function{f, len(g.funcs), netlist.Layout(f.Dom()), netlist.Layout(f.Cod()), nil, g.uses}
 			known[f.Symbol()], g.funcs, g.uses = fn, append(g.funcs, fn), g.uses+len(fn.args)
 		}
 		return known[f.Symbol()]
 	}
-	g.spec.machine, g.impl.machine = newMachine(spec, lookup), newMachine(impl, lookup)
-	for _, t := range g.threads() {
-		t.values = make([]Symbol, len(t.types))
-		t.flow = analyse(t.machine, len(g.funcs), g.uses)
+	for i, part := range append([]*netlist.Slice{spec}, impl...) {
+		t := &thread{machine: newMachine(part, lookup)}
+		t.values, g.threads = make([]Symbol, len(t.types)), append(g.threads, t)
+		for _, o := range t.ops {
+			if g.size += 1 + len(o.In)/4; o.fn != nil && i > 0 {
+				o.fn.owner = t
+			}
+		}
 	}
+	for _, t := range g.threads {
+		t.flow = analyse(t.machine, g.uses)
+	}
+	g.spec = g.threads[0]
 	g.Start()
 	return g
 }
 
-func (g *Game) threads() [2]*thread { return [2]*thread{&g.spec, &g.impl} }
-
 func (g *Game) clear() {
-	for _, t := range g.threads() {
+	for _, t := range g.threads {
 		clear(t.values)
 		t.pc, t.values[Left], t.values[Right] = 0, Left, Right
 	}
@@ -93,7 +103,7 @@ func (g *Game) clear() {
 // Start goes to the first position. Slot i of the parameter holds the symbol FirstSymbol+i.
 func (g *Game) Start() {
 	g.clear()
-	for _, t := range g.threads() {
+	for _, t := range g.threads {
 		for _, p := range t.params {
 			t.values[p.wire] = FirstSymbol + Symbol(p.slot)
 			g.symbols = max(g.symbols, t.values[p.wire]+1)
@@ -104,11 +114,12 @@ func (g *Game) Start() {
 // Advance plays to the next position, and reports whether the specification
 // moved on. It stops at the end of a cycle, at an unknown tag, and at a port.
 func (g *Game) Advance() (progress bool) {
-	stop, progress := g.run(&g.spec)
-	if stop.kind == atCall {
-		other, _ := g.run(&g.impl)
+	stop, progress := g.run(g.spec)
+	if stop.kind == atCall && g.awaited().fn.owner != nil {
+		awaited := g.awaited()
+		other, _ := g.run(awaited.fn.owner)
 		var moved bool
-		if stop, moved = g.run(&g.spec); stop.kind == atCall {
+		if stop, moved = g.run(g.spec); stop.kind == atCall && g.awaited().fn.owner == awaited.fn.owner {
 			stop.tag = other.tag
 		}
 		progress = progress || moved
@@ -118,4 +129,6 @@ func (g *Game) Advance() (progress bool) {
 }
 
 // Size measures the work of playing from the present position.
-func (g *Game) Size() int { return len(g.table.cells) + len(g.spec.ops) + len(g.impl.ops) }
+func (g *Game) Size() int { return len(g.table.cells) + g.size }
+
+func (g *Game) awaited() *op { return &g.spec.ops[g.spec.pc] }

@@ -45,11 +45,9 @@ func (g *Game) Key(depth int) (key []byte, starved bool) {
 	c := &g.coder
 	c.key, c.met, c.ready = c.key[:0], c.met[:0], c.ready[:0]
 	c.numbers = zeroed(c.numbers, int(g.symbols))
-	for _, t := range g.threads() {
-		c.put(t.pc)
-	}
 	c.symbol(g.pending)
-	for _, t := range g.threads() {
+	for _, t := range g.threads {
+		c.put(t.pc)
 		for _, w := range t.liveAt(t.pc) {
 			c.symbol(t.values[w])
 		}
@@ -106,9 +104,7 @@ func (r *reader) get() (n int) {
 
 // Choices returns how many successors the position with a key has: 2 if it needs an unknown tag, else 1.
 func Choices(key string) kernel.Side {
-	r := reader(key)
-	r.get()
-	if r.get(); Symbol(r.get()) != None {
+	if Symbol(key[0]) != None {
 		return 2
 	}
 	return 1
@@ -121,7 +117,7 @@ func (g *Game) Enter(key string, side kernel.Side) { g.decode(key, Left+Symbol(s
 func (g *Game) decode(key string, choice Symbol) {
 	g.clear()
 	r := reader(key)
-	g.spec.pc, g.impl.pc, g.pending = r.get(), r.get(), Symbol(r.get())
+	g.pending = Symbol(r.get())
 	g.symbols = max(g.symbols, g.pending+1)
 	symbol := func() Symbol {
 		s := Symbol(r.get())
@@ -130,7 +126,8 @@ func (g *Game) decode(key string, choice Symbol) {
 		}
 		return s
 	}
-	for _, t := range g.threads() {
+	for _, t := range g.threads {
+		t.pc = r.get()
 		for _, w := range t.liveAt(t.pc) {
 			t.values[w] = symbol()
 		}

@@ -72,7 +72,7 @@ func newMachine(s *netlist.Slice, lookup func(*kernel.Func) *function) *machine 
 	m.loop = len(m.ops)
 	phase(s.Loop, len(s.Nodes), next)
 	for w, renamed := range numbers {
-		if slot := int(w - netlist.FirstWire); slot < len(s.Param) { // the parameter has the first wires
+		if slot, ok := s.ParamSlot(w); ok {
 			m.params = append(m.params, parameter{slot, renamed})
 		}
 	}

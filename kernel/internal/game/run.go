@@ -128,7 +128,7 @@ func (g *Game) call(t *thread, o *op) (_ stop, done bool) {
 		return stop{atTag, unknown}, false
 	}
 	e := g.table.find(o.fn, args)
-	if e == nil && t == &g.spec {
+	if e == nil && t == g.spec {
 		return stop{kind: atCall}, false
 	}
 	if e == nil {

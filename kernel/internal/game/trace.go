@@ -13,6 +13,7 @@ import (
 type Trace struct {
 	game     *Game
 	depth    int
+	more     func(work int) bool
 	key      string
 	meanings []Symbol // by symbol of the key: its identity
 	next     Symbol
@@ -33,9 +34,9 @@ type row struct {
 	args, results []Symbol
 }
 
-// NewTrace starts at the first position of a search that has the given depth.
-func (g *Game) NewTrace(depth int) *Trace {
-	t := &Trace{game: g, depth: depth, next: FirstSymbol + Symbol(len(g.param)), sides: map[Symbol]kernel.Side{}, index: map[string]int{}}
+// NewTrace starts at the first position of a search that has the given depth. It plays on as long as more says so.
+func (g *Game) NewTrace(depth int, more func(work int) bool) *Trace {
+	t := &Trace{game: g, more: more, depth: depth, next: FirstSymbol + Symbol(len(g.param)), sides: map[Symbol]kernel.Side{}, index: map[string]int{}}
 	g.Start()
 	for s := range g.symbols {
 		t.meanings = append(t.meanings, s)
@@ -75,6 +76,9 @@ func (t *Trace) row(fn *function, args []Symbol) (r row, key string) {
 func (t *Trace) Play(choices []kernel.Side) {
 	g := t.game
 	for _, side := range choices {
+		if !t.more(t.game.Size()) {
+			return
+		}
 		g.Enter(t.key, side)
 		if _, decided := t.sides[t.meanings[g.pending]]; !decided {
 			t.sides[t.meanings[g.pending]] = side
@@ -91,8 +95,8 @@ func (t *Trace) Play(choices []kernel.Side) {
 			}
 			t.meanings = append(t.meanings, t.rows[t.index[key]].results...)
 		}
-		if o := &g.spec.ops[g.spec.pc]; g.waiting {
-			_, key := t.row(o.fn, g.read(&g.spec, o.In, o.fn.args))
+		if o := g.awaited(); g.waiting {
+			_, key := t.row(o.fn, g.read(g.spec, o.In, o.fn.args))
 			_, t.Repeats = t.index[key]
 		}
 		t.settle()

@@ -109,3 +109,8 @@ func Assemble(t *kernel.Type, side func(slot int) (kernel.Side, *kernel.Value), 
 	}
 	return walk(t, true)
 }
+
+// ParamSlot returns the slot of the initial parameter that a wire carries, if it does. Those are the first wires.
+func (n *Netlist) ParamSlot(w Wire) (slot int, ok bool) {
+	return int(w - FirstWire), w >= FirstWire && int(w-FirstWire) < len(n.Param)
+}

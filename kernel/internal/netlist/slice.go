@@ -13,16 +13,18 @@ type Slice struct {
 	Kept      []int // of the nodes, in order
 	Registers []int // of the slots of the state, in order; with a slot come the tags above it
 	Layout    []Slot
+	params    []int // the slots of the parameter that it reads
 }
 
 // Slicer finds what parts of a netlist depend on. An item is a node or, numbered after them, a register.
 type Slicer struct {
-	n      *Netlist
-	layout []Slot
-	driver []int // by wire: its item, or -1
-	sites  map[*kernel.Symbol][]int
-	marks  []int // by item: the last search that met it
-	search int
+	n       *Netlist
+	layout  []Slot
+	driver  []int // by wire: its item, or -1
+	sites   map[*kernel.Symbol][]int
+	marks   []int // by item: the last search that met it
+	search  int
+	origins *origins
 }
 
 // NewSlicer prepares to slice n.
@@ -53,27 +55,43 @@ func (s *Slicer) cone(roots ...int) (items []int) {
 	for _, root := range roots {
 		add(root)
 	}
-	for i := 0; i < len(items); i++ { //nolint:intrange // the list grows
-		if r := items[i] - len(s.n.Nodes); r >= 0 {
-			add(s.driver[s.n.Start[r]])
-			add(s.driver[s.n.Next[r]])
-			if parent := s.layout[r].Parent; parent >= 0 {
-				add(len(s.n.Nodes) + parent)
-			}
-			continue
-		}
-		add(s.driver[s.n.Nodes[items[i]].Guard])
-		for _, w := range s.n.Nodes[items[i]].In {
-			add(s.driver[w])
-		}
+	for i := 0; i < len(items); i++ {
+		s.inputs(items[i], add)
 	}
 	return items
 }
 
+// inputs visits the items that one depends on directly, and -1 for a constant or a slot of the parameter.
+func (s *Slicer) inputs(item int, visit func(item int)) {
+	for _, w := range s.reads(item) {
+		visit(s.driver[w])
+	}
+	if r := item - len(s.n.Nodes); r >= 0 && s.layout[r].Parent >= 0 {
+		visit(len(s.n.Nodes) + s.layout[r].Parent)
+	}
+}
+
+func (s *Slicer) reads(item int) []Wire {
+	if r := item - len(s.n.Nodes); r >= 0 {
+		return []Wire{s.n.Start[r], s.n.Next[r]}
+	}
+	return append([]Wire{s.n.Nodes[item].Guard}, s.n.Nodes[item].In...)
+}
+
 func (s *Slicer) slice(roots ...int) *Slice {
 	s.search++
+	return s.sliceOf(s.cone(roots...))
+}
+
+func (s *Slicer) sliceOf(items []int) *Slice {
 	part := &Slice{Netlist: s.n, Layout: s.layout}
-	for _, item := range slices.Sorted(slices.Values(s.cone(roots...))) {
+	slices.Sort(items)
+	for _, item := range items {
+		for _, w := range s.reads(item) {
+			if slot, ok := s.n.ParamSlot(w); ok {
+				part.params = append(part.params, slot)
+			}
+		}
 		if item < len(s.n.Nodes) {
 			part.Kept = append(part.Kept, item)
 		} else {
@@ -109,17 +127,15 @@ func (s *Slicer) Lanes(yield func(*Slice) bool) {
 	}
 }
 
-// Calling returns the slice that holds every call of the given functions, and every port.
+// Calling returns the slice that holds every port, and every call of the given functions.
 func (s *Slicer) Calling(funcs []*kernel.Func) *Slice {
 	var roots []int
 	for _, f := range funcs {
 		roots = append(roots, s.sites[f.Symbol()]...)
 	}
-	if !s.n.System.IsClosed() {
-		for i, node := range s.n.Nodes {
-			if node.Op == Port {
-				roots = append(roots, i)
-			}
+	for i, node := range s.n.Nodes {
+		if node.Op == Port {
+			roots = append(roots, i)
 		}
 	}
 	return s.slice(roots...)

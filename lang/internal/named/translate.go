@@ -62,6 +62,14 @@ func (tr *translator) then(f, g *kernel.Func) *kernel.Func {
 	return tr.Compose(g, f)
 }
 
+// pair returns ⟨f, g⟩, or id for ⟨π₁, π₂⟩.
+func (tr *translator) pair(f, g *kernel.Func) *kernel.Func {
+	if f == projections[0] && g == projections[1] {
+		return id
+	}
+	return tr.Pair(f, g)
+}
+
 // keep returns the part of c that is live, and the function that selects it. That part is nil if nothing is.
 func (tr *translator) keep(c *context, live places) (*context, *kernel.Func) {
 	if c == nil || tr.failed() {
@@ -102,7 +110,7 @@ func (tr *translator) extend(c *context, live places, f *kernel.Func, p *Place) 
 	if kept == nil {
 		return leaf(p), f
 	}
-	return pair(kept, leaf(p)), tr.Pair(keep, f)
+	return pair(kept, leaf(p)), tr.pair(keep, f)
 }
 
 // test returns the function that turns c into a sum of two contexts, one for each side of a branch.
@@ -112,7 +120,7 @@ func (tr *translator) test(t *Term, c *context) (sides [2]*context, _ *kernel.Fu
 	if kept == nil {
 		return [2]*context{leaf(t.sides[0]), leaf(t.sides[1])}, subject
 	}
-	return [2]*context{pair(kept, leaf(t.sides[0])), pair(kept, leaf(t.sides[1]))}, tr.then(tr.Pair(keep, subject), delta1)
+	return [2]*context{pair(kept, leaf(t.sides[0])), pair(kept, leaf(t.sides[1]))}, tr.then(tr.pair(keep, subject), delta1)
 }
 
 func (tr *translator) value(t *Term, c *context) *kernel.Func {
@@ -138,11 +146,7 @@ func (tr *translator) value(t *Term, c *context) *kernel.Func {
 	if t.calls { // ⟨f, g⟩ holds all its input while it calls
 		c, before = tr.trim(c, t.free)
 	}
-	a, b := tr.value(t.a, c), tr.value(t.b, c)
-	if a == projections[0] && b == projections[1] {
-		return before
-	}
-	return tr.then(before, tr.Pair(a, b))
+	return tr.then(before, tr.pair(tr.value(t.a, c), tr.value(t.b, c)))
 }
 
 // bind translates the first half of a let.
@@ -175,7 +179,7 @@ func (tr *translator) cycle(t *Term, c *context, before *kernel.Func) *kernel.Bo
 	case send:
 		c, f = tr.trim(c, t.free)
 		kept, keep := tr.keep(c, t.b.free)
-		f = tr.then(f, tr.Pair(keep, tr.value(t.a, c)))
+		f = tr.then(f, tr.pair(keep, tr.value(t.a, c)))
 		g, err = kernel.Beta(tr.cycle(t.b, kept, id))
 	case offer:
 		c, f = tr.trim(c, t.free)

@@ -24,9 +24,10 @@ type frame struct {
 }
 
 type marker struct {
-	in, out []token
-	frames  []frame
-	closers []int // by token: the bracket that closes it
+	in, out   []token
+	frames    []frame
+	lastBrace int
+	closers   []int // by token: the bracket that closes it
 }
 
 func (m *marker) top() *frame { return &m.frames[len(m.frames)-1] }
@@ -40,7 +41,9 @@ func markKeywords(tokens []token, inside bool) []token {
 	var open []int
 	for i, t := range tokens {
 		if t.kind == tOpen {
-			open = append(open, i)
+			if open = append(open, i); t.text == "⌈" {
+				m.lastBrace = i
+			}
 		} else if t.kind == tClose && len(open) > 0 {
 			m.closers[open[len(open)-1]], open = i, open[:len(open)-1]
 		}
@@ -73,6 +76,10 @@ func (m *marker) afterOperand() bool {
 	return len(m.out) > 0 && (m.out[len(m.out)-1].isWord() || m.out[len(m.out)-1].kind == tClose)
 }
 
+func (m *marker) afterKeyword(word string) bool {
+	return m.out[len(m.out)-1].kind == tKeyword && m.out[len(m.out)-1].text == word
+}
+
 func (m *marker) isKeyword(i int, start bool) bool {
 	f, word := m.top(), m.in[i].text
 	nameFollows := i+1 < len(m.in) && m.in[i+1].isWord()
@@ -87,11 +94,12 @@ func (m *marker) isKeyword(i int, start bool) bool {
 			return false
 		}
 		if m.text(i+1) == "(" {
-			return slices.Contains([]string{"⌈", "from"}, m.text(m.closers[i+1]+1)) || m.text(m.closers[i+1]+1) == "=" && i > 0
+			after := m.text(m.closers[i+1] + 1)
+			return after == "⌈" || after == "from" || (after == "=" || after == ",") && i > 0 && m.text(i-1) == "="
 		}
-		return nameFollows && slices.ContainsFunc(m.in[i:], func(t token) bool { return t.text == "⌈" }) || m.text(i+1) == "⌈"
+		return nameFollows && i < m.lastBrace || m.text(i+1) == "⌈"
 	case "from":
-		return f.header && (m.afterOperand() || m.out[len(m.out)-1].text == "machine")
+		return f.header && (m.afterOperand() || m.afterKeyword("machine"))
 	case "case":
 		return f.inside && len(f.heads) < maxHeads
 	case "let":
@@ -128,7 +136,7 @@ func (m *marker) open(t token, start bool) {
 	inner := frame{inside: f.inside}
 	if f.inside && t.text == "⌈" {
 		t.kind, inner.block, inner.start, inner.commands = tBlock, true, true, f.commands && start
-		if last := len(f.heads) - 1; last >= 0 {
+		if last := len(f.heads) - 1; last >= 0 && (m.afterOperand() || m.afterKeyword("offer") || m.afterKeyword("machine")) {
 			inner.commands, f.heads = f.heads[last], f.heads[:last]
 		}
 		if f.header && len(f.heads) == 0 {

@@ -34,6 +34,17 @@ type token struct {
 
 func (t token) isWord() bool { return t.kind >= tName && t.kind <= tHole }
 
+// nesting returns by how much t changes the depth of brackets.
+func (t token) nesting() int {
+	switch t.kind {
+	case tOpen, tBlock:
+		return 1
+	case tClose:
+		return -1
+	}
+	return 0
+}
+
 // needsMore reports whether a line that ends in t goes on.
 func (t token) needsMore() bool {
 	return t.kind == tOperator || t.kind == tBar || t.kind == tPunctuation && t.text != ";"

@@ -109,6 +109,8 @@ func (st *Statement) unexpected(tokens []token, i int) *Error {
 	}
 	before := st.span(tokens[i-1])
 	switch {
+	case tokens[i-1].text == "fn":
+		return before.Errorf("a function is written fn x => … or fn (x, y) => …")
 	case t.kind == tBlock:
 		return at.Errorf("unexpected %s after %s", at.Text(), before.Brief()).Notef("a ; may be missing")
 	case t.text == "=" && slices.ContainsFunc(tokens[:i], func(t token) bool { return t.kind == tBlock }):

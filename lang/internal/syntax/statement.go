@@ -170,7 +170,7 @@ func (st *Statement) Value() ([]*Expr, error) {
 }
 
 // Filling returns the name and the text in ?name = text, in which ? and = may be left out.
-// Loose says that the text has an operator outside all brackets.
+// Loose says that the text has an operator other than ∘ outside all brackets.
 func (st *Statement) Filling() (name *Expr, text Span, loose bool, err error) {
 	rest := st.tokens[min(1, len(st.tokens)):]
 	if len(rest) > 0 && (rest[0].text == "=" || rest[0].text == ",") {
@@ -184,22 +184,18 @@ func (st *Statement) Filling() (name *Expr, text Span, loose bool, err error) {
 	}
 	depth := 0
 	for _, t := range rest {
-		if t.kind == tOpen {
-			depth++
-		} else if t.kind == tClose {
-			depth--
-		}
-		loose = loose || depth == 0 && (t.kind == tOperator || t.text == "=>")
+		depth += t.nesting()
+		loose = loose || depth == 0 && (t.kind == tOperator && t.text != "∘" || t.text == "=>")
 	}
 	loose = loose && !slices.ContainsFunc(rest, func(t token) bool { return t.text == ";" || t.text == "next" && t.start == rest[0].start })
 	return leaf(tHole, st.tokens[0].text, st.span(st.tokens[0])), st.span(rest[0]).To(st.span(rest[len(rest)-1])), loose, nil
 }
 
 // cut finds where the first operand ends and the next begins. It prefers a
-// comma, then a space before a word, then an operator, then a space before a
+// comma or a relation, then a space before a word, then ⊛, then a space before a
 // parenthesis, which could also begin arguments.
 func cut(tokens []token, operators []string) (end, next int) {
-	const comma, relation, space, operator, parenthesis, none = 0, 1, 2, 3, 4, 5
+	const separator, space, operator, parenthesis, none = 0, 1, 2, 3, 4
 	best, depth, header := none, 0, false
 	end, next = len(tokens), len(tokens)
 	for i, t := range tokens {
@@ -209,9 +205,9 @@ func cut(tokens []token, operators []string) (end, next int) {
 		case t.kind == tKeyword && t.text == "machine" && i == 0, header:
 			header = t.kind != tBlock
 		case t.text == ",":
-			rank, width = comma, 1
+			rank, width = separator, 1
 		case t.kind != tString && slices.Contains(operators, t.text):
-			if rank, width = relation, 1; t.text == "⊛" {
+			if rank, width = separator, 1; t.text == "⊛" {
 				rank = operator
 			}
 		case i == 0 || !t.spaced || !tokens[i-1].isWord() && tokens[i-1].kind != tClose:
@@ -225,12 +221,7 @@ func cut(tokens []token, operators []string) (end, next int) {
 		if rank < best {
 			best, end, next = rank, i, i+width
 		}
-		switch t.kind {
-		case tOpen, tBlock:
-			depth++
-		case tClose:
-			depth--
-		}
+		depth += t.nesting()
 	}
 	return end, next
 }

@@ -16,7 +16,7 @@ func wrap(text string, columns int) (lines []string) {
 		}
 		line, used := "", -1
 		hang := strings.Repeat(" ", min(columns/2, len(paragraph)-len(strings.TrimLeft(paragraph, " "))))
-		for word := range strings.SplitSeq(paragraph, " ") {
+		for _, word := range words(paragraph, columns/2) {
 			w := width(word)
 			if used > 0 && used+1+w > columns {
 				if lines, line, used = append(lines, line), "", -1; hang != "" && len(hang)+4+w <= columns {
@@ -35,6 +35,22 @@ func wrap(text string, columns int) (lines []string) {
 		lines = append(lines, line)
 	}
 	return lines
+}
+
+// words splits text at spaces, but keeps a call such as f(a, b) in one piece if it is no longer than most.
+func words(text string, most int) (all []string) {
+	for parts := strings.Split(text, " "); len(parts) > 0; {
+		n := 1
+		for word := parts[0]; strings.Count(word, "(") > strings.Count(word, ")"); n++ {
+			if n == len(parts) || len(word)+len(parts[n]) >= most {
+				n = 1
+				break
+			}
+			word += " " + parts[n]
+		}
+		all, parts = append(all, strings.Join(parts[:n], " ")), parts[n:]
+	}
+	return all
 }
 
 // prefix returns as much of text as fits the columns.

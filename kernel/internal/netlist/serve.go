@@ -1,0 +1,115 @@
+package netlist
+
+import (
+	"slices"
+
+	"sysrepl/kernel"
+)
+
+// Leaving out a part of the implementation can cost a proof, but cannot give a
+// wrong one. So this file need only return slices, which depend on nothing else.
+
+// classes is a union-find structure.
+type classes map[int]int
+
+func (c classes) find(x int) int {
+	root := x
+	for parent, ok := c[root]; ok; parent, ok = c[root] {
+		root = parent
+	}
+	for x != root {
+		x, c[x] = c[x], root
+	}
+	return root
+}
+
+func (c classes) unite(a, b int) {
+	if a >= 0 && b >= 0 && c.find(a) != c.find(b) {
+		c[c.find(a)] = c.find(b)
+	}
+}
+
+// origins tells where the values in each connected component of a netlist come from.
+type origins struct {
+	component []int         // by item
+	byParam   map[int][]int // the components that read a slot
+	constant  []bool        // by component: it can make a call without an opaque argument
+}
+
+func (s *Slicer) findOrigins() *origins {
+	o := &origins{component: make([]int, len(s.marks)), byParam: map[int][]int{}, constant: make([]bool, len(s.marks))}
+	connected := classes{}
+	for item := range s.marks {
+		s.inputs(item, func(other int) { connected.unite(item, other) })
+	}
+	for item := range s.marks {
+		o.component[item] = connected.find(item)
+		for _, w := range s.reads(item) {
+			if slot, ok := s.n.ParamSlot(w); ok {
+				o.byParam[slot] = append(o.byParam[slot], o.component[item])
+			}
+		}
+		if item < len(s.n.Nodes) && s.n.Nodes[item].Op == Call && canBeBare(s.n.Nodes[item].Func.Dom()) {
+			o.constant[o.component[item]] = true
+		}
+	}
+	return o
+}
+
+// canBeBare reports whether some variant of t has no component.
+func canBeBare(t *kernel.Type) bool {
+	switch t.Kind() {
+	case kernel.ProductType:
+		return canBeBare(t.Left()) && canBeBare(t.Right())
+	case kernel.SumType:
+		return canBeBare(t.Left()) || canBeBare(t.Right())
+	}
+	return t.Kind() != kernel.OpaqueType
+}
+
+// Serving returns the parts of a closed netlist that could make the calls of a
+// lane of another: those that call its functions, on values of the same origin.
+// The parts are independent, so each can be run at its own pace, and no two call one function.
+func (s *Slicer) Serving(lane *Slice) (parts []*Slice) {
+	if s.origins == nil {
+		s.origins = s.findOrigins()
+	}
+	related := map[int]bool{}
+	for _, slot := range slices.Compact(slices.Sorted(slices.Values(lane.params))) {
+		for _, component := range s.origins.byParam[slot] {
+			related[component] = true
+		}
+	}
+	var roots []int
+	for _, f := range lane.Funcs() {
+		for _, site := range s.sites[f.Symbol()] {
+			if component := s.origins.component[site]; s.origins.constant[component] || related[component] {
+				roots = append(roots, site)
+			}
+		}
+	}
+	s.search++
+	items, connected, first := s.cone(roots...), classes{}, map[*kernel.Symbol]int{}
+	for _, item := range items {
+		s.inputs(item, func(other int) { connected.unite(item, other) })
+		if item < len(s.n.Nodes) && s.n.Nodes[item].Op == Call {
+			f := s.n.Nodes[item].Func.Symbol()
+			if _, ok := first[f]; !ok {
+				first[f] = item
+			}
+			connected.unite(item, first[f])
+		}
+	}
+	var order []int
+	groups := map[int][]int{}
+	for _, item := range items {
+		root := connected.find(item)
+		if groups[root] = append(groups[root], item); len(groups[root]) == 1 {
+			order = append(order, root)
+		}
+	}
+	for _, root := range order {
+		parts = append(parts, s.slice(groups[root]...))
+	}
+	return parts
+}
