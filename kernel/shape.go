@@ -74,6 +74,12 @@ func (f Shape) IsKnown() bool {
 	return f.Next(Left).IsKnown() && (!f.IsChoice() || f.Next(Right).IsKnown())
 }
 
+// Symbolic returns a known shape with a new opaque type for each type variable.
+func (f Shape) Symbolic() Shape {
+	u := unifier{free: toOpaque}
+	return Shape{u.resolve(term{f.t, u.scope(f.t.vars)})}
+}
+
 // Index tells unknown shapes apart.
 func (f Shape) Index() int { return f.t.index }
 

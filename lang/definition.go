@@ -92,6 +92,9 @@ func (p Printer) Definition(d Definition) string {
 			w.unfolded(f, loose)
 		})
 	}
+	if d.Term.Type != nil {
+		p = p.Expanded()
+	}
 	return p.Term(d.Term)
 }
 

@@ -11,9 +11,9 @@ import (
 // Printer writes terms in the paper's spelling, such that they read back as the
 // same thing in its environment. [ASCII] gives the other spelling.
 type Printer struct {
-	env      *Env
-	expanded bool
-	seen     *renaming // if set, variables are named in the order in which they are printed
+	env              *Env
+	expanded, braced bool
+	seen             *renaming // if set, variables are named in the order in which they are printed
 }
 
 type renaming struct{ types, shapes map[int]int }
@@ -42,7 +42,10 @@ func (p Printer) number(index int, isShape bool) int {
 func (e *Env) Printer() Printer { return Printer{env: e} }
 
 // Expanded returns a printer that uses no names but the opaque ones and the prelude's.
-func (p Printer) Expanded() Printer { return Printer{p.env, true, p.seen} }
+func (p Printer) Expanded() Printer {
+	p.expanded = true
+	return p
+}
 
 // Name returns the name of an opaque type or function.
 func (p Printer) Name(s *kernel.Symbol) string { return p.env.nameOf(s) }
@@ -152,6 +155,9 @@ func arguments[T any](w *writer, args []T, emit func(T)) {
 // portType prints a type as it can follow ^ or _.
 func (p Printer) portType(t *kernel.Type) string {
 	text := p.Type(t)
+	if p.braced {
+		return "{" + text + "}"
+	}
 	if strings.ContainsAny(text, " _(") {
 		return "(" + text + ")"
 	}

@@ -64,6 +64,7 @@ func allCommands() commandTable {
 		{"Similarity", []*command{simCommand(), verifyCommand()}},
 		{"Stepping", stepCommands()},
 		{"Goals", goalCommands()},
+		{"Hardware and pictures", exportCommands()},
 		{"The session", slices.Concat(envCommands(), fileCommands(), []*command{setCommand(), helpCommand(), quitCommand()})},
 	}
 }

@@ -49,6 +49,14 @@ func Compile(ctx context.Context, s *kernel.System) (*Netlist, error) {
 	})
 }
 
+// CompileFunc returns the netlist of a ground function that has no hole. It leads from Param to Start.
+func CompileFunc(ctx context.Context, f *kernel.Func) (*Netlist, error) {
+	return compile(ctx, &Netlist{}, func(c *compiler) {
+		c.Start = c.flatten(nil, c.apply(f, c.fresh(f.Dom(), &c.Param)), f.Cod())
+		c.Loop = len(c.Nodes)
+	})
+}
+
 func compile(ctx context.Context, n *Netlist, build func(*compiler)) (*Netlist, error) {
 	n.Types = make([]*kernel.Symbol, FirstWire)
 	c := &compiler{Netlist: n, ctx: ctx, unit: &bundle{}, guard: Right, muxes: map[[4]Wire]Wire{}}
@@ -222,5 +230,27 @@ func (c *compiler) stage(s *kernel.Stage, shape kernel.Shape, held *bundle) *bun
 	if c.emit(port); !shape.IsChoice() {
 		return c.stage(s.Next(kernel.Left), shape.Next(kernel.Left), held)
 	}
+	if held.wire == Right {
+		c.unserved(shape.Next(kernel.Left))
+	} else if held.wire == Left {
+		defer c.unserved(shape.Next(kernel.Right))
+	}
 	return c.branch(held.wire, func(side kernel.Side) *bundle { return c.stage(s.Next(side), shape.Next(side), held.side(side)) })
+}
+
+// unserved emits the ports of a side that is never chosen, so that every port of a shape has its node.
+func (c *compiler) unserved(shape kernel.Shape) {
+	if shape.Kind() == kernel.IdShape || c.failed(1) {
+		return
+	}
+	port := Node{Op: Port, Guard: Left, Shape: shape}
+	if shape.IsIncoming() {
+		c.fresh(shape.Carries(), &port.Out)
+	} else {
+		port.In = c.flatten(nil, nil, shape.Carries())
+	}
+	c.Nodes = append(c.Nodes, port)
+	if c.unserved(shape.Next(kernel.Left)); shape.IsChoice() {
+		c.unserved(shape.Next(kernel.Right))
+	}
 }

@@ -6,7 +6,11 @@
 // tags above it select it. What an inactive slot holds has no meaning.
 package netlist
 
-import "sysrepl/kernel"
+import (
+	"slices"
+
+	"sysrepl/kernel"
+)
 
 // Wire carries one slot. It is driven once in a cycle.
 type Wire int32
@@ -113,4 +117,21 @@ func Assemble(t *kernel.Type, side func(slot int) (kernel.Side, *kernel.Value), 
 // ParamSlot returns the slot of the initial parameter that a wire carries, if it does. Those are the first wires.
 func (n *Netlist) ParamSlot(w Wire) (slot int, ok bool) {
 	return int(w - FirstWire), w >= FirstWire && int(w-FirstWire) < len(n.Param)
+}
+
+// Live returns, by wire, whether a call, a port or a register needs it. A multiplexer does not need its guard.
+func (n *Netlist) Live() []bool {
+	live := make([]bool, len(n.Types))
+	for _, w := range slices.Concat(n.Start, n.Next) {
+		live[w] = true
+	}
+	for _, node := range slices.Backward(n.Nodes) {
+		if node.Op == Call || node.Op == Port || live[node.Out[0]] {
+			live[node.Guard] = live[node.Guard] || node.Op == Call || node.Op == Gate
+			for _, w := range node.In {
+				live[w] = true
+			}
+		}
+	}
+	return live
 }

@@ -144,6 +144,13 @@ func (p *Page) Code(text string) {
 	for line := range strings.SplitSeq(p.spell(strings.TrimRight(text, "\n")), "\n") {
 		lines = append(lines, wrapCode(line, p.Width)...)
 	}
+	p.lines(lines)
+}
+
+// Listing adds text for another program, as it is.
+func (p *Page) Listing(text string) { p.lines(strings.Split(strings.TrimSuffix(text, "\n"), "\n")) }
+
+func (p *Page) lines(lines []string) {
 	for _, line := range lines[:p.shown(len(lines))] {
 		p.line(line)
 	}

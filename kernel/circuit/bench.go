@@ -1,0 +1,100 @@
+package circuit
+
+import (
+	"fmt"
+	"hash/crc32"
+	"strings"
+
+	"sysrepl/kernel"
+)
+
+// interfaceOf returns the widths that the module of an opaque function needs.
+func (m *module) interfaceOf(f *kernel.Func) *encoder {
+	e := newEncoder(m.Name, m.ids, m.parameter)
+	e.width(f.Dom())
+	e.width(f.Cod())
+	return e
+}
+
+// writeStandIn writes a module that gives a checksum of its argument, which is a pure function, as it has to be.
+func (m *module) writeStandIn(b *strings.Builder, f *kernel.Func) {
+	e, id := m.interfaceOf(f), m.functions[f.Symbol()]
+	arg, result := e.width(f.Dom()), e.width(f.Cod())
+	signals, given := []signal{{"call", true, oneBit, ""}}, "1'b1"
+	if len(arg) > 0 {
+		signals, given = append(signals, signal{"arg", true, arg, ""}), "{1'b1, arg}"
+	}
+	if len(result) > 0 {
+		signals = append(signals, signal{"result", false, result, ""})
+	}
+	b.WriteString("\n// A stand-in, to be replaced by the real thing.\n")
+	if writeHead(b, id, e, signals); len(result) == 0 {
+		fmt.Fprintf(b, "  wire unused = &{1'b0, call, %s};\nendmodule\n", given)
+		return
+	}
+	fmt.Fprintf(b, `  function [%[1]s:0] scramble(input [%[2]s:0] bits);
+    reg [31:0] crc;
+    integer i;
+    begin
+      crc = 32'h%08[3]x;
+      for (i = 0; i < %[2]s + 33; i = i + 1)
+        crc = {crc[30:0], 1'b0} ^ ({32{crc[31] ^ bits[i %% (%[2]s + 1)]}} & 32'h04c11db7);
+      for (i = 0; i <= %[1]s; i = i + 1) begin
+        scramble[i] = crc[31] ^ (crc[17] & crc[5]);
+        crc = {crc[30:0], 1'b0} ^ ({32{crc[31]}} & 32'h04c11db7);
+      end
+    end
+  endfunction
+  assign result = scramble(%[4]s);
+  wire unused = call;
+endmodule
+`, result.plus(-1, oneBit), arg, crc32.ChecksumIEEE([]byte(id)), given)
+}
+
+// writeTestBench writes a module that resets the system, gives it random inputs, prints each cycle and records a waveform.
+func (m *module) writeTestBench(b *strings.Builder) {
+	id := m.ids.fresh(m.id + "_bench")
+	fmt.Fprintf(b, "\n`ifndef SYNTHESIS\n`ifndef VERILATOR\nmodule %s;\n", id)
+	writeWidths(b, m.encoder)
+	var pins, drive, show []string
+	for _, s := range m.signals {
+		fmt.Fprintf(b, "  %s %s%s;\n", map[bool]string{true: "reg ", false: "wire"}[s.incoming], s.width.bits(), s.name)
+		if pins = append(pins, "."+s.name+"("+s.name+")"); s.name == "clk" || s.name == "rst" {
+			continue
+		}
+		if s.incoming {
+			drive = append(drive, fmt.Sprintf("repeat ((%s) / 32 + 1) %s = {%[2]s, $random};", s.width, s.name))
+		}
+		when := map[bool]string{true: "rst", false: "!rst"}[s.name == "param"]
+		show = append(show, fmt.Sprintf(`if (%s) $display("  %s = %%h", %[2]s);`, when, s.name))
+	}
+	for _, site := range m.instances {
+		format, values := "  "+m.functions[site.f.Symbol()]+"()", ""
+		if site.arg != "" {
+			format, values = strings.TrimSuffix(format, ")")+"%h)", ", dut."+site.arg
+		}
+		if site.results != "" {
+			format, values = format+" = %h", values+", dut."+site.results
+		}
+		show = append(show, fmt.Sprintf(`if (dut.%s) $display("%s"%s);`, site.call, format, values))
+	}
+	fmt.Fprintf(b, `  integer cycle;
+
+  %[1]s %[2]sdut (%[3]s);
+
+  initial begin
+    $dumpfile("%[1]s.vcd");
+    $dumpvars(0, %[4]s);
+    clk = 0;
+    for (cycle = 0; cycle <= %[5]d; cycle = cycle + 1) begin
+      rst = cycle == 0;
+      %[6]s
+      clk = 1;
+      #5 clk = 0;
+    end
+    $finish;
+  end
+endmodule
+`+"`endif\n`endif\n", m.id, passed(m.used), strings.Join(pins, ", "), id, m.Cycles,
+		strings.Join(append(append(drive, `#5 if (rst) $display("reset"); else $display("cycle %0d", cycle);`), show...), "\n      "))
+}

@@ -1,0 +1,216 @@
+// Package circuit turns systems into hardware (§3.3, §4.1): Verilog, its
+// ports, and block diagrams.
+//
+// A product is its first factor in the high bits and its second in the low. A
+// sum is a tag in the highest bit, 0 for left, and then as many bits as its
+// wider side has; a narrower side lies in the lowest of them, under zeros.
+package circuit
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"sysrepl/kernel"
+)
+
+// Namer gives the user's name for an opaque type or function.
+type Namer func(*kernel.Symbol) string
+
+// width is a number of bits: a multiple of each of some parameters, and of "", which is 1.
+type width map[string]int
+
+func (w width) plus(times int, v width) width {
+	sum := maps.Clone(w)
+	if sum == nil {
+		sum = width{}
+	}
+	for term, n := range v {
+		if sum[term] += times * n; sum[term] == 0 {
+			delete(sum, term)
+		}
+	}
+	return sum
+}
+
+// covers reports whether w is at least v, for all parameters from 1 up.
+func (w width) covers(v width) bool {
+	least := 0
+	for term, n := range w.plus(-1, v) {
+		if least += n; n < 0 && term != "" {
+			return false
+		}
+	}
+	return least >= 0
+}
+
+func (w width) String() string {
+	var b strings.Builder
+	terms := slices.Sorted(maps.Keys(w))
+	slices.SortStableFunc(terms, func(a, b string) int { return rank(a, w[a]) - rank(b, w[b]) })
+	for _, term := range terms {
+		n := w[term]
+		if n < 0 {
+			b.WriteString(" - ")
+		} else if b.Len() > 0 {
+			b.WriteString(" + ")
+		}
+		switch n = max(n, -n); {
+		case term == "":
+			b.WriteString(strconv.Itoa(n))
+		case n > 1:
+			fmt.Fprintf(&b, "%d * %s", n, term)
+		default:
+			b.WriteString(term)
+		}
+	}
+	if b.Len() == 0 {
+		return "0"
+	}
+	return b.String()
+}
+
+// rank puts what is added before what is taken away, and a number after the parameters.
+func rank(term string, n int) (r int) {
+	if n < 0 {
+		r += 2
+	}
+	if term == "" {
+		r++
+	}
+	return r
+}
+
+var oneBit = width{"": 1}
+
+// bits returns the range of a declaration, with a space after it, or nothing for one bit.
+func (w width) bits() string {
+	if maps.Equal(w, oneBit) {
+		return ""
+	}
+	return "[" + w.plus(-1, oneBit).String() + ":0] "
+}
+
+// encoder works out widths, within one module.
+type encoder struct {
+	name      Namer
+	ids       *names
+	parameter map[*kernel.Symbol]string // shared by the modules of a file
+	used      []string                  // the parameters that this module needs
+	maxima    []string                  // the declarations of the widths of sums
+	greater   map[string]string
+	widths    map[*kernel.Type]width
+}
+
+func newEncoder(name Namer, ids *names, parameter map[*kernel.Symbol]string) *encoder {
+	return &encoder{name: name, ids: ids, parameter: parameter, greater: map[string]string{}, widths: map[*kernel.Type]width{}}
+}
+
+func (e *encoder) opaque(typ *kernel.Symbol) width {
+	if e.parameter[typ] == "" {
+		e.parameter[typ] = e.ids.fresh(e.name(typ) + "_WIDTH")
+	}
+	if !slices.Contains(e.used, e.parameter[typ]) {
+		e.used = append(e.used, e.parameter[typ])
+	}
+	return width{e.parameter[typ]: 1}
+}
+
+func (e *encoder) width(t *kernel.Type) (w width) {
+	if w, ok := e.widths[t]; ok {
+		return w
+	}
+	switch t.Kind() {
+	case kernel.OpaqueType:
+		w = e.opaque(t.Symbol())
+	case kernel.ProductType:
+		w = e.width(t.Left()).plus(1, e.width(t.Right()))
+	case kernel.SumType:
+		w = e.max(e.width(t.Left()), e.width(t.Right())).plus(1, oneBit)
+	}
+	e.widths[t] = w
+	return w
+}
+
+func (e *encoder) max(a, b width) width {
+	switch {
+	case a.covers(b):
+		return a
+	case b.covers(a):
+		return b
+	}
+	formula := fmt.Sprintf("%[1]s > %[2]s ? %[1]s : %[2]s", a, b)
+	if e.greater[formula] == "" {
+		e.greater[formula] = e.ids.fresh("WIDER")
+		e.maxima = append(e.maxima, e.greater[formula]+" = "+formula)
+	}
+	return width{e.greater[formula]: 1}
+}
+
+// field is where one slot of a value lies in its bits.
+type field struct {
+	typ    *kernel.Symbol // nil for a tag
+	offset width
+}
+
+// fields appends the slots of t, in the order of a netlist, when its lowest bit is at an offset.
+func (e *encoder) fields(to []field, t *kernel.Type, offset width) []field {
+	switch t.Kind() {
+	case kernel.OpaqueType:
+		return append(to, field{t.Symbol(), offset})
+	case kernel.ProductType:
+		return e.fields(e.fields(to, t.Left(), offset.plus(1, e.width(t.Right()))), t.Right(), offset)
+	case kernel.SumType:
+		to = append(to, field{nil, offset.plus(1, e.width(t)).plus(-1, oneBit)})
+		return e.fields(e.fields(to, t.Left(), offset), t.Right(), offset)
+	}
+	return to
+}
+
+// pack returns the pieces of a concatenation that encodes t, given an expression for each slot in turn.
+func (e *encoder) pack(t *kernel.Type, slot func() string) []string {
+	switch t.Kind() {
+	case kernel.OpaqueType:
+		return []string{slot()}
+	case kernel.ProductType:
+		first := e.pack(t.Left(), slot)
+		return append(first, e.pack(t.Right(), slot)...)
+	case kernel.SumType:
+		tag := slot()
+		var sides [2][]string
+		for side := range kernel.Side(2) {
+			if padding := e.width(t).plus(-1, oneBit).plus(-1, e.width(t.Operand(side))); len(padding) > 0 {
+				sides[side] = []string{zeros(padding)}
+			}
+			sides[side] = append(sides[side], e.pack(t.Operand(side), slot)...)
+		}
+		if tag == "1'b1" {
+			sides[kernel.Left] = sides[kernel.Right]
+		}
+		if tag == "1'b0" || slices.Equal(sides[kernel.Left], sides[kernel.Right]) {
+			return append([]string{tag}, sides[kernel.Left]...)
+		}
+		// The tag stays inside, since a padding may have no bits and cannot then stand alone.
+		return []string{fmt.Sprintf("(%s ? %s : %s)", tag, concatenate(append([]string{"1'b1"}, sides[kernel.Right]...)), concatenate(append([]string{"1'b0"}, sides[kernel.Left]...)))}
+	}
+	return nil
+}
+
+func zeros(w width) string {
+	count := w.String()
+	if _, err := strconv.Atoi(count); err == nil {
+		return count + "'b0"
+	} else if strings.Contains(count, " ") {
+		count = "(" + count + ")"
+	}
+	return "{" + count + "{1'b0}}"
+}
+
+func concatenate(pieces []string) string {
+	if len(pieces) == 1 {
+		return pieces[0]
+	}
+	return "{" + strings.Join(pieces, ", ") + "}"
+}

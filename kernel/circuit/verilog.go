@@ -1,0 +1,343 @@
+package circuit
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"sysrepl/kernel"
+	"sysrepl/kernel/internal/netlist"
+)
+
+// Options tune [Verilog].
+type Options struct {
+	Module    string // the user's name for the system
+	Name      Namer
+	Type      func(*kernel.Type) string // prints a type, for comments
+	StandIns  bool                      // add a module for each opaque function
+	TestBench bool                      // add the stand-ins, and a module that drives the system
+	Cycles    int                       // that the test bench runs
+}
+
+const (
+	defaultWidth = 8
+	maxText      = 64 << 20
+)
+
+// signal is a port of the module.
+type signal struct {
+	name     string
+	incoming bool
+	width    width
+	comment  string
+}
+
+// instance is one call site.
+type instance struct {
+	f                  *kernel.Func
+	call, arg, results string // the signals; one without bits is ""
+}
+
+// module writes the module of one system.
+type module struct {
+	Options
+	*encoder
+	n         *netlist.Netlist
+	id        string
+	functions map[*kernel.Symbol]string
+	ports     []Port
+	signals   []signal
+	instances []instance
+
+	live   []bool   // by wire
+	wires  []string // by wire: its expression
+	unused []string
+	body   strings.Builder
+}
+
+// Verilog returns a synthesizable Verilog-2005 module for a ground system, and the module's name.
+func Verilog(ctx context.Context, s *kernel.System, options Options) (text, name string, err error) {
+	n, err := netlist.Compile(ctx, s)
+	if err != nil {
+		return "", "", err
+	}
+	ids := newNames(strings.Fields("clk rst param state unused call arg result dut cycle scramble bits crc i")...)
+	m := &module{Options: options, encoder: newEncoder(options.Name, ids, map[*kernel.Symbol]string{}), n: n, live: n.Live(), functions: map[*kernel.Symbol]string{}}
+	m.ports = m.portsOf(nil, s.Shape(), "")
+	for _, p := range m.ports {
+		ids.taken[p.Name] = true
+	}
+	for _, plain := range []bool{true, false} { // a name that is legal as it stands has the first claim
+		for _, f := range n.Funcs() {
+			if name := m.Name(f.Symbol()); (legal(name) == name && !ids.taken[name]) == plain && m.functions[f.Symbol()] == "" {
+				m.functions[f.Symbol()] = ids.fresh(name)
+			}
+		}
+	}
+	m.id = ids.fresh(m.Module)
+	if err := m.writeBody(ctx); err != nil {
+		return "", "", err
+	}
+	var b strings.Builder
+	m.writeFile(&b)
+	return b.String(), m.id, nil
+}
+
+func (m *module) line(format string, args ...any) { fmt.Fprintf(&m.body, "  "+format+"\n", args...) }
+
+func (m *module) section(title string) {
+	m.body.WriteString("\n")
+	m.line("// %s", title)
+}
+
+// comment keeps text on one line of printable ASCII.
+func comment(text string) string {
+	const longest = 200
+	var b strings.Builder
+	for _, r := range text {
+		if b.Len() > longest {
+			return b.String() + "..."
+		} else if r < ' ' || r > '~' || r == '\\' || r == '`' {
+			fmt.Fprintf(&b, "<U+%04X>", r)
+		} else {
+			b.WriteRune(r)
+		}
+	}
+	return b.String()
+}
+
+// unpack names the live slots of a signal that encodes a t.
+func (m *module) unpack(from string, t *kernel.Type, wires []netlist.Wire) (whole bool) {
+	whole = true
+	for i, f := range m.fields(nil, t, nil) {
+		w := wires[i]
+		switch {
+		case !m.live[w]:
+			whole = false
+		case len(wires) == 1:
+			m.wires[w] = from
+		case f.typ == nil:
+			m.wires[w] = m.ids.fresh(from + "_tag")
+			m.line("wire %s = %s[%s];", m.wires[w], from, f.offset)
+		default:
+			m.wires[w] = m.ids.fresh(from + "_" + strings.ToLower(m.Name(f.typ)))
+			m.line("wire %s%s = %s[%s +: %s];", m.opaque(f.typ).bits(), m.wires[w], from, f.offset, m.opaque(f.typ))
+		}
+	}
+	return whole
+}
+
+// receive is unpack for a signal that nothing else reads.
+func (m *module) receive(from string, t *kernel.Type, wires []netlist.Wire) {
+	if !m.unpack(from, t, wires) {
+		m.unused = append(m.unused, from)
+	}
+}
+
+// packed returns the encoding of a t, and the wires that come after its slots.
+func (m *module) packed(t *kernel.Type, wires []netlist.Wire) (string, []netlist.Wire) {
+	text := concatenate(m.pack(t, func() string {
+		w := wires[0]
+		wires = wires[1:]
+		return m.wires[w]
+	}))
+	return text, wires
+}
+
+func (m *module) writeBody(ctx context.Context) error {
+	n, s := m.n, m.n.System
+	m.wires = make([]string, len(n.Types))
+	m.wires[netlist.None], m.wires[netlist.Left], m.wires[netlist.Right] = "1'b0", "1'b0", "1'b1"
+	m.signals = []signal{{"clk", true, oneBit, ""}, {"rst", true, oneBit, "synchronous, active high"}}
+	regs := slices.DeleteFunc(registers(s, ""), func(r register) bool { return len(m.width(r.typ)) == 0 })
+	var all []string
+	for i, r := range regs {
+		if regs[i].name = m.ids.fresh(strings.NewReplacer("(", "", ")", "", ", ", "_").Replace(r.name)); i == 0 {
+			m.section("The loop state.")
+		}
+		m.line("reg %s%s; // holds %s", m.width(r.typ).bits(), regs[i].name, comment(m.Type(r.typ)))
+		all = append(all, regs[i].name)
+	}
+	slots := n.State
+	for _, r := range regs {
+		count := len(netlist.Layout(r.typ))
+		m.unpack(r.name, r.typ, slots[:count])
+		slots = slots[count:]
+	}
+	if slices.ContainsFunc(n.Param, func(w netlist.Wire) bool { return m.live[w] }) {
+		m.signals = append(m.signals, signal{"param", true, m.width(s.Param()), "the initial parameter: " + m.Type(s.Param())})
+		m.receive("param", s.Param(), n.Param)
+	}
+	for i, node := range n.Nodes {
+		if i == 0 && n.Loop > 0 {
+			m.section("The initialization function, which runs during reset.")
+		} else if i == n.Loop {
+			m.section("One cycle.")
+		}
+		if m.node(node, i < n.Loop); m.body.Len() > maxText {
+			return &kernel.LimitError{Name: "bytes of Verilog", Max: maxText}
+		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+	}
+	if len(regs) > 0 {
+		m.signals = append(m.signals, signal{"state", false, m.width(s.State()), "the loop state: " + m.Type(s.State())})
+		m.writeRegisters(regs)
+		m.line("assign state = %s;", concatenate(all))
+	} else if m.unused = append(m.unused, "clk"); len(m.instances) == 0 {
+		m.unused = append(m.unused, "rst")
+	}
+	if len(m.unused) > 0 {
+		m.section("Some bits of these are never read. The name tells a linter that this is meant.")
+		m.line("wire unused = &{1'b0, %s};", strings.Join(m.unused, ", "))
+	}
+	return nil
+}
+
+func (m *module) writeRegisters(regs []register) {
+	m.body.WriteString("\n")
+	m.line("always @(posedge clk) begin")
+	for i, wires := range [][]netlist.Wire{m.n.Start, m.n.Next} {
+		m.line("  %s", [2]string{"if (rst) begin", "end else begin"}[i])
+		for _, r := range regs {
+			var value string
+			value, wires = m.packed(r.typ, wires)
+			m.line("    %s <= %s;", r.name, value)
+		}
+	}
+	m.line("  end")
+	m.line("end")
+}
+
+func (m *module) node(node netlist.Node, atReset bool) {
+	and := func(condition string) string {
+		if node.Guard == netlist.Right {
+			return condition
+		}
+		return m.wires[node.Guard] + " & " + condition
+	}
+	switch {
+	case node.Op == netlist.Call:
+		m.call(node, and(map[bool]string{true: "rst", false: "~rst"}[atReset]))
+	case node.Op == netlist.Port:
+		m.port(node)
+	case !m.live[node.Out[0]]:
+	case node.Op == netlist.Gate:
+		tag := m.wires[node.In[0]]
+		m.wires[node.Out[0]] = m.ids.fresh(tag + [2]string{"_left", "_right"}[node.Side])
+		m.line("wire %s = %s;", m.wires[node.Out[0]], and([2]string{"~", ""}[node.Side]+tag))
+	default:
+		w, name := oneBit, "tag"
+		if typ := m.n.Types[node.Out[0]]; typ != nil {
+			w, name = m.opaque(typ), strings.ToLower(m.Name(typ))
+		}
+		m.wires[node.Out[0]] = m.ids.fresh(name + "_mux")
+		m.line("wire %s%s = %s ? %s : %s;", w.bits(), m.wires[node.Out[0]], m.wires[node.In[0]], m.wires[node.In[2]], m.wires[node.In[1]])
+	}
+}
+
+func (m *module) port(node netlist.Node) {
+	p := m.ports[0]
+	if m.ports = m.ports[1:]; p.Width == "0" {
+		return
+	}
+	note := "carries " + m.Type(p.Type)
+	if p.Select {
+		note = "0 for the left side, 1 for the right"
+	}
+	if p.When != "" {
+		note += ", when " + p.When
+	}
+	if m.signals = append(m.signals, signal{p.Name, p.Incoming, m.width(p.Type), note}); p.Incoming {
+		m.receive(p.Name, p.Type, node.Out)
+	} else if node.Guard == netlist.Left {
+		m.line("assign %s = %s;", p.Name, zeros(m.width(p.Type)))
+	} else {
+		value, _ := m.packed(p.Type, node.In)
+		m.line("assign %s = %s;", p.Name, value)
+	}
+}
+
+func (m *module) call(node netlist.Node, condition string) {
+	f := node.Func
+	id := m.ids.fresh("u_" + m.functions[f.Symbol()])
+	site := instance{f: f, call: m.ids.fresh(id[2:] + "_call")}
+	m.line("wire %s = %s;", site.call, condition)
+	pins := []string{".call(" + site.call + ")"}
+	if len(node.In) > 0 {
+		value, _ := m.packed(f.Dom(), node.In)
+		site.arg = m.ids.fresh(id[2:] + "_arg")
+		m.line("wire %s%s = %s;", m.width(f.Dom()).bits(), site.arg, value)
+		pins = append(pins, ".arg("+site.arg+")")
+	}
+	if len(node.Out) > 0 {
+		site.results = m.ids.fresh(id[2:] + "_out")
+		m.line("wire %s%s;", m.width(f.Cod()).bits(), site.results)
+		pins = append(pins, ".result("+site.results+")")
+	}
+	m.line("%s %s%s (%s);", m.functions[f.Symbol()], passed(m.interfaceOf(f).used), id, strings.Join(pins, ", "))
+	m.receive(site.results, f.Cod(), node.Out)
+	m.instances = append(m.instances, site)
+}
+
+// passed hands parameters on to an instance.
+func passed(parameters []string) string {
+	var all []string
+	for _, p := range parameters {
+		all = append(all, "."+p+"("+p+")")
+	}
+	if all == nil {
+		return ""
+	}
+	return "#(" + strings.Join(all, ", ") + ") "
+}
+
+// writeHead writes a module up to its logic. The ports are declared after the widths that they need.
+func writeHead(b *strings.Builder, id string, e *encoder, signals []signal) {
+	var list []string
+	for _, s := range signals {
+		list = append(list, s.name)
+	}
+	fmt.Fprintf(b, "module %s (%s);\n", id, strings.Join(list, ", "))
+	writeWidths(b, e)
+	for _, s := range signals {
+		fmt.Fprintf(b, "  %s wire %s%s;", map[bool]string{true: "input ", false: "output"}[s.incoming], s.width.bits(), s.name)
+		if s.comment != "" {
+			b.WriteString(" // " + comment(s.comment))
+		}
+		b.WriteString("\n")
+	}
+}
+
+func writeWidths(b *strings.Builder, e *encoder) {
+	for _, p := range e.used {
+		fmt.Fprintf(b, "  parameter %s = %d;\n", p, defaultWidth)
+	}
+	for _, maximum := range e.maxima {
+		fmt.Fprintf(b, "  localparam %s;\n", maximum)
+	}
+}
+
+func (m *module) writeFile(b *strings.Builder) {
+	b.WriteString("// Written by sysrepl. A product is {first, second}. A sum is {tag, padding, value},\n// with tag 0 for the left side.\n")
+	for i, f := range m.n.Funcs() {
+		if i == 0 {
+			b.WriteString("//\n// Each opaque function is a combinational module with the input call, which is 1\n" +
+				"// when the call is really made, the input arg and the output result:\n")
+		}
+		fmt.Fprintf(b, "//   module %s : %s -> %s\n", m.functions[f.Symbol()], comment(m.Type(f.Dom())), comment(m.Type(f.Cod())))
+	}
+	b.WriteString("\n/* verilator lint_off DECLFILENAME */\n")
+	writeHead(b, m.id, m.encoder, m.signals)
+	b.WriteString(m.body.String() + "endmodule\n")
+	if m.StandIns || m.TestBench {
+		for _, f := range m.n.Funcs() {
+			m.writeStandIn(b, f)
+		}
+	}
+	if m.TestBench {
+		m.writeTestBench(b)
+	}
+}
