@@ -46,6 +46,18 @@ func (e *Env) Declare(ctx context.Context, st *Statement) (*Env, []Change, error
 	return e, changes, err
 }
 
+// DeclareAll is Declare for each statement of a source, which has only declarations.
+func (e *Env) DeclareAll(ctx context.Context, src *Source) (_ *Env, all []Change, err error) {
+	for st := range src.Statements(nil) {
+		var changes []Change
+		if e, changes, err = e.Declare(ctx, st); err != nil {
+			return nil, nil, err
+		}
+		all = append(all, changes...)
+	}
+	return e, all, nil
+}
+
 // bind gives names their meanings. It keeps the entry of a name whose declaration is unchanged.
 func (e *Env) bind(made []binding) (changes []Change, err error) {
 	for i, b := range made {

@@ -72,10 +72,8 @@ var prelude = sync.OnceValue(func() *Env {
 	empty := immutable.NewMap[string, binding](nil)
 	env := (&Env{names: empty, prelude: empty, forgotten: empty}).with(func(*Env) {})
 	text, err := fs.ReadFile(stdlib.Files(), "prelude.sysr")
-	for st := range NewSource("prelude", string(text)).Statements(nil) {
-		if err == nil {
-			env, _, err = env.Declare(context.Background(), st)
-		}
+	if err == nil {
+		env, _, err = env.DeclareAll(context.Background(), NewSource("prelude", string(text)))
 	}
 	if err != nil {
 		panic(fmt.Sprintf("the embedded prelude is broken: %v", err))
@@ -194,6 +192,9 @@ func (e *Env) Break(st *Statement) *Env {
 
 // IsBroken reports whether e lacks a declaration that failed.
 func (e *Env) IsBroken() bool { return e.broken }
+
+// Has reports whether a name has a meaning.
+func (e *Env) Has(name string) bool { return e.lookup(name) != nil }
 
 // Names returns all that can be named, sorted.
 func (e *Env) Names() []string {

@@ -4,6 +4,9 @@ package lang
 
 import (
 	"io"
+	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"sysrepl/lang/internal/syntax"
 )
@@ -71,3 +74,9 @@ func Keywords() []string { return syntax.Keywords() }
 
 // IsNameRune reports whether r can be part of a name.
 func IsNameRune(r rune) bool { return syntax.IsNameRune(r) }
+
+// IsName reports whether text is a name that can be declared.
+func IsName(text string) bool {
+	first, _ := utf8.DecodeRuneInString(text)
+	return unicode.IsLetter(first) && strings.TrimFunc(text, IsNameRune) == "" && !isReserved(Canonical(text))
+}

@@ -61,7 +61,7 @@ func allCommands() commandTable {
 	return commandTable{
 		{"Types and terms", termCommands()},
 		{"Automata (§5)", automatonCommands()},
-		{"Similarity", []*command{simCommand(), verifyCommand()}},
+		{"Similarity and control", []*command{simCommand(), verifyCommand(), synthCommand()}},
 		{"Stepping", stepCommands()},
 		{"Goals", goalCommands()},
 		{"Hardware and pictures", exportCommands()},
@@ -284,11 +284,18 @@ func (c *call) compare(a, b *lang.Expr) (pair comparison, err error) {
 	if err != nil {
 		return pair, err
 	}
+	return c.pairUp(a, b, spec, impl)
+}
+
+// pairUp gives two systems one initial parameter type, and makes them ground.
+func (c *call) pairUp(a, b *lang.Expr, spec, impl *kernel.System) (pair comparison, err error) {
 	if spec, impl, err = c.env.Unify(c.ctx, a, b, spec, impl); err != nil {
 		return pair, err
 	}
 	pair.grounded = !spec.IsGround() || !impl.IsGround()
-	spec, impl, err = kernel.Comparable(spec, impl)
+	if spec, err = spec.Ground(); err == nil {
+		impl, err = impl.Ground()
+	}
 	pair.spec, pair.impl = subject{spec, a.Span.Brief()}, subject{impl, b.Span.Brief()}
 	return pair, err
 }

@@ -168,10 +168,10 @@ func (c *call) declare() (result, error) {
 		c.env = env
 	}
 	var d declared
+	if typed {
+		c.noteRedefinitions(changes)
+	}
 	for _, change := range changes {
-		if change.Redefined() && typed {
-			c.noteRedefinition(change)
-		}
 		if c.atPrompt && typed {
 			d.lines = append(d.lines, c.summary(env.Describe(change)))
 		}
@@ -179,14 +179,15 @@ func (c *call) declare() (result, error) {
 	return d, nil
 }
 
-func (c *call) noteRedefinition(change lang.Change) {
-	old, users := c.env.Successors(change)
-	if len(users) > 6 {
-		users = append(users[:5], lang.Count(len(users)-5, "other"))
-	}
-	if len(users) == 0 {
-		c.note("%s has a new meaning.", change.Name)
-	} else {
-		c.note("%s has a new meaning. The old one is now called %s, and is still used by %s.", change.Name, old, strings.Join(users, ", "))
+func (c *call) noteRedefinitions(changes []lang.Change) {
+	for _, change := range changes {
+		if !change.Redefined() {
+			continue
+		}
+		if old, users := c.env.Successors(change); len(users) == 0 {
+			c.note("%s has a new meaning.", change.Name)
+		} else {
+			c.note("%s has a new meaning. The old one is now called %s, and is still used by %s.", change.Name, old, brief(users, 5, ", "))
+		}
 	}
 }

@@ -14,10 +14,12 @@ import (
 
 // answer is the JSON of any statement.
 type answer struct {
-	Command, Message, File string
-	Line, Column           int
-	Type, System, Verdict  string
-	Similar                bool
+	Command, Message, File     string
+	Line, Column               int
+	Type, System, Verdict      string
+	Controller, Source, Reason string
+	States, Registers, Wait    int
+	Similar, Least             bool
 }
 
 // answers runs files and statements as the command line does, with --json.

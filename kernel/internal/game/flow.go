@@ -1,6 +1,9 @@
 package game
 
-import "sysrepl/kernel/internal/netlist"
+import (
+	"sysrepl/kernel"
+	"sysrepl/kernel/internal/netlist"
+)
 
 // uses is a set of argument slots of functions: where a value may yet be passed. Nil is all of them.
 type uses []uint64
@@ -18,7 +21,8 @@ func (u uses) absorb(v uses) (grew bool) {
 
 // flow tells, whatever the tags, where a machine's values can go.
 type flow struct {
-	wires []uses
+	wires      []uses
+	controller map[*kernel.Symbol]wire // by type: a further wire, through which any output can come back as an input
 	// By phase (before the first cycle, and from then on) and function: the uses
 	// of each slot of its result, or nil if the machine no longer calls it.
 	results [2]map[*function][]uses
@@ -37,8 +41,27 @@ func analyse(m *machine, count int) *flow {
 		}
 		return all
 	}
-	f := &flow{wires: sets(len(m.types))}
+	f := &flow{controller: map[*kernel.Symbol]wire{}}
 	sources := make([][]wire, len(m.types)) // by wire: those that it can be a copy of
+	controller := func(w wire) wire {
+		if _, ok := f.controller[m.types[w]]; !ok {
+			f.controller[m.types[w]], sources = wire(len(sources)), append(sources, nil)
+		}
+		return f.controller[m.types[w]]
+	}
+	for _, o := range m.ops {
+		if o.Op == netlist.Port {
+			for _, w := range o.In {
+				through := controller(w)
+				sources[through] = append(sources[through], w)
+			}
+			for _, w := range o.Out {
+				through := controller(w)
+				sources[w] = append(sources[w], through)
+			}
+		}
+	}
+	f.wires = sets(len(sources))
 	for _, o := range m.ops {
 		for i, w := range o.In {
 			switch {
@@ -52,8 +75,7 @@ func analyse(m *machine, count int) *flow {
 			}
 		}
 	}
-	m.throughController(sources)
-	queue := make([]wire, len(m.types))
+	queue := make([]wire, len(sources))
 	for w := range queue {
 		queue[w] = wire(w)
 	}
@@ -82,5 +104,3 @@ func analyse(m *machine, count int) *flow {
 	}
 	return f
 }
-
-func (m *machine) throughController([][]wire) {}

@@ -1,5 +1,7 @@
 package game
 
+import "sysrepl/kernel"
+
 // An entry is of use to a system only if that system can still come to hold
 // each argument, on a wire from which it can flow into that call. It holds what
 // is on its live wires, and can get the results of the entries that are of use
@@ -70,14 +72,12 @@ func (g *Game) forget(depth int) (starved bool) {
 	t, m := &g.table, &g.memory
 	awaited := len(t.entries)
 	if g.waiting { // the awaited call stands in the table for a moment, to see if it can be reached
-		o := g.awaited()
-		t.entries = append(t.entries, entry{fn: o.fn, at: int32(len(t.cells))})
-		t.cells = append(append(t.cells, g.read(g.spec, o.In, o.fn.args)...), make([]Symbol, len(o.Out))...)
+		t.add(g.awaited().fn, g.read(g.spec, g.awaited().In, g.awaited().fn.args))
 	}
 	m.index(t, g.symbols)
 	starved = g.waiting
 	for _, by := range g.threads {
-		if g.keep(by, depth); g.waiting && by == g.awaited().fn.owner {
+		if g.keep(by, nil, depth); g.waiting && by == g.awaited().fn.owner {
 			starved = m.missing[awaited] > 0 || by.results(g.awaited().fn) == nil
 		}
 	}
@@ -96,11 +96,17 @@ func (t *thread) results(fn *function) []uses {
 }
 
 // keep marks the entries that are of use to a thread, breadth first, to a depth.
-func (g *Game) keep(by *thread, depth int) {
+// Held has the types of what its controller holds.
+func (g *Game) keep(by *thread, held []*kernel.Symbol, depth int) {
 	t, m := &g.table, &g.memory
 	queue := m.begin(t, m.queue[:0])
 	for _, w := range by.liveAt(by.pc) {
 		queue = m.offer(t, by.values[w], by.flow.wires[w], queue)
+	}
+	for i, typ := range held {
+		if w, ok := by.flow.controller[typ]; ok {
+			queue = m.offer(t, g.held[i], by.flow.wires[w], queue)
+		}
 	}
 	for next := 0; next < len(queue) && depth > 0; depth-- {
 		for level := len(queue); next < level; next++ {

@@ -53,6 +53,7 @@ type Game struct {
 
 	spec    *thread
 	threads []*thread // the specification, and then the parts of the implementation
+	held    []Symbol  // by a controller, if the implementation is an open plant
 	table   table
 	symbols Symbol // the next that is unused
 	pending Symbol // the unknown tag that is needed next, or None
@@ -60,6 +61,7 @@ type Game struct {
 
 	scratch []Symbol
 	memory  memory
+	used    []bool // if set, by entry: the specification has made that call
 	coder   coder
 }
 
@@ -97,7 +99,7 @@ func (g *Game) clear() {
 		t.pc, t.values[Left], t.values[Right] = 0, Left, Right
 	}
 	g.table.clear()
-	g.symbols, g.pending, g.waiting = FirstSymbol, None, false
+	g.symbols, g.pending, g.waiting, g.held = FirstSymbol, None, false, g.held[:0]
 }
 
 // Start goes to the first position. Slot i of the parameter holds the symbol FirstSymbol+i.

@@ -42,6 +42,11 @@ func (c *coder) symbol(s Symbol) {
 // the implementation can no longer get.
 func (g *Game) Key(depth int) (key []byte, starved bool) {
 	starved = g.forget(depth)
+	return g.encode(), starved
+}
+
+// encode returns the key of the present position, with the entries that are marked as kept.
+func (g *Game) encode() []byte {
 	c := &g.coder
 	c.key, c.met, c.ready = c.key[:0], c.met[:0], c.ready[:0]
 	c.numbers = zeroed(c.numbers, int(g.symbols))
@@ -54,14 +59,24 @@ func (g *Game) Key(depth int) (key []byte, starved bool) {
 	}
 	m := &g.memory
 	c.ready = m.begin(&g.table, c.ready)
-	for next := 0; ; next++ {
+	for next, held := 0, g.held; ; {
 		g.putReady()
-		if next == len(c.met) {
-			return c.key, starved
+		switch c.ready = c.ready[:0]; {
+		case next < len(c.met):
+			c.ready = m.offer(&g.table, c.met[next], nil, c.ready)
+			next++
+		case len(held) > 0:
+			c.put(heldMark)
+			c.symbol(held[0])
+			held = held[1:]
+		default:
+			return c.key
 		}
-		c.ready = m.offer(&g.table, c.met[next], nil, c.ready[:0])
 	}
 }
+
+// After the wires, each item of a key is an entry, or after this mark a value that the controller holds.
+const heldMark = 0
 
 // putReady writes the entries whose arguments have just got their numbers.
 func (g *Game) putReady() {
@@ -77,7 +92,7 @@ func (g *Game) putReady() {
 	}
 	for _, i := range c.ready {
 		e := &t.entries[i]
-		c.put(e.fn.id)
+		c.put(1 + e.fn.id)
 		for _, s := range t.cells[e.at:][:len(e.fn.args)+len(e.fn.results)] {
 			c.symbol(s)
 		}
@@ -133,7 +148,12 @@ func (g *Game) decode(key string, choice Symbol) {
 		}
 	}
 	for r != "" {
-		fn := g.funcs[r.get()]
+		mark := r.get()
+		if mark == heldMark {
+			g.held = append(g.held, symbol())
+			continue
+		}
+		fn := g.funcs[mark-1]
 		g.scratch = g.scratch[:0]
 		for range fn.args {
 			g.scratch = append(g.scratch, symbol())

@@ -137,6 +137,9 @@ func (g *Game) call(t *thread, o *op) (_ stop, done bool) {
 			g.table.results(e)[i], g.symbols = g.symbols, g.symbols+1
 		}
 	}
+	if int(e.index) < len(g.used) {
+		g.used[e.index] = true
+	}
 	for i, s := range g.table.results(e) {
 		t.values[o.Out[i]] = s
 	}
@@ -151,8 +154,8 @@ type table struct {
 }
 
 type entry struct {
-	fn       *function
-	at, next int32
+	fn              *function
+	index, at, next int32
 }
 
 func (t *table) clear() { t.entries, t.cells, t.heads = t.entries[:0], t.cells[:0], t.heads[:0] }
@@ -186,7 +189,7 @@ func (t *table) find(fn *function, args []Symbol) *entry {
 // add returns a new entry, whose results are empty.
 func (t *table) add(fn *function, args []Symbol) *entry {
 	head := t.head(args)
-	t.entries = append(t.entries, entry{fn, int32(len(t.cells)), *head})
+	t.entries = append(t.entries, entry{fn, int32(len(t.entries)), int32(len(t.cells)), *head})
 	*head = int32(len(t.entries))
 	t.cells = append(append(t.cells, args...), make([]Symbol, len(fn.results))...)
 	return &t.entries[len(t.entries)-1]

@@ -135,3 +135,30 @@ func (n *Netlist) Live() []bool {
 	}
 	return live
 }
+
+// Scatter returns the slots of v, an element of t. An inactive one is zero.
+func Scatter[Slot any](t *kernel.Type, v *kernel.Value, tag func(kernel.Side) Slot, atom func(*kernel.Value) Slot) (slots []Slot) {
+	var walk func(t *kernel.Type, v *kernel.Value)
+	walk = func(t *kernel.Type, v *kernel.Value) {
+		var slot Slot
+		var parts [2]*kernel.Value
+		switch {
+		case v == nil:
+		case t.Kind() == kernel.OpaqueType:
+			slot = atom(v)
+		case t.Kind() == kernel.SumType:
+			slot, parts[v.Side()] = tag(v.Side()), v.Payload()
+		case t.Kind() == kernel.ProductType:
+			parts = [2]*kernel.Value{v.First(), v.Second()}
+		}
+		if t.Kind() == kernel.OpaqueType || t.Kind() == kernel.SumType {
+			slots = append(slots, slot)
+		}
+		if t.Left() != nil {
+			walk(t.Left(), parts[kernel.Left])
+			walk(t.Right(), parts[kernel.Right])
+		}
+	}
+	walk(t, v)
+	return slots
+}

@@ -113,3 +113,21 @@ func (s *Slicer) Serving(lane *Slice) (parts []*Slice) {
 	}
 	return parts
 }
+
+// Components returns slices that between them hold every call, and share nothing.
+func (s *Slicer) Components() (parts []*Slice) {
+	s.origins = s.findOrigins()
+	var order []int
+	sites := map[int][]int{}
+	for i, node := range s.n.Nodes {
+		if component := s.origins.component[i]; node.Op == Call {
+			if sites[component] = append(sites[component], i); len(sites[component]) == 1 {
+				order = append(order, component)
+			}
+		}
+	}
+	for _, component := range order {
+		parts = append(parts, s.slice(sites[component]...))
+	}
+	return parts
+}

@@ -1,0 +1,230 @@
+package game
+
+import (
+	"slices"
+
+	"sysrepl/kernel"
+)
+
+// A controller can make the plant compute all sorts of things. Positions would
+// be too many if the table kept them, so here it keeps only the calls that the
+// specification is going to make, found by running it ahead on every outcome,
+// and the calls by which the plant could get a needed value or outcome again.
+// Running ahead also shows at once when a needed value has been thrown away.
+
+// outlook is what the specification is going to ask for, from one position.
+type outlook struct {
+	used    []bool // by entry
+	wanted  []row  // the calls that are not in the table, with None for what does not exist yet
+	partial bool   // it might have used more entries later
+}
+
+// Reviewer cuts positions down between cycles.
+type Reviewer struct {
+	game     *Game
+	horizon  int // how many missing calls the specification is run past
+	Horizon  int // the least that it had to be cut down to
+	depth    int // how many calls the plant may need to repeat
+	more     func() bool
+	outlooks map[string]*outlook
+}
+
+// NewReviewer returns a reviewer. More is asked before each step.
+func (g *Game) NewReviewer(horizon, depth int, more func() bool) *Reviewer {
+	return &Reviewer{g, horizon, horizon, depth, more, map[string]*outlook{}}
+}
+
+// foresee looks as far ahead as it can afford to, which Horizon records.
+func (r *Reviewer) foresee(key string) *outlook {
+	for horizon := r.horizon; ; horizon = horizon * 2 / 3 {
+		r.game.decode(key, None)
+		f := &forecast{Reviewer: r, outlook: &outlook{used: make([]bool, len(r.game.table.entries))}, old: r.game.symbols, horizon: horizon}
+		r.game.used = f.used
+		f.run(0, 0)
+		if r.game.used = nil; f.forks <= mostForks || horizon == 1 {
+			r.Horizon = min(r.Horizon, horizon)
+			return f.outlook
+		}
+	}
+}
+
+const mostForks = 512
+
+// forecast runs the specification ahead, and takes the calls that are missing to be made.
+type forecast struct {
+	*Reviewer
+	*outlook
+	old            Symbol // the first that is not of the position
+	horizon, forks int
+}
+
+func (f *forecast) run(missing, cycles int) {
+	g := f.game
+	for missing < f.horizon && cycles < 2*f.horizon && (f.forks <= mostForks || f.horizon == 1) && f.more() {
+		switch stop, _ := g.run(g.spec); stop.kind {
+		case atTag:
+			f.forks++
+			g.fork(stop.tag, func() { f.run(missing, cycles) })
+			return
+		case atCall:
+			f.assume(g.awaited())
+			missing++
+		default:
+			if cycles++; cycles > 1 && !f.canUseMore() {
+				return
+			}
+		}
+	}
+	f.partial = f.partial || f.canUseMore()
+}
+
+func (f *forecast) assume(o *op) {
+	g := f.game
+	call := row{fn: o.fn, args: slices.Clone(g.read(g.spec, o.In, o.fn.args))}
+	results := g.table.results(g.table.add(call.fn, call.args))
+	for i := range results {
+		results[i], g.symbols = g.symbols, g.symbols+1
+	}
+	for i, s := range call.args {
+		if s < FirstSymbol || s >= f.old {
+			call.args[i] = None
+		}
+	}
+	if !slices.ContainsFunc(f.wanted, func(w row) bool { return w.fn == call.fn && slices.Equal(w.args, call.args) }) {
+		f.wanted = append(f.wanted, call)
+	}
+}
+
+// canUseMore reports whether the specification could still come to an entry that it has not used.
+func (f *forecast) canUseMore() bool {
+	g := f.game
+	if !slices.Contains(f.used, false) {
+		return false
+	}
+	g.memory.index(&g.table, g.symbols)
+	g.keep(g.spec, nil, Exact)
+	for i, used := range f.used {
+		if !used && g.memory.kept[i] {
+			return true
+		}
+	}
+	return false
+}
+
+// Review is a position, cut down.
+type Review struct {
+	Key     string
+	Starved *kernel.Func // the specification will call this, on values that the plant can no longer get
+	Debt    int          // the values that the specification needs, and that the plant would have to work out again
+	Calls   int          // in the table
+	Lossy   bool         // a call was forgotten that might have mattered
+	Ranks   []int        // by register: equal for equal values, and in an order that depends little on that of the registers
+	Idle    []bool       // by register: its value has no bearing on the rest of the position
+}
+
+// Review returns a position in which the controller keeps some of its
+// registers, given by index, of the given types.
+func (r *Reviewer) Review(key string, keep []int, types []*kernel.Symbol) (v Review) {
+	g, t, m := r.game, &r.game.table, &r.game.memory
+	o := r.outlooks[key]
+	if o == nil {
+		if o = r.foresee(key); len(r.outlooks) > 1<<16 {
+			clear(r.outlooks)
+		}
+		r.outlooks[key] = o
+	}
+	g.decode(key, None)
+	all, made, plant := slices.Clone(g.held), len(t.entries), g.threads[1]
+	g.held = g.held[:0]
+	for _, i := range keep {
+		g.held = append(g.held, all[i])
+	}
+	for _, call := range o.wanted {
+		t.add(call.fn, call.args)
+	}
+	m.index(t, g.symbols)
+	g.keep(plant, types, Exact)
+	for i, call := range o.wanted {
+		if m.missing[made+i] > 0 || plant.results(call.fn) == nil {
+			return Review{Starved: call.fn.Func}
+		}
+	}
+	if o.partial {
+		g.keep(g.spec, nil, Exact)
+	}
+	useful := slices.Clone(m.kept[:made])
+	clear(m.kept)
+	g.keep(plant, types, r.depth)
+	r.keepNeeded(o, made)
+	for i := range useful {
+		if v.Lossy = v.Lossy || useful[i] && !m.kept[i]; m.kept[i] {
+			v.Calls++
+		}
+	}
+	v.Debt = r.debt(o)
+	v.Key = string(g.encode())
+	involved := make([]bool, g.symbols)
+	for i := range t.entries[:made] {
+		for _, s := range t.cells[t.entries[i].at:][:len(t.entries[i].fn.args)+len(t.entries[i].fn.results)] {
+			involved[s] = involved[s] || m.kept[i]
+		}
+	}
+	for _, th := range g.threads {
+		for _, w := range th.liveAt(th.pc) {
+			involved[th.values[w]] = true
+		}
+	}
+	for _, s := range g.held {
+		v.Ranks, v.Idle = append(v.Ranks, int(g.coder.numbers[s])), append(v.Idle, !involved[s])
+	}
+	return v
+}
+
+// keepNeeded keeps the entries that the specification will use. Of those that
+// the plant can reach, it keeps the ones that give a needed value or a known side.
+func (r *Reviewer) keepNeeded(o *outlook, made int) {
+	g, t, m := r.game, &r.game.table, &r.game.memory
+	needed := make([]bool, g.symbols)
+	for _, w := range g.spec.liveAt(g.spec.pc) {
+		needed[g.spec.values[w]] = true
+	}
+	need := func(symbols []Symbol) {
+		for _, s := range symbols {
+			needed[s] = true
+		}
+	}
+	reached := slices.Clone(m.kept)
+	for i := range m.kept {
+		if m.kept[i] = i < made && o.used[i]; m.kept[i] {
+			need(t.results(&t.entries[i]))
+		}
+	}
+	needed[Left], needed[Right] = true, true
+	for _, i := range slices.Backward(m.queue) {
+		e := &t.entries[i]
+		if int(i) < made && reached[i] && slices.ContainsFunc(t.results(e), func(s Symbol) bool { return s != None && needed[s] }) {
+			m.kept[i] = true
+			need(t.args(e))
+		}
+	}
+}
+
+func (r *Reviewer) debt(o *outlook) (missing int) {
+	g := r.game
+	counted := make([]bool, g.symbols)
+	for _, s := range g.held {
+		counted[s] = true
+	}
+	plant := g.threads[1]
+	for _, w := range plant.liveAt(plant.pc) {
+		counted[plant.values[w]] = true
+	}
+	for _, call := range o.wanted {
+		for _, s := range call.args {
+			if s != None && !counted[s] {
+				counted[s], missing = true, missing+1
+			}
+		}
+	}
+	return missing
+}
