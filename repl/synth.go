@@ -130,14 +130,23 @@ func (c *call) synthesize() (result, error) {
 }
 
 // solve returns an answer, and the options that gave it. If there is no
-// controller within the default bounds, it spends a little on twice those.
+// controller within the default bounds, it spends a little on wider ones.
 func (c *call) solve(pair comparison, options synth.Options) (*synth.Result, synth.Options, error) {
 	found, err := synth.Solve(c.ctx, pair.spec.System, pair.impl.System, options)
-	if err != nil || found.Verdict != synth.None || found.IsFinal() || c.has(registersOption) || c.has(waitOption) {
+	if err != nil || found.Verdict != synth.None || found.IsFinal() {
 		return found, options, err
 	}
 	wider := options
-	wider.Registers, wider.Wait, wider.Budget = 2*options.Registers, 2*options.Wait, options.Budget/4
+	wider.Budget /= 4
+	if !c.has(registersOption) {
+		wider.Registers *= 2
+	}
+	if !c.has(waitOption) {
+		wider.Wait *= 2
+	}
+	if !c.has(aheadOption) {
+		wider.Ahead *= 3
+	}
 	if again, err := synth.Solve(c.ctx, pair.spec.System, pair.impl.System, wider); err == nil && again.Verdict != synth.Unknown {
 		return again, wider, nil
 	}

@@ -113,7 +113,7 @@ func TestControllersOfAnyShapeCanBeWrittenDown(t *testing.T) {
 		plant := w.System(shape, param)
 		text += fmt.Sprintf("system P : %s = %s\n", p.Typing(lang.Term{Sort: lang.SystemSort, System: plant}).Type, p.System(plant))
 		got, status := answers(t, nil, text, ":synth μ(ω), P --as C --budget 50000", "system S = P ⊛ C", ":synth S, P --budget 50000")
-		if status != OK || got[0].Verdict != "found" || got[1].Verdict == "none" && !strings.Contains(got[1].Reason, "within the bounds") {
+		if status != OK || got[0].Verdict != "found" || got[1].Verdict == "none" {
 			t.Fatalf("seed %d: %+v\n%s", seed, got, text)
 		}
 		if got[1].Verdict == "found" {

@@ -167,7 +167,7 @@ func eachValue(t *kernel.Type, held []*kernel.Symbol, visit func(*kernel.Value) 
 func (h *search) settle(b belief) (settled belief) {
 	for _, p := range b {
 		l := h.lanes[p.lane]
-		l.Settle(p.key, func() bool { return h.more(l.Size()) }, func(key string, moved bool) {
+		l.Settle(p.key, h.paced, func() bool { return h.more(l.Size()) }, func(key string, moved bool) {
 			settled = append(settled, position{p.lane, key, map[bool]int{false: p.wait + 1}[moved]})
 		})
 	}

@@ -12,6 +12,7 @@ package synth
 import (
 	"context"
 	"math/rand/v2"
+	"slices"
 
 	"sysrepl/kernel"
 	"sysrepl/kernel/internal/game"
@@ -80,6 +81,7 @@ type solver struct {
 	spent     int
 	until     int // when the present turn ends
 	limitedBy error
+	paced     bool // the specification runs at most one cycle in each of the plant's
 }
 
 type lane struct {
@@ -135,6 +137,12 @@ func (s *solver) solve(spec *kernel.System) error {
 		}
 		s.lanes = append(s.lanes, lane{g, g.NewReviewer(s.Bounds.Ahead, max(s.Bounds.Ahead/4, min(calls, s.Bounds.Ahead/2)), func() bool { return s.more(g.Size()) })})
 	}
+	if err := s.tryBounds(); err != nil || s.Verdict != None || !slices.ContainsFunc(s.lanes, func(l lane) bool { return l.Cut }) {
+		return err
+	}
+	// On old results the specification can run so far ahead that the way after it is forgotten.
+	s.Verdict, s.Least, s.paced = Unknown, false, true
+	clear(s.Searched)
 	return s.tryBounds()
 }
 

@@ -22,16 +22,17 @@ type outlook struct {
 // Reviewer cuts positions down between cycles.
 type Reviewer struct {
 	game     *Game
-	horizon  int // how many missing calls the specification is run past
-	Horizon  int // the least that it had to be cut down to
-	depth    int // how many calls the plant may need to repeat
+	horizon  int  // how many missing calls the specification is run past
+	Horizon  int  // the least that it had to be cut down to
+	Cut      bool // some call was forgotten for its depth
+	depth    int  // how many calls the plant may need to repeat
 	more     func() bool
 	outlooks map[string]*outlook
 }
 
 // NewReviewer returns a reviewer. More is asked before each step.
 func (g *Game) NewReviewer(horizon, depth int, more func() bool) *Reviewer {
-	return &Reviewer{g, horizon, horizon, depth, more, map[string]*outlook{}}
+	return &Reviewer{game: g, horizon: horizon, Horizon: horizon, depth: depth, more: more, outlooks: map[string]*outlook{}}
 }
 
 // foresee looks as far ahead as it can afford to, which Horizon records.
@@ -149,12 +150,14 @@ func (r *Reviewer) Review(key string, keep []int, types []*kernel.Symbol) (v Rev
 			return Review{Starved: call.fn.Func}
 		}
 	}
+	reachable := slices.Clone(m.kept[:made])
 	if o.partial {
 		g.keep(g.spec, nil, Exact)
 	}
 	useful := slices.Clone(m.kept[:made])
 	clear(m.kept)
 	g.keep(plant, types, r.depth)
+	r.Cut = r.Cut || !slices.Equal(reachable, m.kept[:made])
 	r.keepNeeded(o, made)
 	for i := range useful {
 		if v.Lossy = v.Lossy || useful[i] && !m.kept[i]; m.kept[i] {

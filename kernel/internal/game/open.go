@@ -111,8 +111,9 @@ func (g *Game) Serve(key string, given *kernel.Value, more func() bool, reached 
 }
 
 // Settle runs the specification from a position until it waits, in every way
-// that it can go. A way on which it never waits again gives no position.
-func (g *Game) Settle(key string, more func() bool, reached func(key string, moved bool)) {
+// that it can go. A way on which it never waits again gives no position. If it is
+// paced, it also stops at the end of its cycle.
+func (g *Game) Settle(key string, paced bool, more func() bool, reached func(key string, moved bool)) {
 	g.decode(key, None)
 	var seen map[string]bool
 	var run func(moved bool, cycles int)
@@ -120,7 +121,7 @@ func (g *Game) Settle(key string, more func() bool, reached func(key string, mov
 		for ; more(); cycles++ {
 			stop, ran := g.run(g.spec)
 			switch moved = moved || ran; {
-			case stop.kind == atCall:
+			case stop.kind == atCall || stop.kind == atCycle && paced:
 				reached(g.save(), moved)
 				return
 			case stop.kind == atTag:
