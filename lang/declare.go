@@ -76,12 +76,15 @@ func (e *Env) bind(made []binding) (changes []Change, err error) {
 				b.uses[j] = e.live(u.name)
 			}
 		}
+		b.protected = e.author && len(b.holes()) == 0
 		switch {
 		case change.old != nil && b.repeats(change.old):
 			b.entry, change.Same = change.old, true
-			if b.at.Source.Path == "" && !b.at.Source.Strict {
-				b.at = current.at
+			if b.at.Source.Path == "" && !b.at.Source.Strict || e.guards(current) {
+				b.at, b.protected = current.at, b.protected || current.protected
 			}
+		case e.guards(current):
+			return nil, current.errProtected(b.at)
 		case before.entry != nil && b.repeats(before.entry):
 			b.entry = before.entry
 		default:
@@ -125,7 +128,7 @@ func declareTypes(d *syntax.Declaration) (made []binding, err error) {
 		}
 		en := &entry{name: head.Text, symbol: kernel.NewSymbol(head.Text), opaque: true}
 		en.term, en.text = Term{Sort: TypeSort, Type: kernel.Opaque(en.symbol)}, []piece{{text: "type "}, {name: en}}
-		made = append(made, binding{en, head.Span})
+		made = append(made, binding{entry: en, at: head.Span})
 	}
 	return made, nil
 }
@@ -154,7 +157,7 @@ func (s *scope) declareFunctions(st *Statement, d *syntax.Declaration) (made []b
 		}
 		en := &entry{name: head.Text, symbol: f.Symbol(), opaque: true, term: Term{Sort: FuncSort, Func: f}, uses: entriesOf(s.uses)}
 		en.text = append([]piece{{text: "opaque "}, {name: en}, {text: " : "}}, signature...)
-		made = append(made, binding{en, head.Span})
+		made = append(made, binding{entry: en, at: head.Span})
 	}
 	return made, nil
 }
@@ -202,7 +205,7 @@ func (s *scope) declareDefinition(st *Statement, d *syntax.Declaration) ([]bindi
 	if en.term = t; len(params) == 0 && t.Sort != BodySort {
 		en.declaration, en.scope = nil, nil
 	}
-	made := []binding{{en, name.Span}}
+	made := []binding{{entry: en, at: name.Span}}
 	if t.Sort == TypeSort && isVariants(d) {
 		constructors, err := s.constructors(en, d.Body)
 		if err != nil {

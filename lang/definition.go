@@ -19,12 +19,16 @@ type Definition struct {
 	Opaque    bool
 	Term      Term // with a hole or a variable for each parameter
 	Template  bool // it has parameters
+	holes     bool
 }
+
+// HasHole reports whether d is unfinished. The parameters of a template are no holes.
+func (d Definition) HasHole() bool { return d.holes || !d.Template && d.Term.HasHole() }
 
 func (e *Env) describe(en *entry) Definition {
 	d := Definition{
 		Name: e.nameOf(en.symbol), Head: e.head(en), Doc: en.doc, Statement: e.statement(en),
-		Opaque: en.opaque, Term: en.term, Template: len(en.params) > 0,
+		Opaque: en.opaque, Term: en.term, Template: len(en.params) > 0, holes: len(en.holes()) > 0,
 	}
 	if d.Keyword = [...]string{"", "type", "shape", "def", "def", "system"}[en.term.Sort]; en.opaque && en.term.Sort == FuncSort {
 		d.Keyword = "opaque"

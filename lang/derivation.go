@@ -26,7 +26,7 @@ func (p Printer) Derivation(t Term, expand bool) ([]Judgement, error) {
 	printed := 0
 	var walk func(d *kernel.Derivation, depth int)
 	add := func(depth int, rule, term, typ string) {
-		all, printed = append(all, Judgement{depth, rule, shorten(term), shorten(typ)}), printed+len(term)+len(typ)
+		all, printed = append(all, Judgement{depth, rule, Shorten(term), Shorten(typ)}), printed+len(term)+len(typ)
 	}
 	arrow := func(from, to *kernel.Derivation) string {
 		return p.partial(from.Shape, from.Dom) + " → " + p.partial(to.Shape, to.Dom)

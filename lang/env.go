@@ -43,7 +43,8 @@ type entry struct {
 // binding is an entry with the place where it was last declared.
 type binding struct {
 	*entry
-	at Span
+	at        Span
+	protected bool // an author declared it
 }
 
 type table = *immutable.Map[string, binding]
@@ -55,6 +56,7 @@ type Env struct {
 	forgotten          table // of a file that is being loaded again
 	count              int
 	broken, incomplete bool
+	author             bool // see ByAuthor
 	retired            func() *retirement
 }
 
@@ -83,7 +85,7 @@ var prelude = sync.OnceValue(func() *Env {
 
 // live returns what name means now, or nil.
 func (e *Env) live(name string) *entry {
-	if b, ok := e.names.Get(name); ok {
+	if b, ok := e.names.Get(name); ok && !e.hides(b) {
 		return b.entry
 	}
 	b, _ := e.prelude.Get(name)
@@ -169,7 +171,7 @@ func isOperator(name string) bool {
 func (e *Env) Forget(path string) *Env {
 	return e.with(func(c *Env) {
 		for it := e.names.Iterator(); !it.Done(); {
-			if name, b, _ := it.Next(); b.at.Source.Path == path {
+			if name, b, _ := it.Next(); b.at.Source.Path == path && !e.guards(b) {
 				c.names, c.forgotten = c.names.Delete(name), c.forgotten.Set(name, b)
 			}
 		}
@@ -181,8 +183,8 @@ func (e *Env) Forget(path string) *Env {
 func (e *Env) Break(st *Statement) *Env {
 	return e.with(func(c *Env) {
 		for _, name := range st.Declared() {
-			if b, ok := c.names.Get(name.Text); (!ok || b.at.Source != name.Span.Source) && !isReserved(name.Text) {
-				c.names = c.names.Set(name.Text, binding{&entry{name: name.Text, broken: true}, name.Span})
+			if b, ok := c.names.Get(name.Text); (!ok || b.at.Source != name.Span.Source) && !isReserved(name.Text) && !e.guards(b) {
+				c.names = c.names.Set(name.Text, binding{&entry{name: name.Text, broken: true}, name.Span, e.author})
 			}
 		}
 		c.incomplete = c.incomplete || st.Keyword == Import // which might have declared any name
@@ -195,6 +197,9 @@ func (e *Env) IsBroken() bool { return e.broken }
 
 // Has reports whether a name has a meaning.
 func (e *Env) Has(name string) bool { return e.lookup(name) != nil }
+
+// Agrees reports whether a name has the same meaning in e as in another environment.
+func (e *Env) Agrees(other *Env, name string) bool { return e.live(name) == other.live(name) }
 
 // Names returns all that can be named, sorted.
 func (e *Env) Names() []string {

@@ -12,10 +12,11 @@ import (
 
 const limitPrefix = "past the limit"
 
-func isLimit(err *Error) bool { return strings.HasPrefix(err.Message, limitPrefix) }
+// IsLimit reports whether err refuses work for its size, and not for a fault.
+func IsLimit(err *Error) bool { return strings.HasPrefix(err.Message, limitPrefix) }
 
-// shorten cuts a type or shape that would flood a message.
-func shorten(text string) string {
+// Shorten cuts a type or shape that would flood a message.
+func Shorten(text string) string {
 	const most = 240
 	if utf8.RuneCountInString(text) <= most {
 		return text
@@ -82,7 +83,7 @@ func (s *scope) explainTypes(x *Expr, e *kernel.TypeError, a, b string) *Error {
 
 // types adds what was expected and what was found.
 func (s *scope) types(err *Error, e *kernel.TypeError) *Error {
-	show := func(t *kernel.Type) string { return shorten(s.print.Type(t)) }
+	show := func(t *kernel.Type) string { return Shorten(s.print.Type(t)) }
 	err.Notef("expected %s", show(e.Want)).Notef("found    %s", show(e.Got))
 	switch {
 	case e.Rigid:
@@ -104,7 +105,7 @@ func (s *scope) types(err *Error, e *kernel.TypeError) *Error {
 func (s *scope) explainComposition(chain []*Expr, g, f *kernel.Func, err error) error {
 	rest := &Expr{Span: chain[1].Span.To(chain[len(chain)-1].Span)}
 	explained := s.explain(operands(chain[0], chain[1]), err, chain[0], rest)
-	if e, ok := errors.AsType[*Error](explained); ok && !isLimit(e) && len(chain) == 2 && !f.HasHole() && !g.HasHole() {
+	if e, ok := errors.AsType[*Error](explained); ok && !IsLimit(e) && len(chain) == 2 && !f.HasHole() && !g.HasHole() {
 		if _, err := kernel.Compose(f, g); err == nil {
 			e.Notef("g ∘ f applies f first; did you mean %s ∘ %s?", rest.Span.Brief(), chain[0].Span.Brief())
 		}
@@ -140,9 +141,9 @@ func (s *scope) explainShapes(x *Expr, e *kernel.ShapeError, a, b string) *Error
 func (s *scope) port(f kernel.Shape) string {
 	switch f.Kind() {
 	case kernel.InputShape:
-		return "inputs " + shorten(s.print.Type(f.Carries()))
+		return "inputs " + Shorten(s.print.Type(f.Carries()))
 	case kernel.OutputShape:
-		return "outputs " + shorten(s.print.Type(f.Carries()))
+		return "outputs " + Shorten(s.print.Type(f.Carries()))
 	case kernel.ProductShape:
 		return "offers a choice (×)"
 	case kernel.SumShape:

@@ -34,7 +34,7 @@ func define(t testing.TB, env *Env, text string) *Env {
 func adopt(w *kerneltest.World) *Env {
 	return Prelude().with(func(e *Env) {
 		add := func(symbol *kernel.Symbol, t Term) {
-			e.names = e.names.Set(symbol.Name(), binding{&entry{name: symbol.Name(), symbol: symbol, opaque: true, term: t}, Span{Source: &Source{}}})
+			e.names = e.names.Set(symbol.Name(), binding{entry: &entry{name: symbol.Name(), symbol: symbol, opaque: true, term: t}, at: Span{Source: &Source{}}})
 		}
 		for _, t := range w.Types {
 			add(t.Symbol(), Term{Sort: TypeSort, Type: t})

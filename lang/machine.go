@@ -123,7 +123,7 @@ func (c *machineChecker) serve(x *Expr, p *ports, kind kernel.ShapeKind) error {
 	}
 	if p.want != nil && p.want.Kind() != kind {
 		return x.Mark.Errorf("here the shape in the annotation %s", c.port(*p.want)).
-			Notef("what is left of it is %s", shorten(c.print.Shape(*p.want))).Notef("the command for that is %s", commandFor(p.want.Kind()))
+			Notef("what is left of it is %s", Shorten(c.print.Shape(*p.want))).Notef("the command for that is %s", commandFor(p.want.Kind()))
 	}
 	p.kind, p.carries = kind, c.solver.Fresh()
 	if p.want != nil && kind != kernel.IdShape {

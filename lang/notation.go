@@ -191,7 +191,7 @@ func (c *checker) call(x, head, argument *Expr, want kernel.Unknown, vs *variabl
 	}
 	a, err := c.value(argument, dom, vs)
 	if e, ok := errors.AsType[*Error](err); ok && !isSide && len(e.Notes) > 1 && len(e.Notes) < 4 && head.Kind == syntax.Name && c.explained != e {
-		e.Notef("%s : %s", head.Text, shorten(c.print.Typing(Term{Sort: FuncSort, Func: f}).Type))
+		e.Notef("%s : %s", head.Text, Shorten(c.print.Typing(Term{Sort: FuncSort, Func: f}).Type))
 		c.explained = e
 	}
 	if err != nil {

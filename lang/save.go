@@ -28,11 +28,11 @@ func quote(span Span, uses []use) (pieces []piece) {
 	text, at := span.Source.Text, span.Start
 	for _, u := range uses {
 		if u.at.Start >= at {
-			pieces = append(pieces, piece{text: text[at:u.at.Start]}, piece{text: u.at.Text(), name: u.name, hole: u.hole})
+			pieces = append(pieces, piece{text: span.Outdent(text[at:u.at.Start])}, piece{text: u.at.Text(), name: u.name, hole: u.hole})
 			at = u.at.End
 		}
 	}
-	return append(pieces, piece{text: text[at:span.End]})
+	return append(pieces, piece{text: span.Outdent(text[at:span.End])})
 }
 
 // statement returns the text that declares en, in today's names.

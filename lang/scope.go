@@ -182,7 +182,7 @@ func (s *scope) instantiate(x *Expr, en *entry, args []*Expr, rest *kernel.Body)
 		inner.params[p.name] = &param{p.name, terms[i]}
 	}
 	t, err := inner.define(en, terms, rest)
-	if cause, ok := errors.AsType[*Error](err); ok && len(args) > 0 && !isLimit(cause) {
+	if cause, ok := errors.AsType[*Error](err); ok && len(args) > 0 && !IsLimit(cause) {
 		blame := x.Span.Errorf("%s cannot take these arguments", en.name)
 		if len(cause.Notes) == 0 || cause.Notes[0].Text[:3] != "in " {
 			blame.Notef("in %s: %s", en.name, cause.Message)

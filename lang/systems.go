@@ -181,8 +181,8 @@ func (e *Env) Closed(ctx context.Context, x *Expr) (*kernel.System, error) {
 	if err == nil && !s.IsClosed() {
 		p, name := e.Printer(), x.Span.Brief()
 		return nil, x.Span.Errorf("%s is an open system, and this needs a closed one, of shape Id", name).
-			Notef("%s has the shape %s", name, shorten(p.Shape(s.Shape()))).
-			Notef("close it as %s ⊛ C, with a C of shape %s", name, shorten(p.Shape(s.Shape().Complement())))
+			Notef("%s has the shape %s", name, Shorten(p.Shape(s.Shape()))).
+			Notef("close it as %s ⊛ C, with a C of shape %s", name, Shorten(p.Shape(s.Shape().Complement())))
 	}
 	return s, err
 }

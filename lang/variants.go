@@ -72,7 +72,7 @@ func (s *scope) constructors(owner *entry, x *Expr) (made []binding, err error) 
 		}
 		en := &entry{name: name.Text, symbol: kernel.NewSymbol(name.Text), key: owner.key, uses: []*entry{owner}}
 		en.term, en.variant = Term{Sort: FuncSort, Func: kernel.Name(en.symbol, nil, f)}, &variant{owner.variants, i, len(written) == 0}
-		owner.variants[i], made = en, append(made, binding{en, name.Span})
+		owner.variants[i], made = en, append(made, binding{entry: en, at: name.Span})
 	}
 	return made, nil
 }

@@ -13,16 +13,18 @@ import (
 
 // command is one record of the table that drives dispatch, help, completion and docs/commands.md.
 type command struct {
-	name    string
-	short   string // a prefix that keeps this meaning whatever else begins with it
-	usage   string // of the operands
-	summary string
-	detail  string
-	fields  string // of its JSON
-	takes   operandKind
-	options []*option
-	isUndo  bool
-	run     func(*call) (result, error)
+	name     string
+	short    string // a prefix that keeps this meaning whatever else begins with it
+	usage    string // of the operands
+	summary  string
+	detail   string
+	fields   string // of its JSON
+	takes    operandKind
+	options  []*option
+	isUndo   bool
+	isLesson bool // it speaks of the lesson, so it is no answer to a task
+	declares bool // it only declares, so it is run in a file that is being graded
+	run      func(*call) (result, error)
 }
 
 // operandKind tells how a command's line is read, and what Tab offers there.
@@ -34,6 +36,7 @@ const (
 	aName
 	aPath
 	aTopic
+	aLesson
 	aSetting
 	numbers
 )
@@ -59,6 +62,7 @@ type commandTable []group
 
 func allCommands() commandTable {
 	return commandTable{
+		{"Lessons", lessonCommands()},
 		{"Types and terms", termCommands()},
 		{"Automata (§5)", automatonCommands()},
 		{"Similarity and control", []*command{simCommand(), verifyCommand(), synthCommand()}},
@@ -123,6 +127,16 @@ func (t commandTable) find(at lang.Span, name string) (*command, error) {
 	return nil, err.Notef(":help lists the commands")
 }
 
+func (t commandTable) declares(st *lang.Statement) bool {
+	found := t.matching(st.Name())
+	return len(found) == 1 && found[0].declares
+}
+
+// isSame reports whether a statement is the given command.
+func (t commandTable) isSame(st *lang.Statement, c *command) bool {
+	return st.Keyword == lang.Command && slices.Equal(t.matching(st.Name()), []*command{c})
+}
+
 // TakesText tells the reader whether a command's operand is plain text.
 func (t commandTable) TakesText(name string) bool {
 	found := t.matching(name)
@@ -167,6 +181,7 @@ type call struct {
 	ctx     context.Context
 	st      *lang.Statement
 	command *command
+	operand lang.Operand // of a command that has just one
 }
 
 // name returns the "command" of the JSON, or "" if the statement has no result.
@@ -258,6 +273,7 @@ func (c *call) term(sorts ...lang.Sort) (lang.Term, *lang.Expr, error) {
 		return lang.Term{}, nil, err
 	}
 	t, err := c.env.Term(c.ctx, operands[0], sorts...)
+	c.operand = lang.Operand{Term: t}
 	return t, operands[0], err
 }
 

@@ -17,7 +17,7 @@ func goalCommands() []*command {
 			"is still to be served. Nothing with a hole can be run or verified.",
 		fields: goalFields,
 	}, {
-		name: "fill", usage: "?name = e", run: (*call).fill,
+		name: "fill", usage: "?name = e", declares: true, run: (*call).fill,
 		summary: "put e, which may have holes, in a hole",
 		detail:  "Refines every definition that has the hole, and all that were built on them. :undo takes it back.",
 		fields:  "definitions; " + goalFields,

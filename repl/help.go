@@ -27,7 +27,7 @@ type textResult struct {
 func (r textResult) show(p *view.Page) { p.Verbatim(r.Text) }
 
 func (c *call) help() (result, error) {
-	p := &view.Page{Settings: c.layout(c.settings.color && !c.options.JSON)}
+	p := c.textPage()
 	topic := c.st.Text.Text()
 	found := c.commands.matching(strings.TrimPrefix(topic, ":"))
 	d, undefined := c.env.Find(c.st.Text)
@@ -40,7 +40,7 @@ func (c *call) help() (result, error) {
 		p.Code(notationHelp)
 	case topic == "library":
 		libraryHelp(p)
-	case module(topic) != nil && strings.HasPrefix(topic, libraryPrefix):
+	case module(topic) != nil:
 		p.Code(module(topic).Text)
 	case topic == "symbols":
 		symbolsHelp(p)
@@ -98,6 +98,7 @@ shape Link = Id^MSG × Id_(MSG + 1) -- ^ is an input, _ an output
 system S = ⌈init⌉(μ(⌈f⌉ ∘ ω))      -- or: system S : Link = …
 system L = P ⊛ C                   -- a plant and its controller
 assert S ≲ L                       -- or ≴
+assert C : ~Link                   -- also e = e, and C calls nothing
 import "parts/link.sysr"           -- relative to the importing file
 `
 

@@ -2,13 +2,14 @@ package repl
 
 import (
 	"io/fs"
-	"path"
+	"path/filepath"
 	"strings"
 
 	"sysrepl/lang"
 	"sysrepl/repl/internal/files"
 	"sysrepl/repl/internal/view"
 	"sysrepl/stdlib"
+	"sysrepl/tutorials"
 )
 
 const libraryPrefix = "std/"
@@ -74,27 +75,44 @@ func (s *Session) release(file string) {
 	s.imports = kept
 }
 
-// module returns a module of the library, or nil.
+// shelf is a folder of files that are inside the program.
+type shelf struct {
+	prefix string
+	files  fs.FS
+}
+
+func shelves() []shelf {
+	return []shelf{{libraryPrefix, stdlib.Files()}, {"examples/", tutorials.Examples()}}
+}
+
+// module returns a file that is inside the program, such as std/option or examples/echo, or nil.
 func module(name string) *lang.Source {
-	name = strings.TrimSuffix(strings.TrimPrefix(name, libraryPrefix), extension)
-	text, err := fs.ReadFile(stdlib.Files(), name+extension)
-	if err != nil {
-		return nil
+	name = strings.TrimSuffix(name, extension)
+	for _, s := range shelves() {
+		stem, ok := strings.CutPrefix(name, s.prefix)
+		if text, err := fs.ReadFile(s.files, stem+extension); ok && err == nil {
+			src := lang.NewSource(name, string(text))
+			src.Path, src.Strict = name, true
+			return src
+		}
 	}
-	src := lang.NewSource(libraryPrefix+name, string(text))
-	src.Path, src.Strict = src.Name, true
-	return src
+	return nil
 }
 
 func modules() (names []string) {
-	paths, _ := fs.Glob(stdlib.Files(), "*"+extension)
-	for _, p := range paths {
-		if name := strings.TrimSuffix(path.Base(p), extension); name != "prelude" {
-			names = append(names, libraryPrefix+name)
+	for _, s := range shelves() {
+		paths, _ := fs.Glob(s.files, "*"+extension)
+		for _, p := range paths {
+			if name := strings.TrimSuffix(p, extension); name != "prelude" {
+				names = append(names, s.prefix+name)
+			}
 		}
 	}
 	return names
 }
+
+// isInside reports whether a source is one of the program's own.
+func isInside(src *lang.Source) bool { return src.Path != "" && !filepath.IsAbs(src.Path) }
 
 func libraryHelp(p *view.Page) {
 	t := &view.Table{}
@@ -107,21 +125,20 @@ func libraryHelp(p *view.Page) {
 }
 
 // findImport returns what an import names: a file beside the importing one, or else a module.
-func (c *call) findImport(name string, at lang.Span) (*lang.Source, error) {
+func (c *call) findImport(name string, at lang.Span) (*lang.Source, *lang.Error) {
 	from := c.st.Span.Source
 	file := beside(from, files.Expand(strings.ReplaceAll(name, `\`, "/")))
-	local := !strings.HasPrefix(from.Path, libraryPrefix) && (files.Exists(file) || files.Exists(file+extension))
-	if src := module(name); src != nil && !local && (strings.HasPrefix(name, libraryPrefix) || path.Ext(name) == "") {
+	local := !isInside(from) && (files.Exists(file) || files.Exists(file+extension))
+	if src := module(name); src != nil && !local {
+		return src, c.refuse(src.Path, at)
+	}
+	if src := module(libraryPrefix + name); src != nil && !local && filepath.Ext(name) == "" {
 		return src, nil
 	}
 	if strings.HasPrefix(name, libraryPrefix) && !local {
 		return nil, at.Errorf("the library has no module %s", name).Notef("it has %s", strings.Join(modules(), ", "))
 	}
-	src, err := readFile(c.ctx, file, at)
-	if err != nil {
-		return nil, err
-	}
-	return src, nil
+	return c.readFile(c.ctx, file, at)
 }
 
 func (c *call) importFile() (result, error) {
@@ -129,9 +146,12 @@ func (c *call) importFile() (result, error) {
 	if err != nil {
 		return nil, err
 	}
-	src, err := c.findImport(name, at)
-	if err != nil {
-		return nil, err
+	if c.isGiven(name) {
+		return message{}, nil
+	}
+	src, missing := c.findImport(name, at)
+	if missing != nil {
+		return nil, missing
 	}
 	if !c.imports.has(src.Path) {
 		ok, err := c.loadSource(c.ctx, src, at)

@@ -23,7 +23,7 @@ const (
 
 func fileCommands() []*command {
 	return []*command{{
-		name: "load", short: "l", usage: "FILE", takes: aPath, run: (*call).loadCommand,
+		name: "load", short: "l", usage: "FILE", takes: aPath, declares: true, run: (*call).loadCommand,
 		summary: "run a file, and add what it declares",
 		detail: "Reports every independent error, and changes nothing if there is one. The path may hold spaces, and .sysr may be left out. " +
 			"Loading a file again replaces what it declared before.",
@@ -63,9 +63,19 @@ func read(ctx context.Context, name string, open func() (io.ReadCloser, error)) 
 	}
 }
 
-func readFile(ctx context.Context, path string, at lang.Span) (*lang.Source, *lang.Error) {
+// fileStart is the place of an error about a whole file.
+func fileStart(name string) lang.Span { return lang.Span{Source: lang.NewSource(name, "")} }
+
+// readFile reads a file or, if there is none, the module of that name.
+func (s *Session) readFile(ctx context.Context, path string, at lang.Span) (*lang.Source, *lang.Error) {
 	if !files.Exists(path) && files.Exists(path+extension) {
 		path += extension
+	}
+	if src := module(path); src != nil && !files.Exists(path) {
+		return src, s.refuse(src.Path, at)
+	}
+	if err := s.refuse(files.Identity(path), at); err != nil {
+		return nil, err
 	}
 	src, err := read(ctx, path, func() (io.ReadCloser, error) { return os.Open(path) })
 	if err == nil {
@@ -91,7 +101,7 @@ func readFile(ctx context.Context, path string, at lang.Span) (*lang.Source, *la
 // load runs the file at path. It reports whether the file had no error, and if
 // it had, changes nothing. Afresh also runs again the files that it imports.
 func (s *Session) load(ctx context.Context, path string, at lang.Span, afresh bool) (ok bool, _ *lang.Error) {
-	src, err := readFile(ctx, path, at)
+	src, err := s.readFile(ctx, path, at)
 	if err != nil || !afresh && s.imports.has(src.Path) {
 		return err == nil, err
 	}
@@ -134,7 +144,7 @@ func (s *Session) loadSource(ctx context.Context, src *lang.Source, at lang.Span
 
 // beside returns a path that a file names, as seen from the working folder.
 func beside(src *lang.Source, path string) string {
-	if src.Path == "" || filepath.IsAbs(path) {
+	if !filepath.IsAbs(src.Path) || filepath.IsAbs(path) {
 		return path
 	}
 	if near := filepath.Dir(src.Name); files.Identity(near) == filepath.Dir(src.Path) {
@@ -147,6 +157,9 @@ func (c *call) loadCommand() (result, error) {
 	path := c.path()
 	if path == "" {
 		return nil, c.misuse(c.st.End(), ":load needs a file")
+	}
+	if c.isGiven(path) {
+		return message{}, nil
 	}
 	if near := beside(c.st.Span.Source, path); files.Exists(near) || files.Exists(near+extension) {
 		path = near
@@ -190,7 +203,7 @@ func (c *call) save() (result, error) {
 		return nil, c.st.Span.Errorf("nothing was saved, because a declaration before this has an error")
 	}
 	if files.Exists(path) && !c.has(forceOption) {
-		src, err := readFile(c.ctx, path, c.st.Text)
+		src, err := c.readFile(c.ctx, path, c.st.Text)
 		if err != nil || src.Text != "" && src.Text != c.own[src.Path] {
 			return nil, c.st.Span.Errorf("%s exists, and holds something other than what this session saved", path).
 				Notef("to replace it: :save --force %s", path)

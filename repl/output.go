@@ -42,28 +42,42 @@ func (s *Session) layout(color bool) view.Settings {
 	return layout
 }
 
+// textPage returns a page for output that is text in the JSON too.
+func (s *Session) textPage() *view.Page {
+	return &view.Page{Settings: s.layout(s.settings.color && !s.options.JSON)}
+}
+
 func (s *Session) write(to io.Writer, text string) {
 	if text == "" {
 		return
 	}
 	s.progress.Clear()
-	if _, err := io.WriteString(to, text); err != nil && !s.quit {
-		s.quit, s.status = true, Failed
+	if _, err := io.WriteString(to, text); err != nil && !s.closed {
+		s.closed, s.status = true, Failed
 		_, _ = io.WriteString(s.options.Stderr, "sysrepl: cannot write the output: "+files.Reason(err)+"\n")
 	}
 }
 
 func (s *Session) show(c *call, r result) {
+	rows := 0
+	if s.atPrompt && !c.has(fullOption) {
+		rows = s.settings.rows
+	}
+	if s.last = (&outcome{c.st, c.operand, r}); !s.confined {
+		s.emit(c.name(), r, rows)
+	}
+}
+
+// emit writes a result as JSON, unless it has no name, or as text that is cut after some rows.
+func (s *Session) emit(name string, r result, rows int) {
 	if s.options.JSON {
-		if name := c.name(); name != "" {
+		if name != "" {
 			s.write(s.options.Stdout, s.object(name, r))
 		}
 		return
 	}
 	page := view.Page{Settings: s.layout(s.settings.color)}
-	if s.atPrompt && !c.has(fullOption) {
-		page.Rows = s.settings.rows
-	}
+	page.Rows = rows
 	r.show(&page)
 	s.write(s.options.Stdout, page.String())
 }
@@ -98,7 +112,9 @@ func (s *Session) stop(err *lang.Error) {
 }
 
 func (s *Session) showError(err *lang.Error) {
-	s.errors++
+	if s.errors++; s.firstError == nil {
+		s.firstError = err
+	}
 	f := failure{Message: err.Message, File: err.Span.Source.Name, err: err}
 	if !s.options.JSON {
 		page := view.Page{Settings: s.layout(s.options.ColorErrors)}
@@ -130,6 +146,9 @@ func (s *Session) object(command string, r result) string {
 	}
 	if fields = fields[1:]; fields != "}" {
 		fields = "," + fields
+	}
+	if s.student != "" {
+		fields = `,"student":` + encode(s.student) + fields
 	}
 	return `{"command":` + encode(command) + fields + "\n"
 }

@@ -17,8 +17,13 @@ func (s *Session) Greet(version string) {
 	if s.options.JSON {
 		return
 	}
-	p := &view.Page{Settings: s.layout(s.settings.color)}
+	p := s.textPage()
 	p.Verdict(view.Bold, "sysrepl "+version, ": synchronous digital logic as typed combinators")
+	if s.record.Last() != "" {
+		p.Text(":tutorial lists the lessons, and :tutorial next goes on where you were.")
+	} else {
+		p.Text("New here? :tutorial lists the lessons, and :tutorial 1 begins the first.")
+	}
 	p.Hint(":help lists the commands, and :quit leaves.")
 	s.write(s.options.Stdout, p.String())
 }
@@ -77,7 +82,12 @@ func (s *Session) Complete(before string) (word string, candidates []string) {
 		return "--" + word, starting("--"+word, c.optionNames())
 	case c != nil && c.takes == aPath:
 		word = strings.TrimPrefix(strings.TrimPrefix(operand, "--force "), `"`)
-		return word, files.Complete(word, extension)
+		if candidates = files.Complete(word, extension); candidates == nil && word != "" {
+			candidates = starting(word, modules())
+		}
+		return word, candidates
+	case c != nil && c.takes == aLesson:
+		return operand, append(starting(operand, lessonWords()), files.Complete(operand, lessonExtension)...)
 	case strings.HasSuffix(head, `\`):
 		return `\` + word, escapes(word)
 	case c != nil && c.takes == aTopic:

@@ -3,6 +3,7 @@ package repl
 import (
 	"context"
 	"errors"
+	"iter"
 	"slices"
 	"strings"
 	"time"
@@ -20,8 +21,12 @@ const (
 
 // run runs each statement of src, and goes on after an error.
 func (s *Session) run(ctx context.Context, src *lang.Source) {
+	s.runAll(ctx, src.Statements(s.commands))
+}
+
+func (s *Session) runAll(ctx context.Context, statements iter.Seq[*lang.Statement]) {
 	errorsBefore := s.errors
-	for st := range src.Statements(s.commands) {
+	for st := range statements {
 		deadline, timed := ctx.Deadline()
 		switch {
 		case s.Done():
@@ -32,7 +37,7 @@ func (s *Session) run(ctx context.Context, src *lang.Source) {
 		case s.errors-errorsBefore >= maxErrors:
 			s.report(st.Span.Errorf("past the limit of %d errors in a file; the rest was not run", maxErrors))
 			return
-		default:
+		case !s.skips(st):
 			s.statement(ctx, st)
 		}
 	}
@@ -62,29 +67,35 @@ func (s *Session) statement(ctx context.Context, st *lang.Statement) {
 		defer func() { s.progress.Stop(); s.progress = nil }()
 	}
 	before, undo := s.state, s.undo
-	result, err := c.guarded()
+	result, err := c.guarded(c.perform)
 	if err == nil {
 		if c.command == nil || !c.command.isUndo {
 			s.undo = undo
 			s.remember(before, st.Span.Brief())
 		}
 		s.show(c, result)
+		c.coach(before)
 		return
 	}
 	s.state, s.undo = before, undo
 	if st.Span.Source.Strict {
 		s.env = s.env.Break(st)
 	}
+	c.fail(err)
+}
+
+// fail shows why a statement has failed.
+func (c *call) fail(err error) {
 	if isStop(err) {
-		s.stop(st.Span.Errorf("%s; nothing was changed", cause(err)))
+		c.stop(c.st.Span.Errorf("%s; nothing was changed", cause(err)))
 	} else if summary, ok := errors.AsType[reported](err); ok {
-		s.note("%s", summary)
-	} else if e := located(st.Span, err); !e.Follows || len(st.Declared()) == 0 {
-		s.report(e)
+		c.note("%s", summary)
+	} else if e := located(c.st.Span, err); !e.Follows || len(c.st.Declared()) == 0 {
+		c.report(e)
 	} else {
-		s.unreported++
+		c.unreported++
 	}
-	s.halted = s.halted || errors.Is(err, context.Canceled)
+	c.halted = c.halted || errors.Is(err, context.Canceled)
 }
 
 // reported is the failure of a statement whose errors have been shown already.
@@ -92,13 +103,17 @@ type reported string
 
 func (r reported) Error() string { return string(r) }
 
-// guarded runs the statement. A fault of ours must not cost the user's environment.
-func (c *call) guarded() (r result, err error) {
+// guarded does some work. A fault of ours must not cost the user's environment.
+func (c *call) guarded(work func() (result, error)) (r result, err error) {
 	defer func() {
 		if fault := recover(); fault != nil {
 			r, err = nil, c.st.Span.Errorf("internal error: %v", fault).Notef("this is a fault in sysrepl; nothing was changed")
 		}
 	}()
+	return work()
+}
+
+func (c *call) perform() (result, error) {
 	switch c.st.Keyword {
 	case lang.Command:
 		return c.dispatch()
@@ -184,10 +199,10 @@ func (c *call) noteRedefinitions(changes []lang.Change) {
 		if !change.Redefined() {
 			continue
 		}
-		if old, users := c.env.Successors(change); len(users) == 0 {
-			c.note("%s has a new meaning.", change.Name)
-		} else {
+		if old, users := c.env.Successors(change); len(users) > 0 {
 			c.note("%s has a new meaning. The old one is now called %s, and is still used by %s.", change.Name, old, brief(users, 5, ", "))
+		} else if c.lesson == nil { // there, a second try is no news
+			c.note("%s has a new meaning.", change.Name)
 		}
 	}
 }

@@ -10,6 +10,7 @@ import (
 
 	"sysrepl/kernel/verify"
 	"sysrepl/lang"
+	"sysrepl/repl/internal/lesson"
 	"sysrepl/repl/internal/view"
 )
 
@@ -21,6 +22,7 @@ type Options struct {
 	Progress           bool          // Stderr can show a line that is redrawn
 	Columns            func() int    // the width of the output; nil for 80
 	Timeout            time.Duration // for each statement typed at the prompt; 0 for none
+	ProgressFile       string        // where progress through the lessons is kept; "" for nowhere
 }
 
 // Status is the exit status of a run.
@@ -41,6 +43,7 @@ type state struct {
 	env     *lang.Env
 	imports *importEdge
 	running *running
+	lesson  *studying
 }
 
 // snapshot is the state before a statement that changed it.
@@ -74,14 +77,20 @@ type Session struct {
 	loading     []*lang.Source    // the files that are being run, outermost first
 	own         map[string]string // the text of the files that :save may replace
 	lastSaved   string
-	lastFailure *story // of :verify or assert
+	lastFailure *story   // of :verify or assert
+	last        *outcome // of the latest statement
+	record      *lesson.Record
+	grading
 
 	atPrompt   bool
+	byAuthor   bool // it runs a lesson's own statements
 	progress   *view.Progress
 	status     Status
 	errors     int
+	firstError *lang.Error
 	unreported int  // errors that only follow from others
 	quit       bool // nothing more is to be run
+	closed     bool // the output cannot be written
 	halted     bool // the rest of the present input is not to be run
 }
 
@@ -93,6 +102,7 @@ func New(options Options) *Session {
 		commands: allCommands(),
 		state:    state{env: lang.Prelude()},
 		own:      map[string]string{},
+		record:   lesson.NewRecord(options.ProgressFile),
 	}
 }
 
@@ -104,7 +114,7 @@ func (s *Session) Load(ctx context.Context, paths ...string) {
 			return
 		}
 		before := s.state
-		if _, err := s.load(ctx, path, lang.Span{Source: lang.NewSource(path, "")}, false); err != nil {
+		if _, err := s.load(ctx, path, fileStart(path), false); err != nil {
 			s.report(err)
 		}
 		s.remember(before, ":load "+path)
@@ -115,7 +125,7 @@ func (s *Session) Load(ctx context.Context, paths ...string) {
 func (s *Session) Read(ctx context.Context, name string, r io.Reader) {
 	src, err := read(ctx, name, func() (io.ReadCloser, error) { return io.NopCloser(r), nil })
 	if err != nil {
-		s.report(located(lang.Span{Source: lang.NewSource(name, "")}, err))
+		s.report(located(fileStart(name), err))
 		return
 	}
 	s.run(ctx, src)
@@ -128,7 +138,7 @@ func (s *Session) Run(ctx context.Context, name, text string) { s.run(ctx, lang.
 func (s *Session) Status() Status { return s.status }
 
 // Done reports whether :quit was run, or the run was cut short.
-func (s *Session) Done() bool { return s.quit || s.halted }
+func (s *Session) Done() bool { return s.quit || s.closed || s.halted }
 
 func (s *Session) raise(status Status) {
 	if status.severity() > s.status.severity() {

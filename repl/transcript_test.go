@@ -129,7 +129,7 @@ var fenced = regexp.MustCompile("(?s)```(console|sysr)\n(.*?)```")
 
 // In a page, the transcripts and the sysr blocks run in order, in one session.
 func TestDocsAreWhatTheShellPrints(t *testing.T) {
-	for _, pattern := range []string{"../README.md", "../docs/*.md"} {
+	for _, pattern := range []string{"../README.md", "../docs/*.md", "../tutorials/*.md"} {
 		eachFile(t, pattern, func(t *testing.T, text string) string {
 			s := newShell(Options{})
 			return fenced.ReplaceAllStringFunc(text, func(block string) string {

@@ -76,9 +76,7 @@ func (c *call) decide(pair comparison) (*verifyResult, error) {
 		r.story, r.Witness = c.tell(pair, found.Counterexample)
 		c.lastFailure = r.story
 	default:
-		if r.Reason = "the budget ran out"; found.Stopped != nil {
-			r.Reason = cause(found.Stopped)
-		}
+		r.Reason = whyUnknown(found)
 	}
 	return r, err
 }
@@ -136,54 +134,9 @@ func (r *verifyResult) showEffort(p *view.Page) {
 	}
 }
 
-type assertResult struct {
-	Assertion string `json:"assertion"`
-	Passed    *bool  `json:"passed"` // null if it was not decided
-	File      string `json:"file"`
-	Line      int    `json:"line"`
-	*verifyResult
-	why string // in place of a verdict
-}
-
-func (c *call) assert() (result, error) {
-	claim, err := lang.ParseClaim(c.st)
-	if err != nil {
-		return nil, err
+func whyUnknown(found *verify.Result) string {
+	if found.Stopped != nil {
+		return cause(found.Stopped)
 	}
-	r := assertResult{Assertion: claim.Text, File: c.st.Span.Source.Name}
-	r.Line, _ = c.st.Span.Position()
-	pair, err := c.compare(claim.Left, claim.Right)
-	if err != nil {
-		return nil, err
-	}
-	if r.verifyResult, err = c.decide(pair); err != nil {
-		return nil, err
-	}
-	if r.found.Verdict != verify.Unknown {
-		r.Passed = new((r.found.Verdict == verify.Holds) != claim.Negated)
-	}
-	switch {
-	case r.Passed == nil:
-		c.raise(Undecided)
-	case !*r.Passed:
-		c.raise(False)
-	}
-	return r, nil
-}
-
-func (r assertResult) show(p *view.Page) {
-	switch {
-	case r.Passed == nil:
-		p.Verdict(view.Doubt, "undecided", ": assert %s (%s:%d)", r.Assertion, r.File, r.Line)
-	case *r.Passed:
-		p.Verdict(view.Good, "ok", ": assert %s", r.Assertion)
-		return
-	default:
-		p.Verdict(view.Bad, "false", ": assert %s (%s:%d)", r.Assertion, r.File, r.Line)
-	}
-	if r.verifyResult != nil {
-		r.verifyResult.show(p)
-	} else {
-		p.Text("  %s", r.why)
-	}
+	return "the budget ran out"
 }

@@ -24,9 +24,10 @@ var version = "dev"
 const usage = `sysrepl: synchronous digital logic as typed combinators
 
 Usage:
-  sysrepl                       the prompt; piped input is run as a file
-  sysrepl FILE... [-e STMT]...  run the files, then the statements, and exit
-  sysrepl -i FILE...            the same, then the prompt
+  sysrepl                         the prompt; piped input is run as a file
+  sysrepl FILE... [-e STMT]...    run the files, then the statements, and exit
+  sysrepl -i FILE...              the same, then the prompt
+  sysrepl --grade CHECKS FILE...  run the assertions of CHECKS after each file
 
 Flags:
 %s
@@ -41,7 +42,7 @@ type flags struct {
 	*pflag.FlagSet
 	statements                              []string
 	interactive, json, ascii, version, help bool
-	color                                   string
+	color, grade                            string
 	timeout                                 time.Duration
 }
 
@@ -51,6 +52,7 @@ func parseFlags(args []string) (*flags, error) {
 	f.SortFlags = false
 	f.StringArrayVarP(&f.statements, "eval", "e", nil, "run the `STMT` after the files")
 	f.BoolVarP(&f.interactive, "interactive", "i", false, "go on to the prompt")
+	f.StringVar(&f.grade, "grade", "", "mark each file by the assertions in `CHECKS`")
 	f.BoolVar(&f.json, "json", false, "print one JSON object a line")
 	f.BoolVar(&f.ascii, "ascii", false, "print the ASCII spelling")
 	f.StringVar(&f.color, "color", "auto", "`WHEN` to use colour: auto, always or never")
@@ -65,6 +67,10 @@ func parseFlags(args []string) (*flags, error) {
 		return f, errors.New("--color must be auto, always or never")
 	case f.timeout < 0:
 		return f, errors.New("--timeout cannot be negative")
+	case f.Changed("grade") && (f.grade == "" || f.NArg() == 0):
+		return f, errors.New("--grade needs a file of checks, and at least one student's file")
+	case f.Changed("grade") && (f.interactive || len(f.statements) > 0):
+		return f, errors.New("--grade cannot go with -i or -e")
 	}
 	return f, nil
 }
@@ -77,6 +83,7 @@ func (f *flags) options() repl.Options {
 	return repl.Options{
 		Stdout: os.Stdout, Stderr: os.Stderr, JSON: f.json, ASCII: f.ascii, Timeout: f.timeout,
 		Color: colored(os.Stdout), ColorErrors: colored(os.Stderr), Progress: capable(os.Stderr),
+		ProgressFile: terminal.StateFile("progress.json"),
 		Columns: func() int {
 			columns, _ := terminal.Size(os.Stdout)
 			return columns
@@ -125,6 +132,10 @@ func (f *flags) batch(session *repl.Session, stdin bool) {
 	if f.timeout > 0 {
 		ctx, stop = context.WithTimeout(ctx, f.timeout)
 		defer stop()
+	}
+	if f.grade != "" {
+		session.Grade(ctx, f.grade, f.Args()...)
+		return
 	}
 	session.Load(ctx, f.Args()...)
 	for _, statement := range f.statements {

@@ -37,6 +37,14 @@ type Event struct {
 // IsStep reports whether a run can pause before e.
 func (e Event) IsStep() bool { return e.Kind == Call || e.Asks != nil }
 
+// Equal reports whether two events that have happened are the same.
+func (e Event) Equal(other Event) bool {
+	if e.Kind != other.Kind || e.System != other.System || e.Value.Key() != other.Value.Key() {
+		return false
+	}
+	return e.Kind != Call || e.Func.Symbol() == other.Func.Symbol() && e.Arg.Key() == other.Arg.Key()
+}
+
 // Run is what some systems have done so far. They take turns, a cycle each,
 // from one initial parameter, and a call has one outcome for all of them.
 type Run struct {

@@ -13,17 +13,21 @@ import (
 // historyTail is how many bytes at the end of the history file are read for recall.
 const historyTail = 256 << 10
 
-// HistoryFile returns where history is kept: $SYSREPL_HISTORY, else sysrepl/history
-// in the user's folder for such state, or "" if there is none.
+// HistoryFile returns where history is kept: $SYSREPL_HISTORY, or else a [StateFile].
 func HistoryFile() string {
 	if path := os.Getenv("SYSREPL_HISTORY"); path != "" {
 		return path
 	}
+	return StateFile("history")
+}
+
+// StateFile returns the path of a file that lasts between sessions, or "" if the user has no folder for such state.
+func StateFile(name string) string {
 	dir, err := stateDir()
 	if err != nil {
 		return ""
 	}
-	return filepath.Join(dir, "sysrepl", "history")
+	return filepath.Join(dir, "sysrepl", name)
 }
 
 func stateDir() (string, error) {

@@ -22,19 +22,23 @@ type Source struct {
 	Text   string
 	Strict bool // defining a name twice is an error, as it is in a file
 
-	lines []int // the offset of each line, once a position was asked for
+	whole string // Text with all that a transcript has beside its statements
+	lines []int  // the offset of each line, once a position was asked for
 }
 
 // NewSource returns a source that holds typed or pasted text. Of a transcript
 // it keeps only what follows the prompts, at its line and column.
 func NewSource(name, text string) *Source {
 	text = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u2028", "\n", "\u0085", "\n").Replace(text)
-	s := &Source{Name: name, Text: text}
+	s := &Source{Name: name, Text: text, whole: text}
 	if isTranscript(text) {
 		s.Text = typedLines(text)
 	}
 	return s
 }
+
+// Whole returns the source with all of its text, even if that is a transcript.
+func (s *Source) Whole() *Source { return &Source{Name: s.Name, Path: s.Path, Text: s.whole} }
 
 func afterPrompt(line, prompt string) (string, bool) {
 	return strings.CutPrefix(strings.TrimLeft(line, " \t"), strings.TrimSpace(prompt))
@@ -101,6 +105,16 @@ func (s Span) Line() Note {
 	return Note{Text: text[start:end], From: s.Start - start, To: min(s.End, end) - start}
 }
 
+// Outdent returns text from within s, with its further lines moved left by
+// as much as s is indented. So a statement loses the margin of a transcript.
+func (s Span) Outdent(text string) string {
+	if !strings.Contains(text, "\n") {
+		return text
+	}
+	margin := s.Source.Text[strings.LastIndexByte(s.Source.Text[:s.Start], '\n')+1 : s.Start]
+	return strings.ReplaceAll(text, "\n"+margin, "\n")
+}
+
 // Brief returns the text of s on one line, shortened to suit a message.
 func (s Span) Brief() string {
 	const most = 40
@@ -122,6 +136,8 @@ type Error struct {
 	Message string
 	Notes   []Note
 	Follows bool // it is only a consequence of an error that was reported before
+
+	Undefined bool // a name has no meaning
 }
 
 // Note is a further line of an error. The bytes From to To are to be marked.

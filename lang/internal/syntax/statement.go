@@ -69,6 +69,16 @@ func (st *Statement) End() Span { return Span{st.Span.Source, st.Span.End, st.Sp
 
 func (st *Statement) span(t token) Span { return Span{st.Span.Source, t.start, t.end} }
 
+// CutWords returns st without the words at its end, and whether it had them. "" stands for any word.
+func (st *Statement) CutWords(words ...string) (*Statement, bool) {
+	cut, n := *st, len(st.tokens)-len(words)
+	if n < 1 || !slices.EqualFunc(st.tokens[n:], words, func(t token, word string) bool { return t.kind == tName && (t.text == word || word == "") }) {
+		return st, false
+	}
+	cut.tokens = st.tokens[:n]
+	return &cut, true
+}
+
 // Key is the same for two statements that differ only in spelling and layout.
 func (st *Statement) Key() string {
 	var b strings.Builder

@@ -1,0 +1,33 @@
+package verify
+
+import (
+	"context"
+
+	"sysrepl/kernel"
+)
+
+// Equal decides whether two functions of one ground type give the same result
+// and make the same set of calls, for every argument and interpretation.
+//
+// It hands each result to a new opaque function, at start-up, and asks for
+// similarity both ways. So of a counterexample only Start and Outcome matter.
+func Equal(ctx context.Context, f, g *kernel.Func, options Options) (*Result, error) {
+	observe, err := kernel.NewOpaque("result", f.Cod(), kernel.Unit())
+	if err != nil {
+		return nil, err
+	}
+	var systems [2]*kernel.System
+	for i, h := range []*kernel.Func{f, g} {
+		if h, err = kernel.Compose(observe, h); err != nil {
+			return nil, err
+		}
+		if systems[i], err = kernel.Loop(h, kernel.Primitive(kernel.Identity)); err != nil {
+			return nil, err
+		}
+	}
+	found, err := Check(ctx, systems[0], systems[1], options)
+	if err != nil || found.Verdict != Holds {
+		return found, err
+	}
+	return Check(ctx, systems[1], systems[0], options)
+}

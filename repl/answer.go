@@ -1,0 +1,249 @@
+package repl
+
+import (
+	"encoding/json"
+	"io"
+	"slices"
+	"strings"
+
+	"sysrepl/kernel"
+	"sysrepl/kernel/step"
+	"sysrepl/lang"
+	"sysrepl/repl/internal/lesson"
+	"sysrepl/repl/internal/view"
+)
+
+// An answer is judged by its meaning. A task's Check does that with assertions.
+// Without one, the last statement of the solution tells what has to agree: what
+// it declares, the run that it leaves, or the result that it shows.
+
+// answer returns the last statement of the solution.
+func (c *call) answer() *lang.Statement {
+	code := lesson.Runnable(c.lesson.step().Solution)
+	src := code[len(code)-1].Source()
+	last := &lang.Statement{Span: lang.Span{Source: src}}
+	for st := range src.Statements(c.commands) {
+		last = st
+	}
+	return last
+}
+
+// outcome is a statement that has run, with its result.
+type outcome struct {
+	st      *lang.Statement
+	operand lang.Operand
+	result  result
+}
+
+// coach tells a student how the statement that has just run bears on the task.
+func (c *call) coach(before state) {
+	if c.byAuthor || !c.lesson.hasTask() || c.lesson != before.lesson || c.command != nil && (c.command.isUndo || c.command.isLesson) {
+		return
+	}
+	done := c.state
+	page, err := c.guarded(func() (result, error) { return c.judge(before, c.last) })
+	switch {
+	case err != nil:
+		c.state = done
+		c.fail(err)
+	case page != nil:
+		c.emit("task", page, 0)
+	}
+}
+
+func (c *call) judge(before state, typed *outcome) (result, error) {
+	p, answer := c.textPage(), c.answer()
+	names := answer.Declared()
+	attempt := slices.ContainsFunc(names, func(name *lang.Expr) bool {
+		return !c.env.Agrees(before.env, name.Text) || slices.ContainsFunc(c.st.Declared(), func(x *lang.Expr) bool { return x.Text == name.Text })
+	})
+	switch {
+	case len(names) > 0 && !attempt && len(c.st.Declared()) > 0 && len(c.loading) == 0:
+		p.Hint("The task is waiting for %s.", names[0].Text)
+		return c.lessonPage(p), nil
+	case len(names) > 0 && !attempt:
+		return nil, nil
+	case len(names) > 0 || c.commands.isSame(answer, c.command):
+	case c.lesson.step().Check != nil && c.env == before.env, c.lesson.step().Check == nil && c.running == before.running:
+		return nil, nil
+	default:
+		typed = nil
+	}
+	f, err := c.check(typed)
+	if err != nil || f.pending {
+		return nil, err
+	}
+	if err := c.feedback(p, f); err != nil {
+		return nil, err
+	}
+	page := c.lessonPage(p)
+	page.Passed = f.Passed
+	return page, nil
+}
+
+// judgement is a finding about a task.
+type judgement struct {
+	finding
+	demand  string // what the check that failed asks for, in its author's words
+	pending bool   // the answer is not wrong, but unfinished
+}
+
+func pending(reason string) judgement {
+	return judgement{finding: finding{Passed: new(false), Reason: reason}, pending: true}
+}
+
+// feedback shows a judgement, and goes on if the task is done.
+func (c *call) feedback(p *view.Page, j judgement) error {
+	if j.status() == OK {
+		p.Styled(view.Good, "Right.")
+		return c.passTask(p)
+	}
+	p.Verdict(view.Doubt, "Not yet.", " %s", strings.ReplaceAll(j.demand, "\n", " "))
+	j.show(p)
+	return nil
+}
+
+// check judges the student's work. Typed is nil, unless the student has just typed the command that the solution ends in.
+func (c *call) check(typed *outcome) (judgement, error) {
+	answer := c.answer()
+	for _, name := range answer.Declared() {
+		if d, err := c.env.Find(name.Span); err != nil {
+			return pending(name.Text + " is not defined."), nil
+		} else if d.HasHole() {
+			return pending(name.Text + " still has a hole: see :goals."), nil
+		}
+	}
+	a := c.aside(io.Discard)
+	if code := c.lesson.step().Check; code != nil {
+		j, err := c.runCheck(a, code)
+		if goals, _ := c.env.Goals(c.ctx); j.status() != OK && answer.Declared() == nil && len(goals) > 0 {
+			return pending(goals[0].Name + " is still open: see :goals."), err
+		}
+		return j, err
+	}
+	a.running, a.options.JSON = c.lesson.start.running, c.options.JSON
+	if err := c.runBlocks(a, c.lesson.step().Solution); err != nil {
+		return judgement{}, err
+	}
+	switch {
+	case answer.Declared() != nil:
+		return c.sameDefinitions(a.env, answer)
+	case a.running != c.lesson.start.running:
+		return c.sameRun(a.running), nil
+	case typed == nil:
+		return pending(""), nil
+	case sameResult(typed.result, a.last.result) || c.sameQuestion(typed, a.last):
+		return judgement{finding: unless("")}, nil
+	}
+	return judgement{finding: unless("That is the command, but the task asks it about something else.")}, nil
+}
+
+// runCheck returns the first assertion of a Check that has not passed.
+func (c *call) runCheck(a *Session, code []lesson.Block) (judgement, error) {
+	a.marking = true
+	err := c.runBlocks(a, code)
+	for _, r := range a.findings {
+		if r.status() != OK {
+			return judgement{finding: r.finding, demand: r.Doc}, c.ctx.Err()
+		}
+	}
+	switch {
+	case err != nil && c.ctx.Err() == nil: // a declaration of the check does not fit the answer
+		return judgement{finding: c.blameStudent(err)}, nil
+	case err == nil && a.findings == nil:
+		err = c.answer().Span.Errorf("the Check of this task has no assertion")
+	}
+	return judgement{finding: unless("")}, err
+}
+
+func (c *call) sameDefinitions(solved *lang.Env, answer *lang.Statement) (j judgement, err error) {
+	for _, name := range answer.Declared() {
+		got, _ := c.env.Find(name.Span)
+		want, _ := solved.Find(name.Span)
+		a, b := lang.Operand{Term: got.Term, Name: name.Text}, lang.Operand{Term: want.Term, Name: "the solution"}
+		switch {
+		case want.Template || want.Term.Body != nil || want.Term.System != nil && !want.Term.System.IsClosed():
+			return j, answer.Span.Errorf("a task needs a Check if its answer is an open system, a part of a loop or a template")
+		case got.Keyword != want.Keyword || got.Term.Sort != want.Term.Sort || got.Template:
+			j.finding = unless(name.Text + " has to be a " + want.Term.Sort.String() + " without parameters, declared with " + want.Keyword + ".")
+		case want.Opaque && !got.Opaque:
+			j.finding = unless(name.Text + " has to be opaque, so it has no definition.")
+		case want.Opaque && !c.env.Agrees(solved, name.Text):
+			j.finding = unless(name.Text + " needs another type.")
+		case want.Term.System != nil:
+			j.finding, err = c.sameCalls(a, b)
+		default:
+			j.finding, err = c.equal(a, b)
+		}
+		if err != nil || j.status() != OK {
+			break
+		}
+	}
+	return j, err
+}
+
+// sameCalls finds whether a system is similar to a closed one both ways, at the type of that.
+func (c *call) sameCalls(got, want lang.Operand) (finding, error) {
+	spec, err := want.System.Symbolic()
+	if err != nil {
+		return finding{}, err
+	}
+	impl, err := kernel.AnnotateSystem(got.System, spec.Shape(), spec.Param())
+	if err == nil {
+		impl, err = impl.Ground()
+	}
+	if err != nil {
+		return unless(c.needsType(got, want)), nil
+	}
+	pair := comparison{spec: subject{spec, want.Name}, impl: subject{impl, got.Name}}
+	f, err := c.similar(pair, true)
+	if err != nil || f.status() != OK {
+		return f, err
+	}
+	pair.spec, pair.impl = pair.impl, pair.spec
+	return c.similar(pair, true)
+}
+
+// sameRun finds whether the student's run has got as far as the solution's, by the same events.
+func (c *call) sameRun(want *running) judgement {
+	if c.running == nil {
+		return pending("No run has begun.")
+	}
+	got := c.running.Events
+	if n := min(len(got), len(want.Events)); !slices.EqualFunc(got[:n], want.Events[:n], step.Event.Equal) {
+		return judgement{finding: unless("This run has taken another way than the task asks. :back takes a move back, and :start begins anew.")}
+	} else if n < len(want.Events) {
+		return pending("The run has not got that far.")
+	}
+	return judgement{finding: unless("")}
+}
+
+// sameQuestion reports whether a command was given the same type, shape or function, and all the options of want.
+func (c *call) sameQuestion(got, want *outcome) bool {
+	for _, o := range want.st.Options {
+		if !slices.ContainsFunc(got.st.Options, func(given lang.Option) bool { return given.Name == o.Name && given.Value == o.Value }) {
+			return false
+		}
+	}
+	if sort := want.operand.Sort; sort == 0 || sort > lang.FuncSort || sort != got.operand.Sort || got.operand.HasHole() {
+		return false
+	}
+	f, err := c.equal(got.operand, want.operand)
+	return err == nil && f.status() == OK
+}
+
+// sameResult reports whether got has each JSON field of want. An option may have added others.
+func sameResult(got, want result) bool {
+	var fields [2]map[string]json.RawMessage
+	for i, r := range []result{got, want} {
+		if json.Unmarshal([]byte(encode(r)), &fields[i]) != nil {
+			return false
+		}
+	}
+	for name, value := range fields[1] {
+		if !slices.Equal(fields[0][name], value) {
+			return false
+		}
+	}
+	return true
+}

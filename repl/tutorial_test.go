@@ -1,0 +1,134 @@
+package repl
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/rivo/uniseg"
+)
+
+func TestEveryLessonPassesItsOwnTest(t *testing.T) {
+	for _, name := range append(lessonWords()[2:], "../tutorials/examples/lesson.md") {
+		contains(t, newShell(Options{}).submit(":tutorial --test "+name), "is in order")
+	}
+}
+
+// Each task gets wrong answers, and then a right one that is not its solution.
+func TestLessonsJudgeAnswersByTheirMeaning(t *testing.T) {
+	answers := map[string][][]string{}
+	for line := range strings.Lines(readText("testdata/answers.tsv")) {
+		row := strings.Split(strings.TrimSuffix(line, "\n"), "\t")
+		answers[row[0]+row[1]] = append(answers[row[0]+row[1]], row[2:])
+	}
+	s := newShell(Options{})
+	for _, l := range catalogue() {
+		contains(t, s.submit(":tutorial next"), l.Title)
+		for task := range l.Tasks() {
+			tries := answers[fmt.Sprint(l.key, task+1)]
+			if len(tries) < 2 || strings.Contains(s.submit(":hint"), "no hint") {
+				t.Fatalf("task %d of %s needs a hint, a wrong answer and a right one", task+1, l.key)
+			}
+			for _, try := range tries {
+				out, right := s.submit(strings.ReplaceAll(try[1], `\n`, "\n")), try[0] == "right"
+				if s.lesson.at > task != right || strings.Contains(out, "Right.") != right || !right && !strings.Contains(out, "Not yet.") {
+					t.Fatalf("%s, task %d: %s is %s, but:\n%s", l.key, task+1, try[1], try[0], out)
+				}
+			}
+		}
+	}
+	if contains(t, s.submit(":tutorial next"), "every lesson is done"); s.errors != 1 {
+		t.Errorf("%d errors", s.errors)
+	}
+}
+
+func TestLessonsFitTheTerminalInEitherSpelling(t *testing.T) {
+	for _, l := range catalogue() {
+		s := newShell(Options{ASCII: true})
+		out := s.submit(":tutorial " + l.key + strings.Repeat("\n:hint\n:solution\n:task\n:skip", l.Tasks()))
+		contains(t, out, "end of the lesson")
+		for line := range strings.Lines(out) {
+			wide := uniseg.StringWidth(line) > 80 && !strings.ContainsAny(line, ";/") // Verilog is not wrapped
+			if wide || strings.ContainsFunc(line, func(r rune) bool { return r > 127 }) {
+				t.Errorf("%s: %s", l.key, line)
+			}
+		}
+	}
+}
+
+func TestProgressSurvivesARestart(t *testing.T) {
+	options := Options{ProgressFile: filepath.Join(t.TempDir(), "new", "progress.json")}
+	first := newShell(options)
+	first.Greet("1")
+	contains(t, first.out.String(), ":tutorial 1")
+	first.submit(":tutorial 2\ndef swap = σπ\n:skip")
+	newShell(options).submit(":tutorial 1\n:skip") // another prompt, at the same time
+	first.submit(":skip")
+
+	second := newShell(options)
+	second.Greet("1")
+	contains(t, second.out.String(), ":tutorial next")
+	contains(t, second.submit(":tutorial"), "1 of 4 done", "3 of 5 done")
+	contains(t, second.submit(":tutorial next\n:type regroup"), "Task 4 of 5", "regroup : ")
+	contains(t, second.submit(":tutorial --restart"), "Task 1 of 5")
+}
+
+func TestProgressOfTheFirstFormatIsRead(t *testing.T) {
+	options := Options{ProgressFile: filepath.Join(t.TempDir(), "progress.json")}
+	writeText(t, options.ProgressFile, `{"version": 1, "last": "shapes", "done": {"types": 99, "shapes": 2, "gone": 1, "echo": -3}}`)
+	contains(t, newShell(options).submit(":tutorial\n:tutorial next\n:tutorial echo"), "all done", "Task 3 of 4", "Task 1 of 4")
+	contains(t, readText(options.ProgressFile), `"gone": 1`)
+}
+
+func TestProgressThatCannotBeSavedIsKeptInMemory(t *testing.T) {
+	dir := t.TempDir()
+	for name, text := range map[string]string{"damaged": "{oops", "later": `{"version": 2}`, "file": ""} {
+		writeText(t, filepath.Join(dir, name), text)
+	}
+	for _, name := range []string{"damaged", "later", "file/below", "."} {
+		out := newShell(Options{ProgressFile: filepath.Join(dir, name)}).submit(":tutorial 1\n:skip\n:skip\n:tutorial")
+		if contains(t, out, "2 of 4 done"); strings.Count(out, "note: progress") != 1 {
+			t.Errorf("%s: %s", name, out)
+		}
+	}
+	if readText(filepath.Join(dir, "damaged")) != "{oops" || len(must(os.ReadDir(dir))) != 3 {
+		t.Error("a file that was not understood has been replaced")
+	}
+}
+
+func TestALessonCanBeAnsweredFromAScript(t *testing.T) {
+	s := newShell(Options{JSON: true})
+	s.Read(context.Background(), "script", strings.NewReader(":tutorial 2\ndef swap = id\ndef swap = σπ\n"))
+	if contains(t, s.out.String(), `"task":1,"tasks":5,"passed":false`, `"task":2,"tasks":5,"passed":true`); s.Status() != OK {
+		t.Error(s.out)
+	}
+}
+
+func TestFaultsOfALessonFileHaveTheirPlace(t *testing.T) {
+	t.Chdir(t.TempDir())
+	part := func(name, code string) string {
+		return "<details><summary>" + name + "</summary>\n```sysr\n" + code + "\n```\n</details>\n"
+	}
+	for text, want := range map[string]string{
+		"no title":                                      "l.md:1:1: a lesson begins with its title",
+		"# T\n```sysr\ntype A":                          "l.md:2:1: this block of code is never closed",
+		"# T\n\n```sysr\ndef f = g\n```":                "l.md:4:9: g is not defined",
+		"# T\n<details><summary>Hint</summary>":         "l.md:2:1: this <details> is never closed",
+		"# T\n</details>":                               "l.md:2:1: this </details> closes nothing",
+		"# T\nAsk.\n" + part("Answer", "type A"):        "l.md:3:1: expected <details><summary>Hint",
+		"# T\nAsk.\n" + part("Hint", "type A"):          "l.md:3:1: a task needs a Solution",
+		"# T\nAsk.\n" + part("Solution", "def f = ?"):   "l.md:5:9:",
+		"# T\nAsk.\n" + part("Solution", ":tutorial 1"): "cannot be opened from a lesson",
+		"# T\nAsk.\n" + part("Solution", "system S = μ(α ∘ ⌈π₁⌉ ∘ ω)"):                 "l.md:5:1: a task needs a Check",
+		"# T\nAsk.\n" + part("Solution", "def f = id") + part("Check", "assert f = θ"): "l.md:5:1: the solution of task 1 does not pass",
+		"# T\nAsk.\n" + part("Solution", "def f = id") + part("Check", "type A"):       "has no assertion",
+		"# T\nAsk.\n" + part("Solution", ":t id") + part("Check", "assert id = id"):    "is done before anything is typed",
+	} {
+		writeText(t, "l.md", strings.ReplaceAll(text, "\n", "\r\n"))
+		s := newShell(Options{})
+		contains(t, s.submit("type Mine\n:tutorial l.md --test\n:variants Mine"), want, "Mine has 1 variant")
+	}
+}
