@@ -1,0 +1,129 @@
+package repl
+
+import (
+	"context"
+	"encoding/json"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"sysrepl/lang"
+)
+
+// withstands types some text, and checks that it meets no fault of ours, and that an error loses nothing.
+func (s shell) withstands(t *testing.T, text string) {
+	t.Helper()
+	before, errors := s.state, s.errors
+	ctx, cancel := context.WithTimeout(t.Context(), 200*time.Millisecond)
+	defer cancel()
+	s.out.Reset()
+	s.Submit(ctx, text)
+	out := s.out.String()
+	if strings.Contains(out, "internal error") || strings.Contains(out, "%!") && !strings.Contains(text, "%") {
+		t.Fatalf("%s\n%.1000s", text, out)
+	}
+	if s.errors > errors && s.state != before && s.lesson == nil && len(s.OneLine(text)) == 1 {
+		t.Fatalf("%s has failed, and changed the state", text)
+	}
+}
+
+const assorted = `:load examples/echo
+type Maybe(T) = Just(T) | Missing
+def twice(f) = f ∘ f
+def part = ⌈recv⌉ ∘ β
+def open = ?hole ∘ recv
+system Half : ~Link = ⌈κ₂ ∘ θ⌉(μ(?left ⊕ ?right))
+:verify S, μ(ω)
+:start P`
+
+func TestEveryCommandWithstandsEveryOperand(t *testing.T) {
+	t.Chdir(t.TempDir())
+	operands := []string{
+		"", "S", "P", "C", "P ⊛ C", "send", "id", "MSG", "Maybe", "Maybe(MSG)", "Just", "Link", "Id", "twice", "twice(id)", "part", "ω", "μ", "open", "Half",
+		"?hole", "?x", "unknown", "0", "1", "2", "-1", "1.5", "99999999999999999999", "'a", "()", "(", `"a b"`, "fn x => x", "inl m", "=", ",", "×",
+	}
+	for _, options := range []Options{{Columns: func() int { return 20 }}, {JSON: true, ASCII: true}} {
+		s := newShell(options)
+		s.submit(assorted)
+		start, settings := s.state, s.settings
+		try := func(text string) {
+			s.state, s.settings, s.quit = start, settings, false
+			s.withstands(t, text)
+			for line := range strings.Lines(s.out.String()) {
+				if options.JSON && strings.HasPrefix(line, "{") && !json.Valid([]byte(line)) {
+					t.Fatalf("%s gives %s", text, line)
+				}
+			}
+		}
+		heads := []string{"assert", "import", "def x =", "system X =", "type X =", "shape X ="}
+		for _, c := range s.commands.all() {
+			heads = append(heads, ":"+c.name)
+			for _, o := range c.options {
+				for _, a := range operands {
+					try(":" + c.name + " " + a + " --" + o.name)
+					try(":" + c.name + " S, P --" + o.name + " " + a)
+					try(":" + c.name + " " + a + " --" + o.name + " 1")
+				}
+			}
+		}
+		for _, head := range heads {
+			separators := []string{", "}
+			if head == "assert" {
+				separators = []string{" ≲ ", " : ", " = "}
+			}
+			for _, a := range operands {
+				try(head + " " + a)
+				try(head + " " + a + " calls nothing")
+				try(head + " S " + a + " " + a + " " + a)
+				for _, b := range operands[1:] {
+					for _, separator := range separators {
+						if options.JSON && head != ":save" { // which would only write many files
+							try(head + " " + a + separator + b)
+						}
+					}
+				}
+			}
+		}
+	}
+}
+
+// The seeds are the statements of the transcripts, a few at a time.
+func FuzzSession(f *testing.F) {
+	for _, path := range must(filepath.Glob("testdata/*.txt")) {
+		for statements := range slices.Chunk(New(Options{}).OneLine(readText(path)), 4) {
+			f.Add(strings.Join(statements, "\n"))
+		}
+	}
+	f.Chdir(f.TempDir())
+	base := newShell(Options{})
+	base.submit(assorted)
+	f.Fuzz(func(t *testing.T, text string) {
+		if strings.ContainsAny(text, `/\`) {
+			t.Skip("it could name a file outside the scratch folder")
+		}
+		s := newShell(Options{})
+		s.state, s.settings.budget = base.state, 2000
+		s.Unfinished(text)
+		s.Complete(text)
+		s.withstands(t, text)
+		s.withstands(t, ":env\n:goals\n:trace")
+	})
+}
+
+func FuzzLesson(f *testing.F) {
+	f.Add(readText("../tutorials/examples/lesson.md"), "def twice = f")
+	f.Add("# T\n- a `b` *c*\n\n|x|\n```console\n"+lang.Prompt+":start μ(ω)\n```\nGo.\n<details><summary>Solution</summary>\n```sysr\n:step\n```\n</details>", ":cycle")
+	f.Chdir(f.TempDir())
+	f.Fuzz(func(t *testing.T, page, answer string) {
+		if strings.ContainsAny(strings.ReplaceAll(page, "</", "")+answer, `/\`) || strings.Contains(page, "..") {
+			t.Skip("it could name a file outside the scratch folder")
+		}
+		writeText(t, "lesson.md", page)
+		s := newShell(Options{})
+		for _, text := range []string{":tutorial lesson.md --test", ":tutorial lesson.md", answer, ":task", ":hint", ":solution", ":skip", answer} {
+			s.withstands(t, text)
+		}
+	})
+}
