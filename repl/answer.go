@@ -41,13 +41,16 @@ func (c *call) coach(before state) {
 		return
 	}
 	done := c.state
-	page, err := c.guarded(func() (result, error) { return c.judge(before, c.last) })
-	switch {
-	case err != nil:
+	err := c.guarded(func() error {
+		page, err := c.judge(before, c.last)
+		if page != nil {
+			c.emit("task", page, 0)
+		}
+		return err
+	})
+	if err != nil {
 		c.state = done
 		c.fail(err)
-	case page != nil:
-		c.emit("task", page, 0)
 	}
 }
 

@@ -96,13 +96,15 @@ func FuzzSession(f *testing.F) {
 			f.Add(strings.Join(statements, "\n"))
 		}
 	}
-	f.Chdir(f.TempDir())
+	f.Add("\x80\xa9")
+	scratch := f.TempDir()
 	base := newShell(Options{})
 	base.submit(assorted)
 	f.Fuzz(func(t *testing.T, text string) {
 		if strings.ContainsAny(text, `/\`) {
 			t.Skip("it could name a file outside the scratch folder")
 		}
+		t.Chdir(scratch)
 		s := newShell(Options{})
 		s.state, s.settings.budget = base.state, 2000
 		s.Unfinished(text)
@@ -115,11 +117,12 @@ func FuzzSession(f *testing.F) {
 func FuzzLesson(f *testing.F) {
 	f.Add(readText("../tutorials/examples/lesson.md"), "def twice = f")
 	f.Add("# T\n- a `b` *c*\n\n|x|\n```console\n"+lang.Prompt+":start μ(ω)\n```\nGo.\n<details><summary>Solution</summary>\n```sysr\n:step\n```\n</details>", ":cycle")
-	f.Chdir(f.TempDir())
+	scratch := f.TempDir()
 	f.Fuzz(func(t *testing.T, page, answer string) {
 		if strings.ContainsAny(strings.ReplaceAll(page, "</", "")+answer, `/\`) || strings.Contains(page, "..") {
 			t.Skip("it could name a file outside the scratch folder")
 		}
+		t.Chdir(scratch)
 		writeText(t, "lesson.md", page)
 		s := newShell(Options{})
 		for _, text := range []string{":tutorial lesson.md --test", ":tutorial lesson.md", answer, ":task", ":hint", ":solution", ":skip", answer} {

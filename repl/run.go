@@ -67,13 +67,19 @@ func (s *Session) statement(ctx context.Context, st *lang.Statement) {
 		defer func() { s.progress.Stop(); s.progress = nil }()
 	}
 	before, undo := s.state, s.undo
-	result, err := c.guarded(c.perform)
-	if err == nil {
+	err := c.guarded(func() error {
+		result, err := c.perform()
+		if err != nil {
+			return err
+		}
 		if c.command == nil || !c.command.isUndo {
 			s.undo = undo
 			s.remember(before, st.Span.Brief())
 		}
 		s.show(c, result)
+		return nil
+	})
+	if err == nil {
 		c.coach(before)
 		return
 	}
@@ -104,10 +110,10 @@ type reported string
 func (r reported) Error() string { return string(r) }
 
 // guarded does some work. A fault of ours must not cost the user's environment.
-func (c *call) guarded(work func() (result, error)) (r result, err error) {
+func (c *call) guarded(work func() error) (err error) {
 	defer func() {
 		if fault := recover(); fault != nil {
-			r, err = nil, c.st.Span.Errorf("internal error: %v", fault).Notef("this is a fault in sysrepl; nothing was changed")
+			err = c.st.Span.Errorf("internal error: %v", fault).Notef("this is a fault in sysrepl; nothing was changed")
 		}
 	}()
 	return work()

@@ -29,7 +29,7 @@ type Source struct {
 // NewSource returns a source that holds typed or pasted text. Of a transcript
 // it keeps only what follows the prompts, at its line and column.
 func NewSource(name, text string) *Source {
-	text = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u2028", "\n", "\u0085", "\n").Replace(text)
+	text = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u2028", "\n", "\u0085", "\n").Replace(narrow([]byte(text)))
 	s := &Source{Name: name, Text: text, whole: text}
 	if isTranscript(text) {
 		s.Text = typedLines(text)
