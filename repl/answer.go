@@ -44,7 +44,7 @@ func (c *call) coach(before state) {
 	err := c.guarded(func() error {
 		page, err := c.judge(before, c.last)
 		if page != nil {
-			c.emit("task", page, 0)
+			c.emit("task", page, c.textPage())
 		}
 		return err
 	})

@@ -130,3 +130,42 @@ func FuzzLesson(f *testing.F) {
 		}
 	})
 }
+
+// impatient is cancelled once it has been asked some number of times.
+type impatient struct {
+	context.Context
+	left *int
+}
+
+func (c impatient) Err() error {
+	if *c.left--; *c.left < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestAnInterruptAtAnyMomentLosesNothing(t *testing.T) {
+	s := newShell(Options{})
+	s.submit(":load examples/cpu\nopaque e : PC → PC + PC\ndef e0 = [inc, id] ∘ e\n" + each(0, 7, "def e@ = e# ∘ e#", "\n") +
+		"\nsystem E = μ(⌈e8⌉ ∘ ω)\nsystem Unit = μ((⌈inc⌉ ∘ ω) ⊗ (⌈e⌉ ∘ ((⌈inc⌉ ∘ ω) ⊕ ω)))\n:start Spec")
+	start := s.state
+	for _, text := range []string{
+		":elab E", ":elab --all e6", ":eps --min E", ":ext μ(⌈e1 × e0⌉ ∘ ω)", ":sim E E", ":sim Spec Plain", ":verify Spec Plain --invariant --both",
+		":verify Spec EarlyStore", "assert e5 = e4 ∘ e4", ":synth μ(⌈e1⌉ ∘ ω), Unit --as K", ":run Plain 3000 --full", ":cycle 1", ":eval e2", ":verilog E",
+		":dot E", ":dot E --blocks", ":variants " + strings.Repeat("Instr × ", 5) + "Instr --full", ":load examples/datapath", ":tutorial 9", ":tutorial 5 --test",
+	} {
+		for patience := 1; ; patience += 1 + patience {
+			s.state = start
+			s.out.Reset()
+			left, errors := patience, s.errors
+			s.Submit(impatient{t.Context(), &left}, text)
+			out, failed := s.out.String(), s.errors > errors
+			if failed && (s.state != start || !strings.Contains(out, "interrupted")) || strings.Contains(out, "internal error") {
+				t.Fatalf("%s, after %d:\n%.1000s", text, patience, out)
+			}
+			if contains(t, s.submit(":type σπ"), "σπ : "); left >= 0 {
+				break
+			}
+		}
+	}
+}

@@ -55,7 +55,7 @@ func (r gradeResult) show(p *view.Page) {
 func (s *Session) Grade(ctx context.Context, checks string, students ...string) {
 	src, err := s.readFile(ctx, checks, fileStart(checks))
 	if err != nil {
-		s.report(err)
+		s.unread(ctx, err)
 		return
 	}
 	s.env, s.loading = s.env.ByAuthor(true), []*lang.Source{src}
@@ -86,7 +86,7 @@ func (s *Session) Grade(ctx context.Context, checks string, students ...string) 
 		}
 		one := *s
 		one.status, one.grading = OK, grading{student: path, given: s.imports, others: others}
-		one.emit("grade", one.mark(ctx, later), 0)
+		one.emit("grade", one.mark(ctx, later), one.textPage())
 		s.raise(one.status)
 		s.closed = one.closed
 	}
@@ -129,10 +129,8 @@ func (s *Session) mustWait(ctx context.Context, st *lang.Statement) bool {
 
 // mark runs the student's file, and then the rest of the checks.
 func (s *Session) mark(ctx context.Context, checks []*lang.Statement) gradeResult {
-	if src, err := s.readFile(ctx, s.student, fileStart(s.student)); err != nil && ctx.Err() != nil {
-		s.stop(err)
-	} else if err != nil {
-		s.report(err)
+	if src, err := s.readFile(ctx, s.student, fileStart(s.student)); err != nil {
+		s.unread(ctx, err)
 	} else { // what has no error counts, so that one slip does not cost every mark
 		s.env, s.confined, s.loading = s.env.ByAuthor(false), true, append(slices.Clip(s.loading), src)
 		s.run(ctx, src)

@@ -2,6 +2,7 @@ package repl
 
 import (
 	"bytes"
+	"context"
 	"encoding/json"
 	"io"
 	"strings"
@@ -58,28 +59,27 @@ func (s *Session) write(to io.Writer, text string) {
 	}
 }
 
-func (s *Session) show(c *call, r result) {
-	rows := 0
-	if s.atPrompt && !c.has(fullOption) {
-		rows = s.settings.rows
+// show writes the result of the statement, unless there is no time to lay it out.
+func (c *call) show(r result) error {
+	page := c.textPage()
+	if page.Stop = c.ctx.Err; c.atPrompt && !c.has(fullOption) {
+		page.Rows = c.settings.rows
 	}
-	if s.last = (&outcome{c.st, c.operand, r}); !s.confined {
-		s.emit(c.name(), r, rows)
+	if c.last = (&outcome{c.st, c.operand, r}); !c.confined {
+		c.emit(c.name(), r, page)
 	}
+	return page.Err()
 }
 
-// emit writes a result as JSON, unless it has no name, or as text that is cut after some rows.
-func (s *Session) emit(name string, r result, rows int) {
-	if s.options.JSON {
-		if name != "" {
-			s.write(s.options.Stdout, s.object(name, r))
+// emit writes a result as text, by way of a page, or else as JSON if it has a name.
+func (s *Session) emit(name string, r result, page *view.Page) {
+	if !s.options.JSON {
+		if r.show(page); page.Err() == nil {
+			s.write(s.options.Stdout, page.String())
 		}
-		return
+	} else if name != "" {
+		s.write(s.options.Stdout, s.object(name, r))
 	}
-	page := view.Page{Settings: s.layout(s.settings.color)}
-	page.Rows = rows
-	r.show(&page)
-	s.write(s.options.Stdout, page.String())
 }
 
 // note tells the user something that is neither a result nor an error.
@@ -109,6 +109,15 @@ func (s *Session) report(err *lang.Error) {
 func (s *Session) stop(err *lang.Error) {
 	s.raise(Undecided)
 	s.showError(err)
+}
+
+// unread shows why a source was not read: for a fault of its own, or for lack of time.
+func (s *Session) unread(ctx context.Context, err *lang.Error) {
+	if ctx.Err() != nil {
+		s.stop(err)
+	} else {
+		s.report(err)
+	}
 }
 
 func (s *Session) showError(err *lang.Error) {

@@ -76,8 +76,7 @@ func (s *Session) statement(ctx context.Context, st *lang.Statement) {
 			s.undo = undo
 			s.remember(before, st.Span.Brief())
 		}
-		s.show(c, result)
-		return nil
+		return c.show(result)
 	})
 	if err == nil {
 		c.coach(before)

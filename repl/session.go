@@ -115,7 +115,7 @@ func (s *Session) Load(ctx context.Context, paths ...string) {
 		}
 		before := s.state
 		if _, err := s.load(ctx, path, fileStart(path), false); err != nil {
-			s.report(err)
+			s.unread(ctx, err)
 		}
 		s.remember(before, ":load "+path)
 	}
@@ -125,7 +125,7 @@ func (s *Session) Load(ctx context.Context, paths ...string) {
 func (s *Session) Read(ctx context.Context, name string, r io.Reader) {
 	src, err := read(ctx, name, func() (io.ReadCloser, error) { return io.NopCloser(r), nil })
 	if err != nil {
-		s.report(located(fileStart(name), err))
+		s.unread(ctx, located(fileStart(name), err))
 		return
 	}
 	s.run(ctx, src)

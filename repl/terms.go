@@ -109,6 +109,9 @@ func (c *call) variants() (result, error) {
 		if listed += value.Size(); listed > maxListed {
 			return nil, located(x.Span, &kernel.LimitError{Name: "nodes in a list of variants", Max: maxListed})
 		}
+		if i%1024 == 1023 && c.ctx.Err() != nil {
+			return nil, c.ctx.Err()
+		}
 		values.Restart()
 		v := variant{Index: i, Components: []string{}, Value: values.Value(value, t.Type)}
 		for _, atom := range value.Atoms(nil) {

@@ -243,12 +243,13 @@ func (c *call) trace() (result, error) {
 	} else if n.Parts[0][0] != nil {
 		r.Columns = []string{"cycle", sides[0] + " holds", sides[1] + " holds", "ports", "calls"}
 	}
+	var cells [][][]string // by cycle and column
 	size, last := 0, len(r.Columns)-1
 	add := func(cycle, column int, text string) {
-		for len(r.Rows) <= cycle {
-			r.Rows = append(r.Rows, append([]string{cycleLabel(len(r.Rows))}, make([]string, last)...))
+		for len(cells) <= cycle {
+			cells = append(cells, append([][]string{{cycleLabel(len(cells))}}, make([][]string, last)...))
 		}
-		r.Rows[cycle][column], size = strings.TrimPrefix(r.Rows[cycle][column]+"\n"+text, "\n"), size+len(text)
+		cells[cycle][column], size = append(cells[cycle][column], text), size+len(text)
 	}
 	for _, e := range n.Events {
 		switch {
@@ -256,7 +257,7 @@ func (c *call) trace() (result, error) {
 			return nil, errOutput()
 		case len(n.Systems) == 2 && e.Kind == step.Call:
 			add(e.Cycle, 1+e.System, n.call(e))
-		case len(n.Systems) == 2 && e.Kind == step.End && e.Cycle > 0 && (len(r.Rows) <= e.Cycle || r.Rows[e.Cycle][1+e.System] == ""):
+		case len(n.Systems) == 2 && e.Kind == step.End && e.Cycle > 0 && (len(cells) <= e.Cycle || cells[e.Cycle][1+e.System] == nil):
 			add(e.Cycle, 1+e.System, "-")
 		case len(n.Systems) == 2:
 		case e.Kind == step.Call:
@@ -268,6 +269,13 @@ func (c *call) trace() (result, error) {
 				add(e.Cycle+1, 1+i, state)
 			}
 		}
+	}
+	for _, cycle := range cells {
+		var row []string
+		for _, lines := range cycle {
+			row = append(row, strings.Join(lines, "\n"))
+		}
+		r.Rows = append(r.Rows, row)
 	}
 	return r, nil
 }

@@ -127,7 +127,7 @@ func TestFaultsOfALessonFileHaveTheirPlace(t *testing.T) {
 		"# T\nAsk.\n" + part("Solution", "def f = id") + part("Check", "type A"):       "has no assertion",
 		"# T\nAsk.\n" + part("Solution", ":t id") + part("Check", "assert id = id"):    "is done before anything is typed",
 	} {
-		writeText(t, "l.md", strings.ReplaceAll(text, "\n", "\r\n"))
+		writeText(t, "l.md", strings.NewReplacer("\n", "\r\n", " ", "\u00a0").Replace(text))
 		s := newShell(Options{})
 		contains(t, s.submit("type Mine\n:tutorial l.md --test\n:variants Mine"), want, "Mine has 1 variant")
 	}

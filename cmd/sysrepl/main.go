@@ -125,13 +125,27 @@ func run(args []string) repl.Status {
 	return repl.OK
 }
 
+// overtime is how long after --timeout a run has to end by itself.
+const overtime = 3 * time.Second
+
+// giveUp ends a run that is stuck, as it is when nobody reads its output.
+func giveUp() {
+	time.AfterFunc(time.Second/10, func() { os.Exit(int(repl.Undecided)) })
+	fmt.Fprintln(os.Stderr, "sysrepl: out of time, and the run did not stop by itself")
+}
+
 // batch runs the files, the statements and, if asked, standard input.
 func (f *flags) batch(session *repl.Session, stdin bool) {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
+	context.AfterFunc(ctx, stop) // so that a second Ctrl-C ends the process
 	if f.timeout > 0 {
-		ctx, stop = context.WithTimeout(ctx, f.timeout)
-		defer stop()
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, f.timeout)
+		defer cancel()
+	}
+	if f.timeout > 0 && !f.interactive {
+		defer time.AfterFunc(max(f.timeout, f.timeout+overtime), giveUp).Stop()
 	}
 	if f.grade != "" {
 		session.Grade(ctx, f.grade, f.Args()...)

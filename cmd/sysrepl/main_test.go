@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
@@ -20,6 +21,9 @@ func program() string { return filepath.Join(scratch, "sysrepl.exe") }
 func TestMain(m *testing.M) {
 	var err error
 	if scratch, err = os.MkdirTemp("", "sysrepl"); err != nil {
+		panic(err)
+	}
+	if err := os.Setenv("XDG_STATE_HOME", scratch); err != nil {
 		panic(err)
 	}
 	if out, err := exec.Command("go", "build", "-o", program(), ".").CombinedOutput(); err != nil {
@@ -67,9 +71,43 @@ func TestCommandLine(t *testing.T) {
 		{args: []string{"--bogus"}, status: 2, stderr: "--bogus"},
 		{args: []string{"--color=blue", "--json"}, status: 2, stdout: `{"command":"error"`},
 		{args: []string{"--timeout", "soon"}, status: 2, stderr: "--timeout"},
+		{args: []string{"--grade", example}, status: 2, stderr: "at least one student's file"},
+		{args: []string{"--grade", example, example, "-i"}, status: 2, stderr: "cannot go with"},
 		{args: []string{"--version"}, stdout: "sysrepl dev\n"},
 		{args: []string{"--help"}, stdout: "--timeout DURATION"},
 	} {
 		r.check(t)
+	}
+}
+
+func TestTheProgramNeedsNoOtherFile(t *testing.T) {
+	t.Chdir(t.TempDir())
+	invocation{args: []string{"examples/cpu", "-e", "assert Spec <~ Plain"}, stdout: "ok: "}.check(t)
+	invocation{stdin: ":tutorial pipelines\n:skip\n", stdout: "Task 2 of"}.check(t)
+	invocation{stdin: ":tutorial next", stdout: "Task 2 of"}.check(t)
+}
+
+func TestAClosedPipeEndsTheRunQuietly(t *testing.T) {
+	var stderr bytes.Buffer
+	cmd := exec.Command(program(), example, "-e", ":run S 20000", "-e", ":save "+filepath.Join(scratch, "late.sysr"))
+	cmd.Stderr = &stderr
+	out, err := cmd.StdoutPipe()
+	if err = errors.Join(err, cmd.Start(), out.Close()); err != nil {
+		t.Fatal(err)
+	}
+	failed := cmd.Wait()
+	if _, err := os.Stat(filepath.Join(scratch, "late.sysr")); failed == nil || err == nil || strings.Contains(stderr.String(), "goroutine") {
+		t.Errorf("%v: %s", failed, &stderr)
+	}
+}
+
+func TestTimeoutEndsARunThatIsStuck(t *testing.T) {
+	for _, args := range [][]string{{"--timeout=1s"}, {"--timeout=1s", example, "-e", ":run S 5000"}} {
+		cmd := exec.Command(program(), args...)
+		_, silent := cmd.StdinPipe()
+		_, unread := cmd.StdoutPipe()
+		if err := errors.Join(silent, unread, cmd.Run()); cmd.ProcessState.ExitCode() != 3 {
+			t.Errorf("%q: %v", args, err)
+		}
 	}
 }

@@ -125,3 +125,12 @@ func TestCtrlCStopsACommandAndKeepsTheEnvironment(t *testing.T) {
 	u.ask("\x03", "interrupted")
 	u.ask(":type recv\r", "WRLD × (MSG + 1)")
 }
+
+func TestALessonWithoutAHomeFolder(t *testing.T) {
+	u := openPrompt(t, []string{"HOME=" + os.DevNull})
+	if !strings.Contains(u.all, ":tutorial 1") || !strings.Contains(u.all, "history will not be saved") {
+		t.Error(u.all)
+	}
+	u.ask(":tutorial ty\t\r", "progress will not be saved")
+	u.ask("type WRLD\r", "Task 2 of")
+}

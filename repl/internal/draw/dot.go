@@ -47,12 +47,14 @@ func New(layout string) *Graph {
 }
 
 // quote keeps a label text, and within what Graphviz reads.
+var escapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\n`, "&", "&amp;")
+
 func quote(text string) string {
 	const longest = 400
 	if runes := []rune(text); len(runes) > longest {
 		text = string(runes[:longest]) + "..."
 	}
-	return `"` + strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\n`, "&", "&amp;").Replace(text) + `"`
+	return `"` + escapes.Replace(text) + `"`
 }
 
 // Node adds a node.

@@ -5,6 +5,7 @@ package lesson
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"sysrepl/lang"
 )
@@ -78,6 +79,7 @@ type parser struct {
 
 // Parse reads a lesson.
 func Parse(src *lang.Source) (*Lesson, *lang.Error) {
+	src = &lang.Source{Name: src.Name, Path: src.Path, Text: strings.Map(plainSpace, src.Text)}
 	p := &parser{src: src, lines: strings.Split(src.Text, "\n")}
 	for p.part = &p.step.Blocks; p.next < len(p.lines); {
 		if err := p.block(); err != nil {
@@ -95,6 +97,13 @@ func Parse(src *lang.Source) (*Lesson, *lang.Error) {
 	}
 	p.lesson.Steps = append(p.lesson.Steps, p.step)
 	return &p.lesson, nil
+}
+
+func plainSpace(r rune) rune {
+	if unicode.Is(unicode.Zs, r) {
+		return ' '
+	}
+	return r
 }
 
 // at returns the span of a line.

@@ -38,7 +38,21 @@ type Settings struct {
 // Page collects the text of one result.
 type Page struct {
 	Settings
-	text strings.Builder
+	Stop    func() error // is asked now and then during a long table; an error leaves the page unfinished
+	stopped error
+	rows    int
+	text    strings.Builder
+}
+
+// Err returns why the page is unfinished, or nil.
+func (p *Page) Err() error { return p.stopped }
+
+// goesOn counts a row, and reports whether there is time for it.
+func (p *Page) goesOn() bool {
+	if p.rows++; p.rows%2048 == 0 && p.Stop != nil {
+		p.stopped = p.Stop()
+	}
+	return p.stopped == nil
 }
 
 func (p *Page) String() string { return p.text.String() }

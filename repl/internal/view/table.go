@@ -55,6 +55,9 @@ func (p *Page) Table(t *Table) {
 	}
 	spelled := make([][]string, len(rows))
 	for i, r := range rows {
+		if !p.goesOn() {
+			return
+		}
 		spelled[i] = measure(r.cells, false)
 	}
 	header := measure(t.Header, true)
@@ -64,9 +67,12 @@ func (p *Page) Table(t *Table) {
 		p.rule(t, "", total)
 	}
 	for i, r := range rows {
-		if r.cells == nil {
+		switch {
+		case !p.goesOn():
+			return
+		case r.cells == nil:
 			p.rule(t, r.label, total)
-		} else {
+		default:
 			p.row(t, r.style, spelled[i], widths)
 		}
 	}
