@@ -27,7 +27,6 @@ const (
 type Value struct {
 	kind        ValueKind
 	side        Side
-	tagged      bool
 	left, right *Value
 	atom        int
 	typ         *Symbol
@@ -44,12 +43,12 @@ func Atom(typ *Symbol, n int) *Value { return &Value{kind: AtomValue, typ: typ, 
 
 // Tuple returns the pair (a, b).
 func Tuple(a, b *Value) *Value {
-	return &Value{kind: PairValue, left: a, right: b, tagged: a.tagged || b.tagged, size: cappedSum(a.size, b.size+1)}
+	return &Value{kind: PairValue, left: a, right: b, size: cappedSum(a.size, b.size+1)}
 }
 
 // Tag returns κ₁(v) or κ₂(v).
 func Tag(side Side, v *Value) *Value {
-	return &Value{kind: TaggedValue, side: side, left: v, tagged: true, size: cappedSum(v.size, 1)}
+	return &Value{kind: TaggedValue, side: side, left: v, size: cappedSum(v.size, 1)}
 }
 
 // Kind returns the form of v.
@@ -75,9 +74,6 @@ func (v *Value) Type() *Symbol { return v.typ }
 
 // Size returns the number of nodes in v.
 func (v *Value) Size() int { return v.size }
-
-// HasTag reports whether some part of v is tagged.
-func (v *Value) HasTag() bool { return v.tagged }
 
 // Atoms appends the atoms of v, from left to right.
 func (v *Value) Atoms(to []*Value) []*Value {

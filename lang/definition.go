@@ -142,7 +142,7 @@ func (p Printer) Typing(t Term) Typing {
 		d, holes = full, holesOf(full)
 	}
 	var typing Typing
-	p = p.Renaming()
+	p = p.renaming()
 	if i := slices.IndexFunc(holes, func(h *kernel.Derivation) bool { return h.Body != nil && h.Body.Symbol() == tailSymbol }); i >= 0 {
 		typing.Type = p.partial(holes[i].Shape, holes[i].Dom) + " → " + p.partial(d.Shape, d.Dom)
 	} else {

@@ -21,7 +21,7 @@ func (p Printer) Derivation(t Term, expand bool) ([]Judgement, error) {
 	if err != nil {
 		return nil, err
 	}
-	p = p.Renaming()
+	p = p.renaming()
 	var all []Judgement
 	printed := 0
 	var walk func(d *kernel.Derivation, depth int)

@@ -18,8 +18,8 @@ type Printer struct {
 
 type renaming struct{ types, shapes map[int]int }
 
-// Renaming returns a printer that names the variables it meets 'a, 'b and so on.
-func (p Printer) Renaming() Printer {
+// renaming returns a printer that names the variables it meets 'a, 'b and so on.
+func (p Printer) renaming() Printer {
 	p.seen = &renaming{map[int]int{}, map[int]int{}}
 	return p
 }

@@ -35,9 +35,10 @@ type gradeResult struct {
 
 func (r gradeResult) show(p *view.Page) {
 	word, style := "fail", view.Bad
-	if r.Status == OK {
+	switch r.Status {
+	case OK:
 		word, style = "pass", view.Good
-	} else if r.Status == Undecided {
+	case Undecided:
 		word, style = "undecided", view.Doubt
 	}
 	errs := ""
@@ -151,7 +152,14 @@ func (s *Session) mark(ctx context.Context, checks []*lang.Statement) gradeResul
 		if f.File == s.loading[0].Name {
 			r.Undecided--
 		}
-		*map[Status]*int{OK: &r.Passed, False: &r.Failed, Undecided: &r.Undecided}[f.status()]++
+		switch f.status() {
+		case OK:
+			r.Passed++
+		case False:
+			r.Failed++
+		default:
+			r.Undecided++
+		}
 	}
 	if r.Undecided > 0 {
 		s.raise(Undecided)

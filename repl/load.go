@@ -16,9 +16,8 @@ import (
 )
 
 const (
-	extension   = ".sysr"
-	savedHeader = "-- Saved by sysrepl.\n\n"
-	maxNesting  = 200
+	extension  = ".sysr"
+	maxNesting = 200
 )
 
 func fileCommands() []*command {
@@ -190,36 +189,4 @@ func (c *call) loadAll(paths []string, at lang.Span) (result, error) {
 		}
 	}
 	return message{fmt.Sprintf("Loaded %s.", strings.Join(paths, ", "))}, nil
-}
-
-func (c *call) save() (result, error) {
-	path := c.path()
-	if path == "" {
-		if path = c.lastSaved; path == "" {
-			return nil, c.misuse(c.st.End(), ":save needs a file")
-		}
-	}
-	if c.env.IsBroken() {
-		return nil, c.st.Span.Errorf("nothing was saved, because a declaration before this has an error")
-	}
-	if files.Exists(path) && !c.has(forceOption) {
-		src, err := c.readFile(c.ctx, path, c.st.Text)
-		if err != nil || src.Text != "" && src.Text != c.own[src.Path] {
-			return nil, c.st.Span.Errorf("%s exists, and holds something other than what this session saved", path).
-				Notef("to replace it: :save --force %s", path)
-		}
-	}
-	text := savedHeader + c.env.Source()
-	if err := c.writeFile(path, []byte(text)); err != nil {
-		return nil, err
-	}
-	c.own[files.Identity(path)], c.lastSaved = text, path
-	return message{fmt.Sprintf("Saved %s to %s.", lang.Count(len(c.env.Definitions()), "name"), path)}, nil
-}
-
-func (c *call) writeFile(path string, data []byte) error {
-	if err := files.Write(path, data); err != nil {
-		return c.st.Span.Errorf("cannot write %s: %s", path, files.Reason(err))
-	}
-	return nil
 }

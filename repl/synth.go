@@ -194,8 +194,7 @@ func (c *call) present(r synthResult, found *synth.Result, name string, budget i
 		defer cancel()
 	}
 	env, changes, err := c.env.DeclareAll(c.ctx, lang.NewSource("<controller>", source))
-	var closed *kernel.System
-	var controller *kernel.System
+	var closed, controller *kernel.System
 	if err == nil {
 		controller = env.Describe(changes[len(changes)-1]).Term.System
 		closed, _, err = kernel.Close(plant, controller)

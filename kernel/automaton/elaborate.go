@@ -24,14 +24,18 @@ func Elaborate(ctx context.Context, s *kernel.System, all bool) (*Automaton, err
 	return m.automaton()
 }
 
-// Eliminate returns the reachable part of the automaton of a closed system
-// after ε-elimination (Definition 5.10).
-func Eliminate(ctx context.Context, s *kernel.System) (*Automaton, error) {
+func epsilonFree(ctx context.Context, s *kernel.System) (*machine, error) {
 	s, err := closed(s)
 	if err != nil {
 		return nil, err
 	}
-	m, err := systemMachine(newBudget(ctx), s, eliminated)
+	return systemMachine(newBudget(ctx), s, eliminated)
+}
+
+// Eliminate returns the reachable part of the automaton of a closed system
+// after ε-elimination (Definition 5.10).
+func Eliminate(ctx context.Context, s *kernel.System) (*Automaton, error) {
+	m, err := epsilonFree(ctx, s)
 	if err != nil {
 		return nil, err
 	}

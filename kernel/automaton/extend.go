@@ -14,11 +14,7 @@ import (
 // Where an edge copies a variable, an entry of E may stand for several entries
 // of the next state. There is then an ε-transition for each choice of L.
 func Extend(ctx context.Context, s *kernel.System) (*Automaton, error) {
-	s, err := closed(s)
-	if err != nil {
-		return nil, err
-	}
-	m, err := systemMachine(newBudget(ctx), s, eliminated)
+	m, err := epsilonFree(ctx, s)
 	if err != nil {
 		return nil, err
 	}

@@ -15,9 +15,6 @@ import (
 	"sysrepl/kernel"
 )
 
-// ErrNondeterministic refuses an automaton in which a state has several transitions.
-var ErrNondeterministic = errors.New("the automaton is not deterministic")
-
 // Minimize drops the dead variables of an automaton from [Eliminate] or
 // [EliminateFragment], and merges its equivalent states. A merged state takes
 // the role and the order of variables of the first state in it.
@@ -25,7 +22,7 @@ func Minimize(ctx context.Context, a *Automaton) (*Automaton, error) {
 	z := &minimizer{budget: newBudget(ctx), Automaton: a, edges: make([][]Edge, len(a.States))}
 	for q, s := range a.States {
 		if len(s.Groups)+len(s.Epsilon) > 1 {
-			return nil, ErrNondeterministic
+			return nil, errors.New("the automaton is not deterministic")
 		}
 		z.edges[q] = s.Epsilon
 		for _, g := range s.Groups {

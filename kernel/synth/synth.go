@@ -97,14 +97,15 @@ func Solve(ctx context.Context, spec, plant *kernel.System, options Options) (*R
 	if err := s.solve(spec); err != nil && ctx.Err() == nil {
 		return nil, err
 	}
-	s.Result.Ahead = options.Bounds.Ahead
+	r := &s.Result
+	r.Ahead = options.Ahead
 	for _, l := range s.lanes {
-		s.Result.Ahead = min(s.Result.Ahead, l.Horizon)
+		r.Ahead = min(r.Ahead, l.Horizon)
 	}
 	if s.Verdict == Unknown {
 		s.Stopped = ctx.Err()
 	}
-	return &s.Result, nil
+	return r, nil
 }
 
 func (s *solver) solve(spec *kernel.System) error {
@@ -184,7 +185,8 @@ func (s *solver) tryBounds() error {
 	}
 	switch {
 	case best != nil:
-		s.Verdict, s.Result.Wait, s.Controller = Found, best.Wait, best.controller()
+		r := &s.Result
+		r.Verdict, r.Wait, r.Controller = Found, best.Wait, best.controller()
 	case s.limitedBy != nil:
 		return s.limitedBy
 	case s.Least:

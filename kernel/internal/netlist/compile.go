@@ -230,9 +230,10 @@ func (c *compiler) stage(s *kernel.Stage, shape kernel.Shape, held *bundle) *bun
 	if c.emit(port); !shape.IsChoice() {
 		return c.stage(s.Next(kernel.Left), shape.Next(kernel.Left), held)
 	}
-	if held.wire == Right {
+	switch held.wire {
+	case Right:
 		c.unserved(shape.Next(kernel.Left))
-	} else if held.wire == Left {
+	case Left:
 		defer c.unserved(shape.Next(kernel.Right))
 	}
 	return c.branch(held.wire, func(side kernel.Side) *bundle { return c.stage(s.Next(side), shape.Next(side), held.side(side)) })

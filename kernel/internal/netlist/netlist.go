@@ -23,9 +23,6 @@ const (
 	FirstWire
 )
 
-// Constant returns the wire that always carries a side.
-func Constant(side kernel.Side) Wire { return Left + Wire(side) }
-
 // Op tells what a node does.
 type Op uint8
 
