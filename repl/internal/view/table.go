@@ -32,9 +32,13 @@ func (t *Table) AddStyled(style Style, cells ...string) {
 // Rule adds a line across the table, with a label.
 func (t *Table) Rule(label string) { t.rows = append(t.rows, row{style: Dim, label: label}) }
 
-const gap = 2
+const (
+	gap     = 2
+	legible = 12 // the width below which no column is narrowed
+)
 
-// Table adds t, without the columns that are empty in every row.
+// Table adds t, without the columns that are empty in every row. If the page is
+// too narrow for the last columns, their cells stand under each row.
 func (p *Page) Table(t *Table) {
 	rows := t.rows[:p.shown(len(t.rows))]
 	var widths []int
@@ -61,7 +65,7 @@ func (p *Page) Table(t *Table) {
 		spelled[i] = measure(r.cells, false)
 	}
 	header := measure(t.Header, true)
-	total := fit(widths, p.Width-t.Indent)
+	widths, total := fit(widths, p.Width-t.Indent)
 	if t.Header != nil && len(rows) > 0 {
 		p.row(t, Bold, header, widths)
 		p.rule(t, "", total)
@@ -74,24 +78,42 @@ func (p *Page) Table(t *Table) {
 			p.rule(t, r.label, total)
 		default:
 			p.row(t, r.style, spelled[i], widths)
+			p.under(t, r.style, spelled[i], len(widths))
 		}
 	}
 	p.cut(len(t.rows), "row")
 }
 
-// fit narrows the widest columns until the table fits, and returns its width.
-func fit(widths []int, room int) (total int) {
+// fit takes as many columns as are legible side by side, and narrows the widest until they fit.
+func fit(wanted []int, room int) (widths []int, total int) {
+	least := -gap
 	total = -gap
-	for i, w := range widths {
-		if w > 0 {
-			widths[i] = min(w, room)
-			total += widths[i] + gap
+	for _, w := range wanted {
+		if w = min(w, room); w > 0 {
+			if least += min(w, legible) + gap; least > room && total > 0 {
+				break
+			}
+			total += w + gap
 		}
+		widths = append(widths, w)
 	}
-	for ; total > room && slices.Max(widths) > 4; total-- {
+	for ; total > room; total-- {
 		widths[slices.Index(widths, slices.Max(widths))]--
 	}
-	return total
+	return widths, total
+}
+
+// under adds the cells from a column on, each after its heading.
+func (p *Page) under(t *Table, style Style, cells []string, from int) {
+	for i := from; i < len(cells); i++ {
+		label := ""
+		if i < len(t.Header) && t.Header[i] != "" {
+			label = t.Header[i] + ": "
+		}
+		if cells[i] != "" {
+			p.Styled(style, "%*s%s%s", t.Indent+2*gap, "", label, cells[i])
+		}
+	}
 }
 
 func (p *Page) rule(t *Table, label string, total int) {
@@ -104,9 +126,10 @@ func (p *Page) rule(t *Table, label string, total int) {
 }
 
 func (p *Page) row(t *Table, style Style, cells []string, widths []int) {
-	lines, height := make([][]string, len(cells)), 1
+	cells = cells[:min(len(cells), len(widths))]
+	lines, height := make([][]string, len(cells)), 0
 	for i, cell := range cells {
-		if widths[i] > 0 {
+		if widths[i] > 0 && cell != "" {
 			lines[i] = wrap(cell, widths[i])
 			height = max(height, len(lines[i]))
 		}
