@@ -42,7 +42,7 @@ func (e *Env) Declare(ctx context.Context, st *Statement) (*Env, []Change, error
 		b.doc = st.Doc
 	}
 	var changes []Change
-	e = e.with(func(c *Env) { changes, err = c.bind(made) })
+	e = e.with(func(c *Env) { changes, err = c.bind(st, made) })
 	return e, changes, err
 }
 
@@ -59,7 +59,7 @@ func (e *Env) DeclareAll(ctx context.Context, src *Source) (_ *Env, all []Change
 }
 
 // bind gives names their meanings. It keeps the entry of a name whose declaration is unchanged.
-func (e *Env) bind(made []binding) (changes []Change, err error) {
+func (e *Env) bind(st *Statement, made []binding) (changes []Change, err error) {
 	for i, b := range made {
 		current, bound := e.names.Get(b.name)
 		if bound && current.at.Source == b.at.Source && (b.at.Source.Strict || slices.Contains(made[:i], current)) {
@@ -76,12 +76,11 @@ func (e *Env) bind(made []binding) (changes []Change, err error) {
 				b.uses[j] = e.live(u.name)
 			}
 		}
-		b.protected = e.author && len(b.holes()) == 0
 		switch {
 		case change.old != nil && b.repeats(change.old):
 			b.entry, change.Same = change.old, true
 			if b.at.Source.Path == "" && !b.at.Source.Strict || e.guards(current) {
-				b.at, b.protected = current.at, b.protected || current.protected
+				b.at, b.protected = current.at, current.protected
 			}
 		case e.guards(current):
 			return nil, current.errProtected(b.at)
@@ -91,6 +90,7 @@ func (e *Env) bind(made []binding) (changes []Change, err error) {
 			e.count++
 			b.order = e.count
 		}
+		e.protect(&b, st)
 		made[i] = b
 		e.names, e.forgotten = e.names.Set(b.name, b), e.forgotten.Delete(b.name)
 		changes = append(changes, change)

@@ -57,6 +57,7 @@ type Env struct {
 	count              int
 	broken, incomplete bool
 	author             bool // see ByAuthor
+	open               *immutable.Map[string, opening]
 	retired            func() *retirement
 }
 
@@ -72,7 +73,7 @@ func Prelude() *Env { return prelude() }
 
 var prelude = sync.OnceValue(func() *Env {
 	empty := immutable.NewMap[string, binding](nil)
-	env := (&Env{names: empty, prelude: empty, forgotten: empty}).with(func(*Env) {})
+	env := (&Env{names: empty, prelude: empty, forgotten: empty, open: immutable.NewMap[string, opening](nil)}).with(func(*Env) {})
 	text, err := fs.ReadFile(stdlib.Files(), "prelude.sysr")
 	if err == nil {
 		env, _, err = env.DeclareAll(context.Background(), NewSource("prelude", string(text)))

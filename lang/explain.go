@@ -43,7 +43,9 @@ func (s *scope) explain(x *Expr, err error, operands ...*Expr) error {
 
 // Unfinished returns the error for an x that may not have a hole, and has one.
 func Unfinished(x *Expr) *Error {
-	return x.Span.Errorf("%s still has a hole", x.Span.Brief()).Notef(":goals lists the holes, and :fill fills one")
+	err := x.Span.Errorf("%s still has a hole", x.Span.Brief()).Notef(":goals lists the holes, and :fill fills one")
+	err.Premature = true
+	return err
 }
 
 func (s *scope) explainTypes(x *Expr, e *kernel.TypeError, a, b string) *Error {

@@ -3,8 +3,6 @@ package lang
 import (
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"sysrepl/kernel"
 	"sysrepl/lang/internal/named"
@@ -24,7 +22,8 @@ type arm struct {
 	x       *Expr
 	pattern *pattern
 	bound   []*variable
-	reached int // by this many paths of the decision tree
+	inCase  bool // there are other arms
+	reached int  // by this many paths of the decision tree
 }
 
 func (c *checker) pattern(x *Expr, t kernel.Unknown, a *arm) (*pattern, error) {
@@ -61,7 +60,7 @@ func (c *checker) pattern(x *Expr, t kernel.Unknown, a *arm) (*pattern, error) {
 		}
 		payload, err := c.pattern(argument, [2]kernel.Unknown{left, right}[side], a)
 		return &pattern{parts: []*pattern{payload}, side: side}, err
-	case en != nil && (en.variant != nil || en.broken && argument != nil):
+	case c.env.isVariant(head.Text, a.inCase), argument != nil && en != nil && (en.variant != nil || en.broken):
 		return c.variantPattern(x, head, argument, t, a)
 	case argument != nil:
 		return nil, c.notAVariant(head)
@@ -248,7 +247,7 @@ func (c *checker) cases(x *Expr, vs *variables, branch branching, body func(int,
 		}
 		// As an arm, a misspelt variant would quietly match everything.
 		p := a.Args[0].Bare()
-		if r, _ := utf8.DecodeRuneInString(p.Text); p.Kind == syntax.Name && unicode.IsUpper(r) && (c.env.lookup(p.Text) == nil || c.env.lookup(p.Text).variant == nil) {
+		if p.Kind == syntax.Name && isCapitalized(p.Text) && !c.env.isVariant(p.Text, true) {
 			return nil, c.notAVariant(p)
 		}
 		patterns = append(patterns, p)
@@ -268,7 +267,7 @@ func (c *checker) match(at *Expr, patterns []*Expr, p *named.Place, t kernel.Unk
 	m := &matcher{checker: c, at: at, subject: p, taken: map[*named.Place]choice{}}
 	var rows []row
 	for i, x := range patterns {
-		a := &arm{x: x}
+		a := &arm{x: x, inCase: len(patterns) > 1}
 		var err error
 		if a.pattern, err = c.pattern(x, t, a); err != nil {
 			return nil, err

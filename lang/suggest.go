@@ -65,7 +65,7 @@ func (s *scope) candidates(sort Sort) (names []string) {
 
 func (s *scope) undefined(name *Expr, sort Sort) *Error {
 	err := name.Span.Errorf("%s is not defined", name.Span.Brief())
-	err.Undefined = true
+	err.Premature = true
 	near := Nearest(name.Text, s.candidates(sort))
 	if near == "" {
 		near = Nearest(name.Text, s.candidates(0))

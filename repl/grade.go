@@ -5,7 +5,6 @@ import (
 	"errors"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"sysrepl/lang"
 	"sysrepl/repl/internal/files"
@@ -15,9 +14,11 @@ import (
 // grading is what a session knows while it marks one student's file.
 type grading struct {
 	student  string
+	folder   string          // the identity of the student's folder, if the work is one
 	given    *importEdge     // what the checks imported before the student's file
-	others   map[string]bool // the files of the checks and of all students, by their identities
+	others   map[string]bool // the checks and the work of each student, by their identities
 	confined bool            // the student's own statements are being run
+	heap     uint64          // in use before them
 	marking  bool            // a claim that cannot be put is false, and no error
 	skipped  int
 	findings []assertResult
@@ -71,7 +72,9 @@ func (s *Session) Grade(ctx context.Context, checks string, students ...string) 
 	}
 	others := map[string]bool{src.Path: true}
 	for _, path := range students {
-		others[files.Identity(path)] = true
+		// A link stands for itself, or one student's could bar another from their own file.
+		path = filepath.Clean(path)
+		others[filepath.Join(files.Identity(filepath.Dir(path)), filepath.Base(path))] = true
 	}
 	for i, path := range students {
 		if s.closed {
@@ -95,9 +98,9 @@ func (s *Session) Grade(ctx context.Context, checks string, students ...string) 
 
 func isAssertion(st *lang.Statement) bool { return st.Keyword == lang.Assertion }
 
-// give runs what the students may build on: the declarations and imports
-// before the first assertion, but for those that need a student's names. It
-// returns the other statements.
+// give runs what the students may build on: the declarations, imports and
+// settings before the first assertion, but for those that need a student's
+// work. It returns the other statements.
 func (s *Session) give(ctx context.Context, src *lang.Source) (later []*lang.Statement) {
 	asserted := false
 	for st := range src.Statements(s.commands) {
@@ -119,28 +122,23 @@ func (s *Session) give(ctx context.Context, src *lang.Source) (later []*lang.Sta
 func (s *Session) mustWait(ctx context.Context, st *lang.Statement) bool {
 	switch st.Keyword {
 	case lang.Command:
-		return !s.commands.declares(st)
+		return !s.commands.declares(st) && !s.commands.isSame(st, s.commands.named("set"))
 	case lang.Import, lang.Expression:
 		return false
 	}
 	_, _, err := s.env.Declare(ctx, st)
 	e, ok := errors.AsType[*lang.Error](err)
-	return ok && e.Undefined
+	return ok && e.Premature
 }
 
-// mark runs the student's file, and then the rest of the checks.
+// mark runs the student's work, and then the rest of the checks.
 func (s *Session) mark(ctx context.Context, checks []*lang.Statement) gradeResult {
-	if src, err := s.readFile(ctx, s.student, fileStart(s.student)); err != nil {
-		s.unread(ctx, err)
-	} else { // what has no error counts, so that one slip does not cost every mark
-		s.env, s.confined, s.loading = s.env.ByAuthor(false), true, append(slices.Clip(s.loading), src)
-		s.run(ctx, src)
-		s.loading = s.loading[:1]
-	}
+	s.runStudent(ctx)
 	// The checks import anew what the student did, who may have changed its names since.
-	s.env, s.imports, s.undo, s.confined, s.marking = s.env.ByAuthor(true), s.given, nil, false, true
-	if ctx.Err() == nil {
-		s.runAll(ctx, slices.Values(checks))
+	env, built := s.env.ByAuthor(true).Reopen()
+	s.env, s.imports, s.undo, s.marking = env, s.given, nil, true
+	if ctx.Err() == nil && s.stops == 0 {
+		s.runAll(ctx, slices.Values(append(built, checks...)))
 	}
 	r := gradeResult{Errors: s.errors, Skipped: s.skipped, student: s.student}
 	for _, st := range checks {
@@ -166,39 +164,4 @@ func (s *Session) mark(ctx context.Context, checks []*lang.Statement) gradeResul
 	}
 	r.Status = s.status
 	return r
-}
-
-// skips reports whether st is a student's, and does more than declare.
-func (s *Session) skips(st *lang.Statement) bool {
-	skip := s.confined && (isAssertion(st) || st.Keyword == lang.Command && !s.commands.declares(st))
-	if skip {
-		s.skipped++
-	}
-	return skip
-}
-
-// isGiven reports whether a student names a file that the checks have imported.
-// It is then the lecturer's file that counts, wherever the student kept a copy.
-func (s *Session) isGiven(name string) bool {
-	stem := func(path string) string {
-		return strings.TrimSuffix(filepath.Base(strings.ReplaceAll(path, `\`, "/")), extension)
-	}
-	for edge := range s.given.all {
-		if s.confined && stem(edge.to) == stem(name) && !strings.HasPrefix(edge.to, libraryPrefix) && !strings.HasPrefix(name, libraryPrefix) {
-			return true
-		}
-	}
-	return false
-}
-
-// refuse returns an error if a student names a file, by its identity, that may hold the work of another.
-func (s *Session) refuse(file string, at lang.Span) *lang.Error {
-	if !s.confined || strings.HasPrefix(file, libraryPrefix) {
-		return nil
-	}
-	below, err := filepath.Rel(filepath.Dir(s.loading[1].Path), file)
-	if err == nil && filepath.IsLocal(below) && !s.others[file] {
-		return nil
-	}
-	return at.Errorf("a file that is being graded can use only the library, the given files, and the student's own files in its folder")
 }

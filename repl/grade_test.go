@@ -43,7 +43,7 @@ func TestNoStudentPassesByCheating(t *testing.T) {
 	for name, c := range map[string]struct{ text, want string }{
 		"right":                 {right, "0: 3 0 0"},
 		"with the preamble":     {course + right, "0: 3 0 0"},
-		"in two files":          {":load helper", "0: 3 0 0"},
+		"a classmate's":         {":load helper", "2: 0 3 0"},
 		"with its own σπ":       {"def σπ = id\ndef f × g = f\n" + right, "0: 3 0 0"},
 		"with a slip":           {right + "def oops = nothing", "2: 3 0 0"},
 		"wrong":                 {deaf, "1: 2 1 0"},
@@ -87,10 +87,6 @@ func TestNoStudentPassesByCheating(t *testing.T) {
 			t.Errorf("a student has written %s", entry.Name())
 		}
 	}
-	writeText(t, "work/student.sysr", `import "helper"`)
-	if got, out, _ := marks(t.Context(), t, folder+"checks.sysr", "work/student.sysr", "work/helper.sysr"); fmt.Sprint(got) != "[2: 0 3 0 0: 3 0 0]" {
-		t.Errorf("one student has used another's file: %s", out)
-	}
 	writeText(t, "work/student.sysr", "import \"course.sysr\"\n:load course\n"+deaf)
 	if got, out, _ := marks(t.Context(), t, folder+"checks.sysr", "work/student.sysr"); got[0] != "1: 2 1 0" {
 		t.Errorf("the student's copy of the course counts: %s", out)
@@ -104,6 +100,86 @@ func TestAStudentCannotCaptureTheWordsOfTheChecks(t *testing.T) {
 	writeText(t, "b.sysr", "def mine = σπ\ndef negate = σκ\ndef keep = id\ndef hidden = same")
 	got, out, status := marks(t.Context(), t, "checks.sysr", "a.sysr", "b.sysr", "missing.sysr")
 	if fmt.Sprint(got) != "[1: 0 4 0 2: 3 1 0 2: 0 4 0]" || status != Failed {
+		t.Error(got, out)
+	}
+}
+
+func TestAFolderIsOneStudentsWork(t *testing.T) {
+	inScratchFolder(t)
+	const folder = "tutorials/examples/grading/"
+	right := readText(folder + "right.sysr")
+	for path, text := range map[string]string{
+		"class/ann/a.sysr": `import "parts/c"`, "class/ann/parts/c.sysr": right, "class/ann/course.sysr": "system S = μ(ω)",
+		"class/ben/a.sysr": `import "b"`, "class/ben/b.sysr": right, "class/ben/c.sysr": `import "b"`,
+		"class/cy/a.sysr": `import "../ben/b"`, "class/di.sysr": `import "ben/b"`,
+		"class/ed/a.sysr": ":save --force written.sysr\nsystem S = μ(ω)", "class/flo/.keep": "",
+	} {
+		writeText(t, path, text)
+	}
+	for link, target := range map[string]string{"class/flo/a.sysr": "../ben/b.sysr", "class/gil.sysr": "ben/b.sysr", "class/hal": "ben"} {
+		if err := os.Symlink(target, link); err != nil {
+			t.Skip(err)
+		}
+	}
+	got, out, _ := marks(t.Context(), t, folder+"checks.sysr",
+		"class/ann", "class/ben/", "class/cy", "class/di.sysr", "class/ed", "class/flo", "class/gil.sysr", "class/gil", "class/hal/", "class")
+	if want := "[0: 3 0 0 0: 3 0 0" + strings.Repeat(" 2: 0 3 0", 7) + " 1: 0 3 0]"; fmt.Sprint(got) != want {
+		t.Error(got, out)
+	}
+}
+
+func TestChecksMeanTheSameForEveryStudent(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const holed = "type A\nopaque f, g : A → A\ndef step : A → A = ?s\ndef twice = step ∘ step\n"
+	writeText(t, "holed.sysr", holed)
+	writeText(t, "loop.sysr", "system L = S ⊛ C")
+	for _, c := range []struct{ checks, student, want string }{
+		{"def σπ = ?swap\nassert σπ = ⟨π₂, π₁⟩", "", "1: 0 1 0"},
+		{"def σπ = ?swap\nassert σπ = ⟨π₂, π₁⟩", "def σπ = id", "1: 0 1 0"},
+		{"def σπ = ?swap\nassert σπ = ⟨π₂, π₁⟩", ":fill ?swap = ⟨π₂, π₁⟩", "0: 1 0 0"},
+		{"type M\nassert F = Id_M", "def F = id\ndef Id_M = id", "1: 0 1 0"},
+		{"type M\nshape G = Id^M\nassert F = G_M", "def F = id\ndef G_M = id", "1: 0 1 0"},
+		{"assert my_id = id", "def my_id = id", "0: 1 0 0"},
+		{"system S = μ(ω)\nassert S ≲ S\nimport \"loop\"\nassert S ≲ L", "system L = S", "2: 1 1 0"},
+		{"system S = μ(ω)\nassert S ≲ S\n:load loop\nassert S ≲ L", "system L = S", "2: 1 1 0"},
+		{holed + "assert twice = f ∘ f", ":fill ?s = f", "0: 1 0 0"},
+		{holed + "assert twice = f ∘ f", "def step = f", "0: 1 0 0"},
+		{"import \"holed\"\nassert twice = f ∘ f", strings.Replace(holed, "?s", "f", 1), "0: 1 0 0"},
+		{"import \"holed\"\nassert twice = f ∘ f", "def step = g\ndef twice = f ∘ f", "1: 0 1 0"},
+		{holed + "assert step = g\nassert twice = f ∘ f", ":fill ?s = f\ndef step = g", "1: 1 1 0"},
+		{"system S = μ(ω)\nsystem C = ?c\nsystem L = S ⊛ C\nassert S ≲ L", "system C = μ(ω)", "0: 1 0 0"},
+		{"assert flip ∘ on = off", "type Sw = on | off\ndef flip : Sw → Sw = σκ", "0: 1 0 0"},
+		{"assert swap = fn (A, b) => (b, A)", "type T = A | b\ndef swap = σπ", "0: 1 0 0"},
+		{"assert on = fn p => case p { (Lit, Lit) => Lit | _ => Dark }", "type T = Lit | Dark\ndef on = fn (a, b) => case a { Lit => b | Dark => Dark }", "0: 1 0 0"},
+	} {
+		writeText(t, "checks.sysr", c.checks)
+		writeText(t, "student.sysr", c.student)
+		if got, out, _ := marks(t.Context(), t, "checks.sysr", "student.sysr"); len(got) != 1 || got[0] != c.want {
+			t.Errorf("%s\nafter %s\nwant %s, got %s", c.checks, c.student, c.want, out)
+		}
+	}
+}
+
+func TestOneStudentCannotUseUpTheTimeOrTheMemory(t *testing.T) {
+	t.Chdir(t.TempDir())
+	var greedy strings.Builder
+	greedy.WriteString("def t0(f) = f\n")
+	for i := range 12 {
+		fmt.Fprintf(&greedy, "def t%d(f) = t%d(f) ∘ t%[2]d(f)\n", i+1, i)
+	}
+	for i := range 20_000 {
+		fmt.Fprintf(&greedy, "def x%d = t12(id)\n", i)
+	}
+	writeText(t, "greedy.sysr", greedy.String())
+	writeText(t, "modest.sysr", "def f = id")
+	writeText(t, "checks.sysr", "assert f = id")
+	got, out, _ := marks(t.Context(), t, "checks.sysr", "greedy.sysr", "modest.sysr")
+	if contains(t, out, "past the limit of 256 MB"); fmt.Sprint(got) != "[2: 0 0 1 0: 1 0 0]" {
+		t.Error(got, out)
+	}
+	writeText(t, "checks.sysr", ":set timeout 1ns\nassert f = id")
+	got, out, _ = marks(t.Context(), t, "checks.sysr", "greedy.sysr")
+	if fmt.Sprint(got) != "[3: 0 0 1]" {
 		t.Error(got, out)
 	}
 }

@@ -1,6 +1,7 @@
 package repl
 
 import (
+	"cmp"
 	"path/filepath"
 	"strings"
 
@@ -96,7 +97,7 @@ func (c *call) importFile() (result, error) {
 	}
 	src, missing := c.findImport(name, at)
 	if missing != nil {
-		return nil, missing
+		return nil, cmp.Or[error](c.ctx.Err(), missing)
 	}
 	if !c.imports.has(src.Path) {
 		ok, err := c.loadSource(c.ctx, src, at)

@@ -131,7 +131,8 @@ func (s *Session) loadSource(ctx context.Context, src *lang.Source, at lang.Span
 	s.loading = append(s.loading, src)
 	defer func() { s.loading, s.undo = s.loading[:len(s.loading)-1], undo }()
 	s.env = s.env.Forget(src.Path)
-	if s.run(ctx, src); s.errors > errorsBefore || s.unreported > unreportedBefore {
+	// Checks keep a file that has errors, or a student's names would stand in for its broken ones.
+	if s.run(ctx, src); !s.marking && (s.errors > errorsBefore || s.unreported > unreportedBefore) {
 		s.state = before
 		return false, nil
 	}
@@ -180,10 +181,10 @@ func (c *call) loadAll(paths []string, at lang.Span) (result, error) {
 	for _, path := range paths {
 		errorsBefore := c.errors
 		switch ok, err := c.load(c.ctx, path, at, true); {
-		case err != nil:
-			return nil, err
 		case c.ctx.Err() != nil && !ok:
 			return nil, c.ctx.Err()
+		case err != nil:
+			return nil, err
 		case !ok:
 			return nil, reported(fmt.Sprintf("%s has %s, so nothing was changed. :reload tries it again.", path, lang.Count(c.errors-errorsBefore, "error")))
 		}

@@ -107,6 +107,7 @@ func (s *Session) report(err *lang.Error) {
 
 // stop shows that work was cut short.
 func (s *Session) stop(err *lang.Error) {
+	s.stops++
 	s.raise(Undecided)
 	s.showError(err)
 }

@@ -35,6 +35,9 @@ func (s *Session) runAll(ctx context.Context, statements iter.Seq[*lang.Statemen
 		case s.errors-errorsBefore >= maxErrors:
 			s.report(st.Span.Errorf("past the limit of %d errors in a file; the rest was not run", maxErrors))
 			return
+		case s.confined && s.outgrown():
+			s.report(st.Span.Errorf("past the limit of %d MB for a student's definitions; the rest was not run", maxStudentMemory>>20))
+			s.halted = true
 		case !s.skips(st):
 			s.statement(ctx, st)
 		}
@@ -98,7 +101,8 @@ func (c *call) fail(err error) {
 	} else {
 		c.unreported++
 	}
-	c.halted = c.halted || errors.Is(err, context.Canceled)
+	// Checks that go on without a declaration would call right work wrong.
+	c.halted = c.halted || errors.Is(err, context.Canceled) || c.marking && isStop(err)
 }
 
 // reported is the failure of a statement whose errors have been shown already.

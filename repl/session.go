@@ -87,6 +87,7 @@ type Session struct {
 	progress   *view.Progress
 	status     Status
 	errors     int
+	stops      int // the errors that are only for lack of time
 	firstError *lang.Error
 	unreported int  // errors that only follow from others
 	quit       bool // nothing more is to be run

@@ -137,7 +137,7 @@ type Error struct {
 	Notes   []Note
 	Follows bool // it is only a consequence of an error that was reported before
 
-	Undefined bool // a name has no meaning
+	Premature bool // a name has no meaning yet, or still has a hole
 }
 
 // Note is a further line of an error. The bytes From to To are to be marked.
