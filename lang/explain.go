@@ -107,8 +107,11 @@ func (s *scope) types(err *Error, e *kernel.TypeError) *Error {
 func (s *scope) explainComposition(chain []*Expr, g, f *kernel.Func, err error) error {
 	rest := &Expr{Span: chain[1].Span.To(chain[len(chain)-1].Span)}
 	explained := s.explain(operands(chain[0], chain[1]), err, chain[0], rest)
-	if e, ok := errors.AsType[*Error](explained); ok && !IsLimit(e) && len(chain) == 2 && !f.HasHole() && !g.HasHole() {
-		if _, err := kernel.Compose(f, g); err == nil {
+	if e, ok := errors.AsType[*Error](explained); ok && !IsLimit(e) && !f.HasHole() && !g.HasHole() {
+		var b kernel.Builder
+		if b.Compose(g, kernel.Primitive(kernel.Distribute), f); b.Err == nil {
+			e.Notef("δ₁ brings a sum out of a pair; did you mean %s ∘ δ₁ ∘ %s?", chain[0].Span.Brief(), rest.Span.Brief())
+		} else if _, err := kernel.Compose(f, g); err == nil && len(chain) == 2 {
 			e.Notef("g ∘ f applies f first; did you mean %s ∘ %s?", rest.Span.Brief(), chain[0].Span.Brief())
 		}
 	}
@@ -124,10 +127,10 @@ func (s *scope) explainShapes(x *Expr, e *kernel.ShapeError, a, b string) *Error
 	if e.Composing {
 		err = x.Span.Errorf("the shapes of %s and %s are not complements", a, b)
 		defer err.Notef("at the marked port %s %s, so the other side has to be one that %s; but %s %s",
-			a, s.port(left), s.port(left.Complement()), b, s.port(right))
+			a, s.print.port(left), s.print.port(left.Complement()), b, s.print.port(right))
 	} else {
 		err = x.Span.Errorf("the system does not have the shape in its annotation")
-		defer err.Notef("at the marked port the annotation %s, but the system %s", s.port(left), s.port(right))
+		defer err.Notef("at the marked port the annotation %s, but the system %s", s.print.port(left), s.print.port(right))
 		a, b = "expected", "found"
 	}
 	width := max(utf8.RuneCountInString(a), utf8.RuneCountInString(b))
@@ -140,12 +143,12 @@ func (s *scope) explainShapes(x *Expr, e *kernel.ShapeError, a, b string) *Error
 }
 
 // port says what a system does at the outermost port of f.
-func (s *scope) port(f kernel.Shape) string {
+func (p Printer) port(f kernel.Shape) string {
 	switch f.Kind() {
 	case kernel.InputShape:
-		return "inputs " + Shorten(s.print.Type(f.Carries()))
+		return "inputs " + Shorten(p.Type(f.Carries()))
 	case kernel.OutputShape:
-		return "outputs " + Shorten(s.print.Type(f.Carries()))
+		return "outputs " + Shorten(p.Type(f.Carries()))
 	case kernel.ProductShape:
 		return "offers a choice (×)"
 	case kernel.SumShape:
@@ -171,6 +174,8 @@ func (s *scope) wrongSort(x *Expr, want ...Sort) *Error {
 		err := x.Span.Errorf("expected %s, found %s", expected, text)
 		if x.Kind == syntax.Parens && len(x.Args) > 1 {
 			err.Notef("a pair of functions is written ⟨f, g⟩, and a pair of types T × U")
+		} else if x.Is("→") && strings.HasPrefix(text, "fn") {
+			err.Notef("the arrow of fn is =>")
 		}
 		return err
 	}
@@ -188,7 +193,9 @@ func (s *scope) wrongSort(x *Expr, want ...Sort) *Error {
 	case [2]Sort{FuncSort, SystemSort}:
 		err.Notef("a system is declared with system, rather than def")
 	case [2]Sort{FuncSort, ShapeSort}:
-		err.Notef("the identity function is id, and Id is the shape without ports")
+		if x.Is("Id") {
+			err.Notef("the identity function is id, and Id is the shape without ports")
+		}
 	case [2]Sort{ShapeSort, TypeSort}:
 		err.Notef("a type becomes a port as an input, Id^T, or an output, Id_T")
 	}

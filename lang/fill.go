@@ -41,7 +41,7 @@ func (e *Env) Fill(ctx context.Context, st *Statement) (_ *Env, refined []Change
 		if near := Nearest(name, known); near != "" {
 			return nil, nil, err.Notef("did you mean %s?", near)
 		}
-		return nil, nil, err.Notef(":goals lists the open holes")
+		return nil, nil, err.Notef(":goals lists the open holes, and :undo takes a filling back")
 	}
 	return after, refined, nil
 }

@@ -122,7 +122,7 @@ func (c *machineChecker) serve(x *Expr, p *ports, kind kernel.ShapeKind) error {
 		return x.Mark.Errorf("the arms of a case cannot have ports").Notef("select chooses between ports, and tells the other side")
 	}
 	if p.want != nil && p.want.Kind() != kind {
-		return x.Mark.Errorf("here the shape in the annotation %s", c.port(*p.want)).
+		return x.Mark.Errorf("here the shape in the annotation %s", c.print.port(*p.want)).
 			Notef("what is left of it is %s", Shorten(c.print.Shape(*p.want))).Notef("the command for that is %s", commandFor(p.want.Kind()))
 	}
 	p.kind, p.carries = kind, c.solver.Fresh()

@@ -30,9 +30,9 @@ func (c *call) answer() *lang.Statement {
 
 // outcome is a statement that has run, with its result.
 type outcome struct {
-	st      *lang.Statement
-	operand lang.Operand
-	result  result
+	st     *lang.Statement
+	about  []*lang.Expr
+	result result
 }
 
 // coach tells a student how the statement that has just run bears on the task.
@@ -87,8 +87,9 @@ func (c *call) judge(before state, typed *outcome) (result, error) {
 // judgement is a finding about a task.
 type judgement struct {
 	finding
-	demand  string // what the check that failed asks for, in its author's words
-	pending bool   // the answer is not wrong, but unfinished
+	demand  string      // what the check that failed asks for, in its author's words
+	runs    *view.Table // in which the answer and the solution differ
+	pending bool        // the answer is not wrong, but unfinished
 }
 
 func pending(reason string) judgement {
@@ -102,7 +103,9 @@ func (c *call) feedback(p *view.Page, j judgement) error {
 		return c.passTask(p)
 	}
 	p.Verdict(view.Doubt, "Not yet.", " %s", strings.ReplaceAll(j.demand, "\n", " "))
-	j.show(p)
+	if j.show(p); j.runs != nil {
+		p.Table(j.runs)
+	}
 	return nil
 }
 
@@ -135,7 +138,7 @@ func (c *call) check(typed *outcome) (judgement, error) {
 		return c.sameRun(a.running), nil
 	case typed == nil:
 		return pending(""), nil
-	case sameResult(typed.result, a.last.result) || c.sameQuestion(typed, a.last):
+	case c.sameAnswer(typed, a.last, a.env):
 		return judgement{finding: unless("")}, nil
 	}
 	return judgement{finding: unless("That is the command, but the task asks it about something else.")}, nil
@@ -165,16 +168,16 @@ func (c *call) sameDefinitions(solved *lang.Env, answer *lang.Statement) (j judg
 		want, _ := solved.Find(name.Span)
 		a, b := lang.Operand{Term: got.Term, Name: name.Text}, lang.Operand{Term: want.Term, Name: "the solution"}
 		switch {
-		case want.Template || want.Term.Body != nil || want.Term.System != nil && !want.Term.System.IsClosed():
-			return j, answer.Span.Errorf("a task needs a Check if its answer is an open system, a part of a loop or a template")
+		case want.Template || want.Term.Body != nil:
+			return j, answer.Span.Errorf("a task needs a Check if its answer is a part of a loop or a template")
 		case got.Keyword != want.Keyword || got.Term.Sort != want.Term.Sort || got.Template:
 			j.finding = unless(name.Text + " has to be a " + want.Term.Sort.String() + " without parameters, declared with " + want.Keyword + ".")
 		case want.Opaque && !got.Opaque:
 			j.finding = unless(name.Text + " has to be opaque, so it has no definition.")
-		case want.Opaque && !c.env.Agrees(solved, name.Text):
-			j.finding = unless(name.Text + " needs another type.")
+		case want.Opaque && want.Term.Func != nil && !c.env.Agrees(solved, name.Text):
+			j.finding = unless(name.Text + " needs another type.\n" + c.signatureDifference(got.Term.Func, want.Term.Func))
 		case want.Term.System != nil:
-			j.finding, err = c.sameCalls(a, b)
+			j, err = c.sameSystem(a, b)
 		default:
 			j.finding, err = c.equal(a, b)
 		}
@@ -185,26 +188,36 @@ func (c *call) sameDefinitions(solved *lang.Env, answer *lang.Statement) (j judg
 	return j, err
 }
 
-// sameCalls finds whether a system is similar to a closed one both ways, at the type of that.
-func (c *call) sameCalls(got, want lang.Operand) (finding, error) {
-	spec, err := want.System.Symbolic()
-	if err != nil {
-		return finding{}, err
+func (c *call) signatureDifference(got, want *kernel.Func) string {
+	a, b, part := got.Dom(), want.Dom(), "In what it takes: "
+	if a.Equal(b) {
+		a, b, part = got.Cod(), want.Cod(), "In what it gives: "
 	}
-	impl, err := kernel.AnnotateSystem(got.System, spec.Shape(), spec.Param())
+	return part + c.print().Difference(lang.Term{Sort: lang.TypeSort, Type: a}, lang.Term{Sort: lang.TypeSort, Type: b})
+}
+
+// sameSystem finds whether a system does what another does, cycle by cycle and at the type of that.
+// If they are closed, they also have to be similar both ways.
+func (c *call) sameSystem(got, want lang.Operand) (j judgement, err error) {
+	model, err := want.System.Symbolic()
+	if err != nil {
+		return j, err
+	}
+	answer, err := kernel.AnnotateSystem(got.System, model.Shape(), model.Param())
 	if err == nil {
-		impl, err = impl.Ground()
+		answer, err = answer.Ground()
 	}
 	if err != nil {
-		return unless(c.needsType(got, want)), nil
+		return judgement{finding: unless(c.needsType(got, want))}, nil
 	}
-	pair := comparison{spec: subject{spec, want.Name}, impl: subject{impl, got.Name}}
-	f, err := c.similar(pair, true)
-	if err != nil || f.status() != OK {
-		return f, err
+	pair := comparison{spec: subject{answer, got.Name}, impl: subject{model, want.Name}}
+	j, err = c.sameCycles(pair)
+	for range 2 {
+		if pair.spec, pair.impl = pair.impl, pair.spec; err == nil && j.status() == OK && model.IsClosed() {
+			j.finding, err = c.similar(pair, true)
+		}
 	}
-	pair.spec, pair.impl = pair.impl, pair.spec
-	return c.similar(pair, true)
+	return j, err
 }
 
 // sameRun finds whether the student's run has got as far as the solution's, by the same events.
@@ -221,18 +234,28 @@ func (c *call) sameRun(want *running) judgement {
 	return judgement{finding: unless("")}
 }
 
-// sameQuestion reports whether a command was given the same type, shape or function, and all the options of want.
-func (c *call) sameQuestion(got, want *outcome) bool {
-	for _, o := range want.st.Options {
-		if !slices.ContainsFunc(got.st.Options, func(given lang.Option) bool { return given.Name == o.Name && given.Value == o.Value }) {
+// sameAnswer reports whether a command was asked about the same things as in the solution,
+// with all its options. The same result will do too, unless it is about another system.
+func (c *call) sameAnswer(got, want *outcome, solved *lang.Env) bool {
+	sorts := []lang.Sort{lang.FuncSort, lang.SystemSort, lang.ShapeSort, lang.TypeSort}
+	same := len(got.about) == len(want.about) && len(want.about) > 0
+	for i := range min(len(got.about), len(want.about)) {
+		a, errA := c.env.Operand(c.ctx, got.about[i], sorts...)
+		b, errB := solved.Operand(c.ctx, want.about[i], sorts...)
+		switch {
+		case errA != nil || errB != nil || a.Sort != b.Sort:
+			same = false
+		case a.System == nil:
+			f, err := c.equal(a, b)
+			same = same && err == nil && f.status() == OK
+		case c.print().System(a.System) != c.print().System(b.System):
 			return false
 		}
 	}
-	if sort := want.operand.Sort; sort == 0 || sort > lang.FuncSort || sort != got.operand.Sort || got.operand.HasHole() {
-		return false
+	for _, o := range want.st.Options {
+		same = same && slices.ContainsFunc(got.st.Options, func(given lang.Option) bool { return given.Name == o.Name && given.Value == o.Value })
 	}
-	f, err := c.equal(got.operand, want.operand)
-	return err == nil && f.status() == OK
+	return same || sameResult(got.result, want.result)
 }
 
 // sameResult reports whether got has each JSON field of want. An option may have added others.

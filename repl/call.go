@@ -16,7 +16,7 @@ type call struct {
 	ctx     context.Context
 	st      *lang.Statement
 	command *command
-	operand lang.Operand // of a command that has just one
+	about   []*lang.Expr // its operands
 }
 
 // name returns the "command" of the JSON, or "" if the statement has no result.
@@ -98,6 +98,7 @@ func (c *call) operands(least, most int, operators ...string) ([]*lang.Expr, err
 	if err == nil && len(operands) < least {
 		return nil, c.misuse(c.st.End(), ":%s needs %s", c.command.name, lang.Count(least, "operand"))
 	}
+	c.about = operands
 	return operands, err
 }
 
@@ -108,7 +109,6 @@ func (c *call) term(sorts ...lang.Sort) (lang.Term, *lang.Expr, error) {
 		return lang.Term{}, nil, err
 	}
 	t, err := c.env.Term(c.ctx, operands[0], sorts...)
-	c.operand = lang.Operand{Term: t}
 	return t, operands[0], err
 }
 

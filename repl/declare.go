@@ -8,7 +8,7 @@ import (
 	"sysrepl/repl/internal/view"
 )
 
-// expression shows the type of a bare expression. In a file it is more likely a slip.
+// expression shows the type of a bare expression, or writes out a type or shape. In a file it is more likely a slip.
 func (c *call) expression() (result, error) {
 	text := c.st.Span.Text()
 	word := text[:len(text)-len(strings.TrimLeftFunc(text, lang.IsNameRune))]
@@ -34,8 +34,20 @@ func (c *call) expression() (result, error) {
 			Notef("a line goes on only if a bracket is open, or if it ends in an operator")
 	}
 	c.command = c.commands.named("type")
+	if t, _, err := c.term(lang.ShapeSort, lang.TypeSort); err == nil && t.Type != nil {
+		return writtenOut{c.print().Expanded().Type(t.Type)}, nil
+	} else if err == nil {
+		return writtenOut{c.print().Shape(t.Shape)}, nil
+	}
 	return c.typeOf()
 }
+
+// writtenOut is a type or shape, without the names that stand for its parts.
+type writtenOut struct {
+	Type string `json:"type"`
+}
+
+func (w writtenOut) show(p *view.Page) { p.Code(w.Type) }
 
 // declared is what a declaration made. It is shown only at the prompt.
 type declared struct{ lines []string }

@@ -135,7 +135,14 @@ func (c *call) definition(d lang.Definition) showResult {
 
 func (c *call) takeBack() (result, error) {
 	last := c.undo
-	if last == nil {
+	for c.lesson == nil && last != nil && (last.lesson != nil || last.state == c.state) { // a lesson that is closed stays so
+		last = last.earlier
+	}
+	switch {
+	case c.lesson != nil && (last == nil || last.lesson != c.lesson):
+		return nil, c.st.Span.Errorf("there is nothing to undo in this part of the lesson").
+			Notef(":tutorial --restart begins the lesson again, and :tutorial stop leaves it")
+	case last == nil:
 		return nil, c.st.Span.Errorf("there is nothing to undo")
 	}
 	c.state, c.undo = last.state, last.earlier
@@ -143,6 +150,10 @@ func (c *call) takeBack() (result, error) {
 }
 
 func (c *call) reset() (result, error) {
+	if c.lesson != nil {
+		c.state = c.lesson.start
+		return message{"The lesson is back where this part of it began. :tutorial stop leaves it."}, nil
+	}
 	c.state = state{env: lang.Prelude()}
 	return message{"Only the prelude is left. :undo brings the rest back."}, nil
 }

@@ -36,7 +36,8 @@ func (c *call) equal(got, want lang.Operand) (finding, error) {
 	case want.Type != nil && got.Type.Equal(want.Type), want.Type == nil && got.Shape.Equal(want.Shape):
 		return unless(""), nil
 	}
-	return unless(fmt.Sprintf("%s is not the same %s as %s.", lang.Shorten(c.print().Expanded().Term(got.Term)), got.Sort, want.Name)), nil
+	return unless(fmt.Sprintf("%s is not the same %s as %s.\n%s",
+		lang.Shorten(c.print().Expanded().Term(got.Term)), got.Sort, want.Name, c.print().Difference(got.Term, want.Term))), nil
 }
 
 func (c *call) needsType(got, want lang.Operand) string {
@@ -62,13 +63,14 @@ func (c *call) equalFunctions(got, want lang.Operand) (finding, error) {
 	case found.Verdict == verify.Unknown:
 		return finding{Reason: whyUnknown(found)}, nil
 	}
-	values, example := c.print().Values(), found.Counterexample
-	values.Start(example.Start)
-	lines := []string{"On " + lang.Shorten(values.Value(example.Start, g.Dom())) + ","}
+	values := c.print().Values()
+	start, outcome := generalize(found.Counterexample)
+	values.Start(start)
+	lines := []string{"On " + lang.Shorten(values.Value(start, g.Dom())) + ","}
 	for i, h := range []*kernel.Func{f, g} {
 		var calls []string
-		value, err := h.Apply(example.Start, func(f *kernel.Func, arg *kernel.Value) (*kernel.Value, error) {
-			result := example.Outcome(f, arg)
+		value, err := h.Apply(start, func(f *kernel.Func, arg *kernel.Value) (*kernel.Value, error) {
+			result := outcome(f, arg)
 			if call := values.Outcome(f, arg, result); len(calls) < 100 && !slices.Contains(calls, call) {
 				calls = append(calls, call)
 			}
@@ -84,4 +86,25 @@ func (c *call) equalFunctions(got, want lang.Operand) (finding, error) {
 		lines = append(lines, line+[]string{";", "."}[i])
 	}
 	return unless(strings.Join(lines, "\n")), nil
+}
+
+// generalize returns a counterexample with its tags, but with new values for each call, so that it shows no coincidence.
+func generalize(example *verify.Counterexample) (start *kernel.Value, outcome func(*kernel.Func, *kernel.Value) *kernel.Value) {
+	var originals []*kernel.Value // by the number of the new atom
+	renew := func(atom *kernel.Value) *kernel.Value {
+		originals = append(originals, atom)
+		return kernel.Atom(atom.Type(), len(originals)-1)
+	}
+	type site struct {
+		function *kernel.Symbol
+		argument string
+	}
+	results := map[site]*kernel.Value{}
+	return example.Start.Map(renew), func(f *kernel.Func, arg *kernel.Value) *kernel.Value {
+		at := site{f.Symbol(), arg.Key()}
+		if results[at] == nil {
+			results[at] = example.Outcome(f, arg.Map(func(atom *kernel.Value) *kernel.Value { return originals[atom.Number()] })).Map(renew)
+		}
+		return results[at]
+	}
 }

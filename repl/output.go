@@ -52,6 +52,8 @@ func (s *Session) write(to io.Writer, text string) {
 	if text == "" {
 		return
 	}
+	s.flush()
+	s.printed += strings.Count(text, "\n")
 	s.progress.Clear()
 	if _, err := io.WriteString(to, text); err != nil && !s.closed {
 		s.closed, s.status = true, Failed
@@ -65,7 +67,7 @@ func (c *call) show(r result) error {
 	if page.Stop = c.ctx.Err; c.atPrompt && !c.has(fullOption) {
 		page.Rows = c.settings.rows
 	}
-	if c.last = (&outcome{c.st, c.operand, r}); !c.confined {
+	if c.last = (&outcome{c.st, c.about, r}); !c.confined {
 		c.emit(c.name(), r, page)
 	}
 	return page.Err()
@@ -74,7 +76,10 @@ func (c *call) show(r result) error {
 // emit writes a result as text, by way of a page, or else as JSON if it has a name.
 func (s *Session) emit(name string, r result, page *view.Page) {
 	if !s.options.JSON {
-		if r.show(page); page.Err() == nil {
+		r.show(page)
+		if l, ok := r.(lessonResult); ok && (l.Passed == nil || *l.Passed) {
+			s.page(page.String())
+		} else if page.Err() == nil {
 			s.write(s.options.Stdout, page.String())
 		}
 	} else if name != "" {

@@ -37,9 +37,11 @@ func (s *Session) Prompts() (first, more string) {
 	return layout.Paint(view.Accent, lang.Prompt), layout.Paint(view.Dim, lang.MorePrompt)
 }
 
-// Submit runs what was typed or pasted at the prompt.
+// Submit runs what was typed or pasted at the prompt. An empty line shows the next page of a lesson.
 func (s *Session) Submit(ctx context.Context, text string) {
-	s.atPrompt = true
+	if s.atPrompt, s.printed = true, 0; strings.TrimSpace(text) == "" {
+		s.page(s.take())
+	}
 	s.run(ctx, lang.NewSource("<prompt>", text))
 	s.atPrompt, s.halted = false, false
 }

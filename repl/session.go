@@ -21,6 +21,7 @@ type Options struct {
 	Color, ColorErrors bool          // on Stdout and on Stderr
 	Progress           bool          // Stderr can show a line that is redrawn
 	Columns            func() int    // the width of the output; nil for 80
+	Lines              func() int    // the height of the screen, by which a lesson is paged; nil for none
 	Timeout            time.Duration // for each statement typed at the prompt; 0 for none
 	ProgressFile       string        // where progress through the lessons is kept; "" for nowhere
 }
@@ -81,6 +82,7 @@ type Session struct {
 	last        *outcome // of the latest statement
 	record      *lesson.Record
 	grading
+	screen
 
 	atPrompt   bool
 	byAuthor   bool // it runs a lesson's own statements

@@ -26,7 +26,7 @@ func stepCommands() []*command {
 		name: "start", usage: "S [≲ T]", options: []*option{counterexampleOption}, run: (*call).start,
 		summary: "begin a run on symbolic values",
 		detail: "If S is open, you play the other side. With two systems, they take turns by cycles under the same outcomes, " +
-			"and each call of S is marked as made by T or still owed.",
+			"and each call of S is marked as made by T or still owed. Alone, it begins the present run again.",
 		fields: moveFields,
 	}, {
 		name: "step", usage: "[N | VALUE]", run: (*call).step,
@@ -108,6 +108,8 @@ func (c *call) start() (result, error) {
 		}
 		r = beginBoth(c.lastFailure.pair)
 		r.follows = c.lastFailure
+	} else if c.st.IsBare() && c.running != nil {
+		r = &running{Run: step.New(c.running.Systems...), names: c.running.names, follows: c.running.follows}
 	} else {
 		operands, err := c.operands(1, 2, "≲")
 		if err != nil {
@@ -171,7 +173,8 @@ func (c *call) advance(run *step.Run, picks []int) (result, error) {
 				return nil, c.st.Span.Errorf("there is no choice %d here; they go from 1 to %d", picks[0], n)
 			}
 		}
-		return nil, c.st.Span.Errorf("there is nothing to choose with the number %d", picks[0]).Notef("leave it out")
+		return nil, c.st.Span.Errorf("there is nothing to choose with the number %d", picks[0]).
+			Notef(":%s goes no further than one %[1]s; leave the number out, or give it to the next", c.command.name)
 	}
 	if slices.ContainsFunc(run.Events[len(old.Events):], func(e step.Event) bool { return e.IsStep() || e.Kind == step.End }) {
 		c.running = old.then(run)
@@ -293,16 +296,19 @@ func (c *call) runRandomly() (result, error) {
 	if err != nil {
 		return nil, err
 	}
-	random := rand.New(rand.NewPCG(uint64(seed), 0x5eed))
-	r.Run, err = r.Advance(c.ctx, cycles, func(e step.Event, fresh func(*kernel.Symbol) *kernel.Value) *kernel.Value {
-		if n, err := e.Asks.Variants(); err == nil {
-			return e.Asks.Variant(random.IntN(n), fresh)
-		}
-		return e.Asks.Element(func() kernel.Side { return kernel.Side(random.IntN(2)) }, fresh)
-	})
-	if err != nil {
+	if r.Run, err = r.Advance(c.ctx, cycles, randomly(rand.New(rand.NewPCG(uint64(seed), 0x5eed)))); err != nil {
 		return nil, err
 	}
 	c.running = r
 	return c.trace()
+}
+
+// randomly chooses a variant at random, with new values in it.
+func randomly(random *rand.Rand) step.Chooser {
+	return func(e step.Event, fresh func(*kernel.Symbol) *kernel.Value) *kernel.Value {
+		if n, err := e.Asks.Variants(); err == nil {
+			return e.Asks.Variant(random.IntN(n), fresh)
+		}
+		return e.Asks.Element(func() kernel.Side { return kernel.Side(random.IntN(2)) }, fresh)
+	}
 }

@@ -121,7 +121,7 @@ func cycleLabel(cycle int) string {
 }
 
 func (s *story) show(p *view.Page) {
-	p.Text("Both start from %s. Different names are different values.", s.start)
+	p.Text("Both start from %s. Different names are different values, and the outcomes are chosen so that the runs repeat.", s.start)
 	t := view.NewTable("cycle", s.pair.spec.name, s.pair.impl.name)
 	var last []string
 	same := 0 // the rows since then that are like it

@@ -66,10 +66,12 @@ func (n narrator) port(e step.Event) string {
 		from, to = to, from
 	}
 	if e.Shape.IsChoice() {
-		return from + " chose " + [2]string{"left", "right"}[e.Value.Side()]
+		return from + " chose " + sideName(e.Value)
 	}
 	return from + " → " + to + ": " + n.values.Value(e.Value, e.Shape.Carries())
 }
+
+func sideName(choice *kernel.Value) string { return [2]string{"left", "right"}[choice.Side()] }
 
 func (n narrator) call(e step.Event) string {
 	text := n.values.Outcome(e.Func, e.Arg, e.Value)
@@ -116,6 +118,7 @@ type outlook struct {
 	Choices []string `json:"choices,omitempty"`
 	Owed    []string `json:"owed,omitempty"`
 	debtor  string
+	open    bool // any value can be given
 }
 
 func (n narrator) outlook() (o outlook) {
@@ -149,6 +152,7 @@ func (n narrator) outlook() (o outlook) {
 		return o
 	default:
 		o.Next = name + " takes an input of " + n.print.Type(e.Asks)
+		o.open = e.Asks.Kind() == kernel.OpaqueType
 	}
 	if e.Asks == nil || n.follows != nil {
 		return o
@@ -171,6 +175,10 @@ func (o outlook) show(p *view.Page) {
 	}
 	p.Verdict(view.Accent, "next:", " %s", o.Next)
 	t := &view.Table{Indent: 2}
+	if o.open {
+		t.Add(":step", "a new value")
+		t.Add(":step NAME", "one that the run has seen")
+	}
 	for i, choice := range o.Choices {
 		t.Add(":step "+strconv.Itoa(i+1), choice)
 	}

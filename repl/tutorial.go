@@ -146,7 +146,7 @@ func (c *call) openLesson(l listing, done int) (result, error) {
 		p.Hint("Your own definitions are set aside. :tutorial stop brings them back.")
 	}
 	if done > 0 {
-		p.Hint("You have done %s, and their solutions are declared: see :env. :tutorial --restart begins again.", lang.Count(done, "task"))
+		p.Hint("You have done %s, and the solutions so far are declared: see :env. :tutorial --restart begins again.", lang.Count(done, "task"))
 	}
 	p.Blank()
 	if err := c.nextStep(p); err != nil {
@@ -170,6 +170,7 @@ func (c *call) nextStep(p *view.Page) error {
 		p.Blank()
 	}
 	if !l.hasTask() {
+		l.start = c.state
 		p.Verdict(view.Good, "That is the end of the lesson.", " Its definitions are yours to play with.")
 		p.Hint(":tutorial next opens the next one, and :tutorial stop leaves.")
 		return nil

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -99,6 +100,39 @@ func TestProgressThatCannotBeSavedIsKeptInMemory(t *testing.T) {
 	}
 }
 
+func TestALessonIsPagedAndLosesNoLine(t *testing.T) {
+	for _, l := range catalogue() {
+		whole, paged := newShell(Options{}), newShell(Options{Lines: func() int { return 24 }})
+		for _, typed := range append([]string{":tutorial " + l.key}, slices.Repeat([]string{":skip"}, l.Tasks())...) {
+			const more = "Press Enter to read on.\n"
+			var all []string
+			for page, goesOn := paged.submit(typed), true; goesOn; page = paged.submit("") {
+				if strings.Count(page, "\n") > 22 {
+					t.Errorf("%s: this does not fit:\n%s", l.key, page)
+				}
+				page, goesOn = strings.CutSuffix(page, more)
+				all = append(all, strings.Fields(page)...)
+			}
+			if !slices.Equal(all, strings.Fields(whole.submit(typed))) {
+				t.Errorf("%s: the pages are %s", l.key, all)
+			}
+		}
+	}
+	s := newShell(Options{Lines: func() int { return 10 }})
+	if strings.Contains(s.submit(":tutorial 1"), "Task 1") {
+		t.Error("all of it is on the first page")
+	}
+	contains(t, s.submit(":type id"), "Task 1", "id : ")
+}
+
+func TestUndoAndResetStayWithinATask(t *testing.T) {
+	s := newShell(Options{})
+	s.submit("type Mine\n:tutorial 5\n:complement P\n:compose P Idle\n:fill ?keep = κ₂")
+	contains(t, s.submit(":undo\n:undo\n:goals"), "Took back: :fill", "nothing to undo in this part", "?keep")
+	contains(t, s.submit(":fill ?keep = κ₂\n:reset\n:goals\n:task"), "?keep in C", "Task 3 of 3")
+	contains(t, s.submit(":tutorial stop\n:undo\n:undo"), "Took back: type Mine", "nothing to undo")
+}
+
 func TestALessonCanBeAnsweredFromAScript(t *testing.T) {
 	s := newShell(Options{JSON: true})
 	s.Read(context.Background(), "script", strings.NewReader(":tutorial 2\ndef swap = id\ndef swap = σπ\n"))
@@ -113,16 +147,16 @@ func TestFaultsOfALessonFileHaveTheirPlace(t *testing.T) {
 		return "<details><summary>" + name + "</summary>\n```sysr\n" + code + "\n```\n</details>\n"
 	}
 	for text, want := range map[string]string{
-		"no title":                                      "l.md:1:1: a lesson begins with its title",
-		"# T\n```sysr\ntype A":                          "l.md:2:1: this block of code is never closed",
-		"# T\n\n```sysr\ndef f = g\n```":                "l.md:4:9: g is not defined",
-		"# T\n<details><summary>Hint</summary>":         "l.md:2:1: this <details> is never closed",
-		"# T\n</details>":                               "l.md:2:1: this </details> closes nothing",
-		"# T\nAsk.\n" + part("Answer", "type A"):        "l.md:3:1: expected <details><summary>Hint",
-		"# T\nAsk.\n" + part("Hint", "type A"):          "l.md:3:1: a task needs a Solution",
-		"# T\nAsk.\n" + part("Solution", "def f = ?"):   "l.md:5:9:",
-		"# T\nAsk.\n" + part("Solution", ":tutorial 1"): "cannot be opened from a lesson",
-		"# T\nAsk.\n" + part("Solution", "system S = μ(α ∘ ⌈π₁⌉ ∘ ω)"):                 "l.md:5:1: a task needs a Check",
+		"no title":                                               "l.md:1:1: a lesson begins with its title",
+		"# T\n```sysr\ntype A":                                   "l.md:2:1: this block of code is never closed",
+		"# T\n\n```sysr\ndef f = g\n```":                         "l.md:4:9: g is not defined",
+		"# T\n<details><summary>Hint</summary>":                  "l.md:2:1: this <details> is never closed",
+		"# T\n</details>":                                        "l.md:2:1: this </details> closes nothing",
+		"# T\nAsk.\n" + part("Answer", "type A"):                 "l.md:3:1: expected <details><summary>Hint",
+		"# T\nAsk.\n" + part("Hint", "type A"):                   "l.md:3:1: a task needs a Solution",
+		"# T\nAsk.\n" + part("Solution", "def f = ?"):            "l.md:5:9:",
+		"# T\nAsk.\n" + part("Solution", ":tutorial 1"):          "cannot be opened from a lesson",
+		"# T\nAsk.\n" + part("Solution", "def twice(f) = f ∘ f"): "l.md:5:1: a task needs a Check",
 		"# T\nAsk.\n" + part("Solution", "def f = id") + part("Check", "assert f = θ"): "l.md:5:1: the solution of task 1 does not pass",
 		"# T\nAsk.\n" + part("Solution", "def f = id") + part("Check", "type A"):       "has no assertion",
 		"# T\nAsk.\n" + part("Solution", ":t id") + part("Check", "assert id = id"):    "is done before anything is typed",

@@ -80,7 +80,7 @@ func (f *flags) options() repl.Options {
 	colored := func(file *os.File) bool {
 		return f.color == "always" || f.color == "auto" && os.Getenv("NO_COLOR") == "" && capable(file)
 	}
-	return repl.Options{
+	options := repl.Options{
 		Stdout: os.Stdout, Stderr: os.Stderr, JSON: f.json, ASCII: f.ascii, Timeout: f.timeout,
 		Color: colored(os.Stdout), ColorErrors: colored(os.Stderr), Progress: capable(os.Stderr),
 		ProgressFile: terminal.StateFile("progress.json"),
@@ -89,6 +89,13 @@ func (f *flags) options() repl.Options {
 			return columns
 		},
 	}
+	if capable(os.Stdout) {
+		options.Lines = func() int {
+			_, lines := terminal.Size(os.Stdout)
+			return lines
+		}
+	}
+	return options
 }
 
 func main() { os.Exit(int(run(os.Args[1:]))) }

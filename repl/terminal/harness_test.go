@@ -51,7 +51,9 @@ func (*fakeShell) OneLine(text string) []string {
 }
 
 func (s *fakeShell) Submit(ctx context.Context, text string) {
-	s.done = text == "quit"
+	if s.done = text == "quit"; strings.TrimSpace(text) == "" {
+		return
+	}
 	if text != "wait" {
 		fmt.Println(receipt(text))
 		return

@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
-	"strings"
 )
 
 // Shell is what the prompt talks to. Its methods are never called concurrently.
@@ -19,7 +18,7 @@ type Shell interface {
 	// Unfinished reports whether text needs another line.
 	Unfinished(text string) bool
 	// Submit runs one typed statement or a whole paste, and prints the results.
-	// The text is not blank, and its lines are separated, not ended, by "\n".
+	// The text may be blank. Its lines are separated, not ended, by "\n".
 	// Ctrl-C cancels ctx. Submit must not read the terminal.
 	Submit(ctx context.Context, text string)
 	// OneLine returns the history entries for text: each statement on one line.
@@ -77,8 +76,6 @@ func Run(shell Shell, historyFile string) error {
 			continue
 		case err != nil:
 			return fmt.Errorf("cannot read the terminal: %w", err)
-		case strings.TrimSpace(text) == "":
-			continue
 		}
 		entries := shell.OneLine(text)
 		history.add(entries)
