@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"context"
 	"slices"
 	"strings"
 	"unicode"
@@ -41,21 +42,45 @@ type opening struct {
 	statement *Statement
 }
 
+// openings returns what authors have left open, oldest first.
+func (e *Env) openings() (all []opening) {
+	for it := e.open.Iterator(); !it.Done(); {
+		_, o, _ := it.Next()
+		all = append(all, o)
+	}
+	slices.SortFunc(all, func(a, b opening) int { return byOrder(a.entry, b.entry) })
+	return all
+}
+
+// rebuild follows a student's declaration, which made after out of e. If that has replaced
+// an open definition, those that are built on it are declared anew, where they still fit.
+func (e *Env) rebuild(ctx context.Context, after *Env, name string) *Env {
+	if _, isOpen := e.open.Get(name); !isOpen || e.author || after.Agrees(e, name) {
+		return after
+	}
+	replaced := func(u *entry) bool { return e.live(u.name) == u && after.live(u.name) != u }
+	for _, o := range e.openings() {
+		if en := e.live(o.name); en != nil && !replaced(en) && slices.ContainsFunc(en.uses, replaced) {
+			for st := range NewSource("<"+en.name+">", e.statement(en)).Statements(nil) {
+				if rebuilt, _, err := after.declare(ctx, st); err == nil {
+					after = rebuilt
+				}
+			}
+		}
+	}
+	return after
+}
+
 // Reopen returns the author's statements that were built on a hole, and e
-// without their names. Run again, they are built on what the student put there.
+// without their names. Run again, they undo any other meaning that the student gave them.
 func (e *Env) Reopen() (_ *Env, statements []*Statement) {
-	var built []opening
 	e = e.with(func(c *Env) {
-		for it := e.open.Iterator(); !it.Done(); {
-			if name, o, _ := it.Next(); len(o.holes()) == 0 {
-				built, c.names = append(built, o), c.names.Delete(name)
+		for _, o := range e.openings() {
+			if len(o.holes()) == 0 {
+				statements, c.names = append(statements, o.statement), c.names.Delete(o.name)
 			}
 		}
 	})
-	slices.SortFunc(built, func(a, b opening) int { return byOrder(a.entry, b.entry) })
-	for _, o := range built {
-		statements = append(statements, o.statement)
-	}
 	return e, statements
 }
 
@@ -68,9 +93,9 @@ func (e *Env) hides(b binding) bool {
 	if _, asked := e.open.Get(b.name); asked {
 		return false
 	}
-	if first, _, cut := strings.Cut(b.name, "_"); cut {
-		shape := e.live(first)
-		return first == "Id" || shape != nil && shape.term.Sort == ShapeSort
+	if parts := strings.SplitN(b.name, "_", 3); len(parts) > 1 {
+		is := func(name string, sort Sort) bool { en := e.live(name); return en != nil && en.term.Sort == sort }
+		return (parts[0] == "Id" || is(parts[0], ShapeSort)) && (parts[1] == "" || parts[1] == "1" || is(parts[1], TypeSort))
 	}
 	_, shadows := e.prelude.Get(b.name)
 	return shadows

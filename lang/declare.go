@@ -21,6 +21,14 @@ func (c Change) Redefined() bool { return c.old != nil && !c.Same }
 
 // Declare returns e with what a type, opaque, def, shape or system statement declares.
 func (e *Env) Declare(ctx context.Context, st *Statement) (*Env, []Change, error) {
+	after, changes, err := e.declare(ctx, st)
+	if err != nil {
+		return nil, nil, err
+	}
+	return e.rebuild(ctx, after, changes[0].Name), changes, nil
+}
+
+func (e *Env) declare(ctx context.Context, st *Statement) (*Env, []Change, error) {
 	d, err := st.Declaration()
 	if err != nil {
 		return nil, nil, err

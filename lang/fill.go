@@ -28,7 +28,7 @@ func (e *Env) Fill(ctx context.Context, st *Statement) (_ *Env, refined []Change
 		for declaration := range src.Statements(nil) {
 			var changes []Change
 			declaration.Doc = en.doc
-			if after, changes, err = after.Declare(ctx, declaration); err != nil {
+			if after, changes, err = after.declare(ctx, declaration); err != nil {
 				return nil, nil, refused(err, text)
 			}
 			if has {

@@ -220,10 +220,24 @@ func (c *call) sameSystem(got, want lang.Operand) (j judgement, err error) {
 	return j, err
 }
 
+func (c *call) isSameSystem(got, want *kernel.System) bool {
+	if c.print().System(got) == c.print().System(want) {
+		return true
+	}
+	operand := func(s *kernel.System) lang.Operand {
+		return lang.Operand{Term: lang.Term{Sort: lang.SystemSort, System: s}}
+	}
+	j, err := c.sameSystem(operand(got), operand(want))
+	return err == nil && j.status() == OK
+}
+
 // sameRun finds whether the student's run has got as far as the solution's, by the same events.
 func (c *call) sameRun(want *running) judgement {
 	if c.running == nil {
 		return pending("No run has begun.")
+	}
+	if !slices.EqualFunc(c.running.Systems, want.Systems, c.isSameSystem) {
+		return judgement{finding: unless("The task asks for a run of " + strings.Join(want.names, " ≲ ") + ".")}
 	}
 	got := c.running.Events
 	if n := min(len(got), len(want.Events)); !slices.EqualFunc(got[:n], want.Events[:n], step.Event.Equal) {
@@ -235,7 +249,7 @@ func (c *call) sameRun(want *running) judgement {
 }
 
 // sameAnswer reports whether a command was asked about the same things as in the solution,
-// with all its options. The same result will do too, unless it is about another system.
+// with all its options. Where they cannot be compared, as a shape and a system, the same result will do.
 func (c *call) sameAnswer(got, want *outcome, solved *lang.Env) bool {
 	sorts := []lang.Sort{lang.FuncSort, lang.SystemSort, lang.ShapeSort, lang.TypeSort}
 	same := len(got.about) == len(want.about) && len(want.about) > 0
@@ -247,8 +261,11 @@ func (c *call) sameAnswer(got, want *outcome, solved *lang.Env) bool {
 			same = false
 		case a.System == nil:
 			f, err := c.equal(a, b)
+			if err == nil && f.status() == False {
+				return false
+			}
 			same = same && err == nil && f.status() == OK
-		case c.print().System(a.System) != c.print().System(b.System):
+		case !c.isSameSystem(a.System, b.System):
 			return false
 		}
 	}

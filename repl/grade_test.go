@@ -116,14 +116,14 @@ func TestAFolderIsOneStudentsWork(t *testing.T) {
 	} {
 		writeText(t, path, text)
 	}
-	for link, target := range map[string]string{"class/flo/a.sysr": "../ben/b.sysr", "class/gil.sysr": "ben/b.sysr", "class/hal": "ben"} {
+	for link, target := range map[string]string{"class/flo/a.sysr": "../ben/b.sysr", "class/gil.sysr": "ben/b.sysr", "class/hal": "ben", "class/ann.sysr": "di.sysr"} {
 		if err := os.Symlink(target, link); err != nil {
 			t.Skip(err)
 		}
 	}
 	got, out, _ := marks(t.Context(), t, folder+"checks.sysr",
 		"class/ann", "class/ben/", "class/cy", "class/di.sysr", "class/ed", "class/flo", "class/gil.sysr", "class/gil", "class/hal/", "class")
-	if want := "[0: 3 0 0 0: 3 0 0" + strings.Repeat(" 2: 0 3 0", 7) + " 1: 0 3 0]"; fmt.Sprint(got) != want {
+	if want := "[0: 3 0 0 0: 3 0 0" + strings.Repeat(" 2: 0 3 0", 8) + "]"; fmt.Sprint(got) != want {
 		t.Error(got, out)
 	}
 }
@@ -146,6 +146,10 @@ func TestChecksMeanTheSameForEveryStudent(t *testing.T) {
 		{holed + "assert twice = f ∘ f", "def step = f", "0: 1 0 0"},
 		{"import \"holed\"\nassert twice = f ∘ f", strings.Replace(holed, "?s", "f", 1), "0: 1 0 0"},
 		{"import \"holed\"\nassert twice = f ∘ f", "def step = g\ndef twice = f ∘ f", "1: 0 1 0"},
+		{holed + "def more = twice ∘ ?t\nassert more = f ∘ f ∘ g", "def step = f\n:fill ?t = g", "0: 1 0 0"},
+		{holed + "def more = twice ∘ ?t\nassert more = f ∘ f ∘ g", ":fill ?t = g\ndef step = f", "0: 1 0 0"},
+		{holed + "assert mine = f ∘ f", "def step = f\ndef mine = twice", "0: 1 0 0"},
+		{"shape Link = Id\nassert Link_ok = id", "def Link_ok = id", "0: 1 0 0"},
 		{holed + "assert step = g\nassert twice = f ∘ f", ":fill ?s = f\ndef step = g", "1: 1 1 0"},
 		{"system S = μ(ω)\nsystem C = ?c\nsystem L = S ⊛ C\nassert S ≲ L", "system C = μ(ω)", "0: 1 0 0"},
 		{"assert flip ∘ on = off", "type Sw = on | off\ndef flip : Sw → Sw = σκ", "0: 1 0 0"},

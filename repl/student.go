@@ -38,11 +38,15 @@ func (s *Session) runStudent(ctx context.Context) {
 
 // studentFiles lists the files of the student's work.
 func (s *Session) studentFiles() (paths []string) {
-	for _, path := range []string{filepath.Clean(s.student), s.student + extension} {
-		if link, err := os.Lstat(path); err == nil && link.Mode()&fs.ModeSymlink != 0 {
-			s.report(fileStart(path).Errorf("%s is a symbolic link, which could lead to the work of another", path))
-			return nil
-		}
+	path := filepath.Clean(s.student)
+	info, err := os.Lstat(path)
+	if err != nil {
+		path += extension
+		info, err = os.Lstat(path)
+	}
+	if err == nil && info.Mode()&fs.ModeSymlink != 0 {
+		s.report(fileStart(path).Errorf("%s is a symbolic link, which could lead to the work of another", path))
+		return nil
 	}
 	entries, err := os.ReadDir(s.student)
 	if err != nil {
@@ -98,6 +102,9 @@ func (s *Session) isGiven(name string) bool {
 func (s *Session) refuse(file string, at lang.Span) *lang.Error {
 	if !s.confined || strings.HasPrefix(file, libraryPrefix) {
 		return nil
+	}
+	if info, err := os.Stat(file); err == nil && !info.Mode().IsRegular() {
+		return at.Errorf("%s is not a regular file", filepath.Base(file))
 	}
 	for path := file; filepath.IsAbs(path) && path != filepath.Dir(path); path = filepath.Dir(path) {
 		if path == s.folder {

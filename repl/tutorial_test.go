@@ -125,6 +125,23 @@ func TestALessonIsPagedAndLosesNoLine(t *testing.T) {
 	contains(t, s.submit(":type id"), "Task 1", "id : ")
 }
 
+func TestACommandHasToBeAboutTheSameThing(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const given = "# T\n```sysr\ntype A\nopaque f, g : A → A\nsystem S = μ(⌈g ∘ f⌉ ∘ ω)\nsystem T = μ(⌈f ∘ f⌉ ∘ ω)\n```\nAsk.\n"
+	for _, c := range []struct{ solution, wrong, right string }{
+		{":type f", ":type g", ":type f ∘ id"},
+		{":start S\n:step", ":start T\n:step", ":start μ(⌈f⌉ ∘ ⌈g⌉ ∘ ω)\n:step"},
+		{":verify T ≲ T", ":verify S ≲ S", ":verify T ≲ μ(⌈f ∘ f ∘ id⌉ ∘ ω)"},
+	} {
+		writeText(t, "l.md", given+"<details><summary>Solution</summary>\n```sysr\n"+c.solution+"\n```\n</details>\n")
+		s := newShell(Options{})
+		if out := s.submit(":tutorial l.md\n" + c.wrong); strings.Contains(out, "Right.") || !strings.Contains(out, "Not yet.") {
+			t.Error(out)
+		}
+		contains(t, s.submit(c.right), "Right.")
+	}
+}
+
 func TestUndoAndResetStayWithinATask(t *testing.T) {
 	s := newShell(Options{})
 	s.submit("type Mine\n:tutorial 5\n:complement P\n:compose P Idle\n:fill ?keep = κ₂")
