@@ -72,6 +72,9 @@ func (e *Env) describeAll(entries []*entry) (all []Definition) {
 // Find returns the definition of the name or operator that is written at a span.
 func (e *Env) Find(at Span) (Definition, error) {
 	name := &Expr{Span: at, Text: syntax.Canonical(at.Text())}
+	if bare := strings.TrimRight(name.Text, "'"); isOperator(syntax.Canonical(bare)) { // whose prime is always ′
+		name.Text = syntax.Canonical(bare) + strings.Repeat("′", len(name.Text)-len(bare))
+	}
 	if isReserved(name.Text) {
 		return Definition{}, at.Errorf("%s is built in, so it has no definition", at.Text()).Notef(":help %s explains it", at.Text())
 	}

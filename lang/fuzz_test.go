@@ -20,6 +20,7 @@ func FuzzChecker(f *testing.F) {
 		}
 	}
 	f.Add("type A\nopaque f : A → A\ndef g = f\nopaque f : 1 → A\ndef t(h) = h ∘ ?x\nshape F(T, G) = G_T\ndef e = ⌈g⌉ ∘ β\ndef a × b = a")
+	f.Add("type opaque\ndef f × g = ⟨f × π₁, g ∘ π₂⟩")
 	f.Fuzz(func(t *testing.T, text string) {
 		env := Prelude()
 		for st := range NewSource("fuzz", text).Statements(noCommands{}) {
@@ -46,7 +47,7 @@ func FuzzChecker(f *testing.F) {
 				continue
 			}
 			printed := env.Printer().Expanded().Term(d.Term)
-			for st := range NewSource("printed", ASCII(printed)).Statements(nil) {
+			for st := range NewSource("printed", "("+ASCII(printed)+")").Statements(nil) { // a name may look like a keyword
 				x, _, err := st.Operands(1)
 				if err == nil {
 					_, err = env.Term(t.Context(), x[0], d.Term.Sort)
