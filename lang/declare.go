@@ -84,6 +84,9 @@ func (e *Env) bind(st *Statement, made []binding) (changes []Change, err error) 
 				b.uses[j] = e.live(u.name)
 			}
 		}
+		if b.variant != nil { // a type that was repeated brings back its own variants
+			b.entry = b.uses[0].variants[b.variant.index]
+		}
 		switch {
 		case change.old != nil && b.repeats(change.old):
 			b.entry, change.Same = change.old, true
@@ -94,7 +97,7 @@ func (e *Env) bind(st *Statement, made []binding) (changes []Change, err error) 
 			return nil, current.errProtected(b.at)
 		case before.entry != nil && b.repeats(before.entry):
 			b.entry = before.entry
-		default:
+		case b.order == 0:
 			e.count++
 			b.order = e.count
 		}

@@ -21,6 +21,7 @@ func FuzzChecker(f *testing.F) {
 	}
 	f.Add("type A\nopaque f : A → A\ndef g = f\nopaque f : 1 → A\ndef t(h) = h ∘ ?x\nshape F(T, G) = G_T\ndef e = ⌈g⌉ ∘ β\ndef a × b = a")
 	f.Add("type opaque\ndef f × g = ⟨f × π₁, g ∘ π₂⟩")
+	f.Add("type T = A | B\ntype U = A | C\ntype T = A | B")
 	f.Fuzz(func(t *testing.T, text string) {
 		env := Prelude()
 		for st := range NewSource("fuzz", text).Statements(noCommands{}) {
