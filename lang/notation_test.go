@@ -252,3 +252,21 @@ func TestTheTranslationAgreesWithADirectReading(t *testing.T) {
 		t.Errorf("only %d calls were compared", calls)
 	}
 }
+
+func TestACaseNamesTheFirstVariantThatItLacks(t *testing.T) {
+	arms := []string{"A(_)", "B(_)", "C", "D(_)"}
+	for present := 1; present < 1<<len(arms)-1; present++ {
+		var written, missing []string
+		for i, arm := range arms {
+			if present>>i&1 == 1 {
+				written = append(written, arm+" => ()")
+			} else {
+				missing = append(missing, arm)
+			}
+		}
+		text := "type T = A(1) | B(1) | C | D(1)\ndef f = fn x => case x { " + strings.Join(written, " | ") + " }"
+		if _, _, err := Prelude().DeclareAll(t.Context(), NewSource("", text)); err == nil || !strings.HasSuffix(err.Error(), "nothing here matches "+missing[0]) {
+			t.Errorf("%s: %v", text, err)
+		}
+	}
+}

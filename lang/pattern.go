@@ -201,7 +201,7 @@ func (m *matcher) decide(rows []row) (*decision, error) {
 func (m *matcher) example(p *named.Place) string {
 	taken, ok := m.taken[p]
 	switch {
-	case !ok && p.IsPair():
+	case !ok && p != nil && p.IsPair(): // a variant that no arm has come to has no place
 		first, rest := m.example(p.Half(kernel.Left)), m.example(p.Half(kernel.Right))
 		return "(" + first + ", " + strings.TrimPrefix(rest, "(") + map[bool]string{false: ")"}[strings.HasPrefix(rest, "(")]
 	case !ok:
