@@ -34,20 +34,8 @@ func (c *call) expression() (result, error) {
 			Notef("a line goes on only if a bracket is open, or if it ends in an operator")
 	}
 	c.command = c.commands.named("type")
-	if t, _, err := c.term(lang.ShapeSort, lang.TypeSort); err == nil && t.Type != nil {
-		return writtenOut{c.print().Expanded().Type(t.Type)}, nil
-	} else if err == nil {
-		return writtenOut{c.print().Shape(t.Shape)}, nil
-	}
-	return c.typeOf()
+	return c.describe(lang.ShapeSort, lang.TypeSort)
 }
-
-// writtenOut is a type or shape, without the names that stand for its parts.
-type writtenOut struct {
-	Type string `json:"type"`
-}
-
-func (w writtenOut) show(p *view.Page) { p.Code(w.Type) }
 
 // declared is what a declaration made. It is shown only at the prompt.
 type declared struct{ lines []string }

@@ -56,13 +56,28 @@ func (r typeResult) show(p *view.Page) {
 	}
 }
 
-func (c *call) typeOf() (result, error) {
+// writtenOut is a type or shape, without the names that stand for its parts.
+type writtenOut struct {
+	Type string `json:"type"`
+}
+
+func (w writtenOut) show(p *view.Page) { p.Code(w.Type) }
+
+func (c *call) typeOf() (result, error) { return c.describe() }
+
+// describe returns the type of the operand or, if it is of one of the further sorts, writes it out.
+func (c *call) describe(further ...lang.Sort) (result, error) {
 	if d, err := c.env.Find(c.st.Rest()); err == nil && d.Template && d.Term.Sort >= lang.FuncSort {
 		return c.typing(d.Head, d.Term), nil
 	}
-	t, x, err := c.term(lang.FuncSort, lang.BodySort, lang.SystemSort)
-	if err != nil {
+	t, x, err := c.term(append([]lang.Sort{lang.FuncSort, lang.BodySort, lang.SystemSort}, further...)...)
+	switch {
+	case err != nil:
 		return nil, err
+	case t.Sort == lang.TypeSort:
+		return writtenOut{c.print().Expanded().Type(t.Type)}, nil
+	case t.Sort == lang.ShapeSort:
+		return writtenOut{c.print().Shape(t.Shape)}, nil
 	}
 	return c.typing(x.Span.Brief(), t), nil
 }
