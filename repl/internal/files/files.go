@@ -25,17 +25,6 @@ func Expand(path string) string {
 	return path
 }
 
-// Identity returns one name for all the paths of a file.
-func Identity(path string) string {
-	if resolved, err := filepath.EvalSymlinks(path); err == nil {
-		path = resolved
-	}
-	if absolute, err := filepath.Abs(path); err == nil {
-		return absolute
-	}
-	return path
-}
-
 // Exists reports whether there is something other than a folder at path.
 func Exists(path string) bool {
 	info, err := os.Stat(path)
@@ -86,13 +75,13 @@ func Write(path string, data []byte) error {
 // Complete returns the paths that begin with typed: folders, and files with the extension.
 func Complete(typed, extension string) (paths []string) {
 	folder, start := filepath.Split(typed)
-	entries, _ := os.ReadDir(filepath.Clean(Expand(folder)))
+	entries, _ := os.ReadDir(Join(Expand(folder), "."))
 	for _, entry := range entries {
 		name := entry.Name()
 		if !strings.HasPrefix(name, start) || name[0] == '.' && start == "" {
 			continue
 		}
-		if info, err := os.Stat(filepath.Join(Expand(folder), name)); err == nil && info.IsDir() {
+		if info, err := os.Stat(Join(Expand(folder), name)); err == nil && info.IsDir() {
 			paths = append(paths, folder+name+"/")
 		} else if strings.HasSuffix(name, extension) {
 			paths = append(paths, folder+name)
