@@ -49,7 +49,7 @@ func (s *scope) machine(x *Expr, shape *kernel.Shape, param *kernel.Type) (*kern
 	} else if from == nil {
 		from = &Expr{Kind: syntax.Name, Text: "_", Span: header}
 	}
-	c := &machineChecker{checker: &checker{scope: s}, registers: tupleOf(header, names)}
+	c := &machineChecker{checker: &checker{scope: s, header: header}, registers: tupleOf(header, names)}
 	c.state = c.solver.Fresh()
 	paramType, start, state, served := c.given(param), &named.Place{}, &named.Place{}, &ports{want: shape}
 	first, err := c.bind(from, start, paramType, nil, func(vs *variables) (*named.Term, error) { return c.value(tupleOf(header, initial), c.state, vs) })

@@ -17,6 +17,7 @@ type checker struct {
 	solver    kernel.Solver
 	goals     []localGoal
 	explained *Error // it has been given the type of the function that was called
+	header    Span   // where a machine names its registers
 
 	open bool // a name that is not bound becomes one of the free variables
 	free []*variable
@@ -26,6 +27,7 @@ type variable struct {
 	name  string
 	typ   kernel.Unknown
 	place *named.Place
+	at    Span // where a pattern binds it
 }
 
 // variables are those in scope, innermost first.
@@ -131,7 +133,7 @@ func (c *checker) variable(x *Expr, want kernel.Unknown, vs *variables) (*named.
 	case c.sortOfName(x.Text) == FuncSort && (!c.open || en != nil && en.variant != nil) || x.Text == "inl" || x.Text == "inr":
 		return nil, x.Span.Errorf("%s is a function, and needs its argument: %s(…)", x.Text, x.Text)
 	case c.open:
-		v = &variable{x.Text, c.solver.Fresh(), &named.Place{}}
+		v = &variable{name: x.Text, typ: c.solver.Fresh(), place: &named.Place{}}
 		c.free = append(c.free, v)
 	default:
 		names := c.candidates(FuncSort)

@@ -19,11 +19,12 @@ type pattern struct {
 
 // arm is a pattern with the variables that it binds.
 type arm struct {
-	x       *Expr
-	pattern *pattern
-	bound   []*variable
-	inCase  bool // there are other arms
-	reached int  // by this many paths of the decision tree
+	x        *Expr
+	pattern  *pattern
+	bound    []*variable
+	mentions []mention
+	inCase   bool // there are other arms
+	reached  int  // by this many paths of the decision tree
 }
 
 func (c *checker) pattern(x *Expr, t kernel.Unknown, a *arm) (*pattern, error) {
@@ -69,7 +70,7 @@ func (c *checker) pattern(x *Expr, t kernel.Unknown, a *arm) (*pattern, error) {
 	case slices.ContainsFunc(a.bound, func(v *variable) bool { return v.name == x.Text }):
 		return nil, x.Span.Errorf("%s is bound twice in this pattern", x.Text)
 	}
-	a.bound = append(a.bound, &variable{name: x.Text, typ: t})
+	a.bound = append(a.bound, &variable{name: x.Text, typ: t, at: x.Span})
 	return &pattern{binds: a.bound[len(a.bound)-1]}, nil
 }
 
@@ -78,9 +79,8 @@ func (c *checker) notAVariant(name *Expr) error {
 		_, err := c.resolve(name, FuncSort)
 		return err
 	}
-	names := slices.DeleteFunc(c.candidates(FuncSort), func(name string) bool { return c.env.lookup(name) == nil || c.env.lookup(name).variant == nil })
 	err := name.Span.Errorf("%s is not the name of a variant", name.Text)
-	if near := Nearest(name.Text, append(names, "inl", "inr")); near != "" {
+	if near := Nearest(name.Text, append(c.variantNames(), "inl", "inr")); near != "" {
 		err.Notef("did you mean %s?", near)
 	}
 	return err
@@ -96,6 +96,7 @@ func (c *checker) variantPattern(x, head, argument *Expr, t kernel.Unknown, a *a
 	} else if argument == nil {
 		argument = tupleOf(x.Span, nil)
 	}
+	a.mentions = append(a.mentions, mention{en, t})
 	payload, whole := c.solver.Signature(en.term.Func)
 	if err = c.expect(x, t, whole); err == nil {
 		p, err = c.pattern(argument, payload, a)
@@ -274,6 +275,7 @@ func (c *checker) match(at *Expr, patterns []*Expr, p *named.Place, t kernel.Unk
 		}
 		m.arms, rows = append(m.arms, a), append(rows, row{arm: i}.with(p, a.pattern))
 	}
+	c.warnOfSlips(m.arms)
 	tree, err := m.decide(rows)
 	if err != nil {
 		return nil, err

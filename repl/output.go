@@ -4,8 +4,11 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
+	"fmt"
 	"io"
+	"slices"
 	"strings"
+	"unicode/utf16"
 
 	"sysrepl/kernel"
 	"sysrepl/lang"
@@ -130,18 +133,32 @@ func (s *Session) showError(err *lang.Error) {
 	if s.errors++; s.firstError == nil {
 		s.firstError = err
 	}
-	f := failure{Message: err.Message, File: err.Span.Source.Name, err: err}
-	if !s.options.JSON {
-		page := view.Page{Settings: s.layout(s.options.ColorErrors)}
-		f.show(&page)
-		s.write(s.options.Stderr, page.String())
-		return
+	s.diagnose("error", failureOf(err))
+}
+
+// failureOf returns err as it is shown. If the encoding of its file was guessed, it says so.
+func failureOf(err *lang.Error) failure {
+	shown := *err
+	if decoding := err.Span.Source.Decoding; decoding != "" {
+		shown.Notes = append(slices.Clip(err.Notes), lang.Note{Text: decoding})
 	}
+	f := failure{Message: err.Message, File: err.Span.Source.Name, err: &shown}
 	f.Line, f.Column = err.Span.Position()
-	for _, note := range err.Notes {
+	for _, note := range shown.Notes {
 		f.Message += "\n" + note.Text
 	}
-	s.write(s.options.Stdout, s.object("error", f))
+	return f
+}
+
+// diagnose writes an error or a warning: as text to Stderr, or as JSON among the results.
+func (s *Session) diagnose(kind string, r result) {
+	if s.options.JSON {
+		s.write(s.options.Stdout, s.object(kind, r))
+		return
+	}
+	page := view.Page{Settings: s.layout(s.options.ColorErrors)}
+	r.show(&page)
+	s.write(s.options.Stderr, page.String())
 }
 
 // UsageError reports a wrong command line, which has no place in a source.
@@ -175,7 +192,25 @@ func encode[T any](value T) string {
 	if err := encoder.Encode(value); err != nil {
 		return encode(message{"internal error: " + err.Error()})
 	}
-	return strings.TrimSuffix(b.String(), "\n")
+	return escapeHidden(strings.TrimSuffix(b.String(), "\n"))
+}
+
+// escapeHidden escapes the control and invisible characters that JSON would allow as they are.
+func escapeHidden(text string) string {
+	if !strings.ContainsFunc(text, view.IsHidden) {
+		return text
+	}
+	var b strings.Builder
+	for _, r := range text {
+		if !view.IsHidden(r) {
+			b.WriteRune(r)
+			continue
+		}
+		for _, unit := range utf16.AppendRune(nil, r) {
+			fmt.Fprintf(&b, `\u%04x`, unit)
+		}
+	}
+	return b.String()
 }
 
 // respell puts the strings of a JSON text into the ASCII spelling, except keys and file names.

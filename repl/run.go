@@ -57,6 +57,7 @@ func isStop(err error) bool {
 
 // statement runs st and shows what came of it. If it fails, it changes nothing.
 func (s *Session) statement(ctx context.Context, st *lang.Statement) {
+	ctx = s.warningsOf(ctx, st)
 	c := &call{Session: s, ctx: ctx, st: st}
 	if s.settings.timeout > 0 && (s.atPrompt || s.settings.timeout != s.options.Timeout) {
 		var cancel context.CancelFunc

@@ -78,8 +78,9 @@ type Session struct {
 	loading     []*lang.Source    // the files that are being run, outermost first
 	own         map[string]string // the text of the files that :save may replace
 	lastSaved   string
-	lastFailure *story   // of :verify or assert
-	last        *outcome // of the latest statement
+	lastFailure *story          // of :verify or assert
+	last        *outcome        // of the latest statement
+	warned      map[warned]bool // the warnings that have been shown
 	record      *lesson.Record
 	grading
 	screen
@@ -105,6 +106,7 @@ func New(options Options) *Session {
 		commands: allCommands(),
 		state:    state{env: lang.Prelude()},
 		own:      map[string]string{},
+		warned:   map[warned]bool{},
 		record:   lesson.NewRecord(options.ProgressFile),
 	}
 }

@@ -33,9 +33,8 @@ func Read(name string, r io.Reader) (*Source, error) {
 	if isBinary(data) {
 		return nil, start.Errorf("this is a binary file, and a .sysr file is text")
 	}
-	text := strings.TrimPrefix(narrow(data), "\ufeff")
-	s := NewSource(name, text)
-	s.Strict = !isTranscript(text)
+	s := NewSource(name, strings.TrimPrefix(string(data), "\ufeff"))
+	s.Strict = !isTranscript(s.whole)
 	return s, nil
 }
 
@@ -75,18 +74,21 @@ func isBinary(data []byte) bool {
 }
 
 // narrow decodes UTF-8 or Windows-1252. In a file that is mostly UTF-8, only
-// the stray bytes are taken as Windows-1252.
-func narrow(data []byte) string {
+// the stray bytes are taken as Windows-1252. Decoding tells the user of either guess.
+func narrow(data []byte) (text, decoding string) {
 	if utf8.Valid(data) {
-		return string(data)
+		return string(data), ""
 	}
 	var mixed, legacy strings.Builder
-	balance := 0
+	balance, firstLine := 0, 0
 	for len(data) > 0 {
 		r, n := utf8.DecodeRune(data)
 		if r == utf8.RuneError && n == 1 {
 			r = charmap.Windows1252.DecodeByte(data[0])
 			balance--
+			if firstLine == 0 {
+				firstLine = strings.Count(mixed.String(), "\n") + 1
+			}
 		}
 		balance += n - 1
 		mixed.WriteRune(r)
@@ -95,8 +97,9 @@ func narrow(data []byte) string {
 		}
 		data = data[n:]
 	}
+	const format = "this file is not UTF-8 (see line %d), so %s read as Windows-1252; save it as UTF-8"
 	if balance > 0 {
-		return mixed.String()
+		return mixed.String(), fmt.Sprintf(format, firstLine, "its stray bytes were")
 	}
-	return legacy.String()
+	return legacy.String(), fmt.Sprintf(format, firstLine, "it was")
 }

@@ -17,10 +17,11 @@ const (
 
 // Source is a text to be run.
 type Source struct {
-	Name   string // as errors show it
-	Path   string // of a file, absolute; else empty
-	Text   string
-	Strict bool // defining a name twice is an error, as it is in a file
+	Name     string // as errors show it
+	Path     string // of a file, absolute; else empty
+	Text     string
+	Strict   bool   // defining a name twice is an error, as it is in a file
+	Decoding string // how a file that is not UTF-8 was read, if that was a guess
 
 	whole string // Text with all that a transcript has beside its statements
 	lines []int  // the offset of each line, once a position was asked for
@@ -29,8 +30,9 @@ type Source struct {
 // NewSource returns a source that holds typed or pasted text. Of a transcript
 // it keeps only what follows the prompts, at its line and column.
 func NewSource(name, text string) *Source {
-	text = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u2028", "\n", "\u0085", "\n").Replace(narrow([]byte(text)))
-	s := &Source{Name: name, Text: text, whole: text}
+	text, decoding := narrow([]byte(text))
+	text = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u2028", "\n", "\u0085", "\n").Replace(text)
+	s := &Source{Name: name, Text: text, Decoding: decoding, whole: text}
 	if isTranscript(text) {
 		s.Text = typedLines(text)
 	}
@@ -38,7 +40,9 @@ func NewSource(name, text string) *Source {
 }
 
 // Whole returns the source with all of its text, even if that is a transcript.
-func (s *Source) Whole() *Source { return &Source{Name: s.Name, Path: s.Path, Text: s.whole} }
+func (s *Source) Whole() *Source {
+	return &Source{Name: s.Name, Path: s.Path, Text: s.whole, Decoding: s.Decoding}
+}
 
 func afterPrompt(line, prompt string) (string, bool) {
 	return strings.CutPrefix(strings.TrimLeft(line, " \t"), strings.TrimSpace(prompt))
@@ -79,6 +83,11 @@ func (s Span) Text() string { return s.Source.Text[s.Start:s.End] }
 
 // To returns the span from the start of s to the end of t.
 func (s Span) To(t Span) Span { return Span{s.Source, s.Start, t.End} }
+
+// Contains reports whether t lies within s.
+func (s Span) Contains(t Span) bool {
+	return s.Source == t.Source && s.Start <= t.Start && t.End <= s.End
+}
 
 // Position returns the line and the column, in characters, at which s starts. Both count from 1.
 func (s Span) Position() (line, column int) {

@@ -9,17 +9,22 @@ import (
 )
 
 // Error adds file:line:column: message, then the marked source line and the notes.
-func (p *Page) Error(err *lang.Error) {
+func (p *Page) Error(err *lang.Error) { p.diagnostic(err, Bad, "") }
+
+// Warning adds what [Page.Error] does, with "warning:" before the message.
+func (p *Page) Warning(warning *lang.Error) { p.diagnostic(warning, Doubt, "warning: ") }
+
+func (p *Page) diagnostic(err *lang.Error, style Style, label string) {
 	line, column := err.Span.Position()
 	place := Printable(fmt.Sprintf("%s:%d:%d:", err.Span.Source.Name, line, column))
-	p.line(p.Paint(Bold, strings.ReplaceAll(place, "\n", " ")) + " " + p.Paint(Bad, p.spell(err.Message)))
+	p.line(p.Paint(Bold, strings.ReplaceAll(place, "\n", " ")) + " " + p.Paint(style, label+p.spell(err.Message)))
 	if source := err.Span.Line(); strings.TrimSpace(source.Text) != "" {
 		number := fmt.Sprintf("  %d | ", line)
-		p.marked(number, strings.Repeat(" ", len(number)-2)+"| ", source, Printable)
+		p.marked(number, strings.Repeat(" ", len(number)-2)+"| ", source, style, Printable)
 	}
 	for _, note := range err.Notes {
 		if note.To > note.From {
-			p.marked("  ", "  ", note, p.spell)
+			p.marked("  ", "  ", note, style, p.spell)
 		} else {
 			p.Text("  %s", note.Text)
 		}
@@ -27,7 +32,7 @@ func (p *Page) Error(err *lang.Error) {
 }
 
 // marked adds the part of a line that is around its mark, and carets under the mark.
-func (p *Page) marked(margin, under string, line lang.Note, spell func(string) string) {
+func (p *Page) marked(margin, under string, line lang.Note, style Style, spell func(string) string) {
 	room := max(p.Width-len(margin), 20)
 	near := func(at int) int { // at, moved to the start of a character
 		for at = max(0, min(at, len(line.Text))); at < len(line.Text) && !utf8.RuneStart(line.Text[at]); {
@@ -47,5 +52,5 @@ func (p *Page) marked(margin, under string, line lang.Note, spell func(string) s
 	}
 	carets := max(1, min(width(mark), room-width(before)))
 	p.line(p.Paint(Dim, margin) + text)
-	p.line(p.Paint(Dim, under) + strings.Repeat(" ", width(before)) + p.Paint(Bad, strings.Repeat("^", carets)))
+	p.line(p.Paint(Dim, under) + strings.Repeat(" ", width(before)) + p.Paint(style, strings.Repeat("^", carets)))
 }

@@ -67,18 +67,24 @@ func (s Settings) Paint(style Style, text string) string {
 	return c.Sprint(text)
 }
 
+// IsHidden reports whether r controls a terminal, or changes the look of text without being seen.
+func IsHidden(r rune) bool {
+	return unicode.IsControl(r) || r > unicode.MaxASCII && unicode.In(r, unicode.Cf, unicode.Zl, unicode.Zp)
+}
+
 // Printable replaces the characters that would control a terminal.
-func Printable(text string) string {
+func Printable(text string) string { return harmless(strings.ReplaceAll(text, "\t", " ")) }
+
+// harmless drops or replaces the hidden characters, except tabs and line ends.
+func harmless(text string) string {
 	return strings.Map(func(r rune) rune {
 		switch {
-		case r == '\t':
-			return ' '
+		case r == '\t' || r == '\n' || !IsHidden(r):
+			return r
 		case unicode.Is(unicode.Cf, r):
 			return -1
-		case unicode.IsControl(r) && r != '\n':
-			return unicode.ReplacementChar
 		}
-		return r
+		return unicode.ReplacementChar
 	}, text)
 }
 
@@ -161,8 +167,10 @@ func (p *Page) Code(text string) {
 	p.lines(lines)
 }
 
-// Listing adds text for another program, as it is.
-func (p *Page) Listing(text string) { p.lines(strings.Split(strings.TrimSuffix(text, "\n"), "\n")) }
+// Listing adds text for another program, in its own layout and spelling.
+func (p *Page) Listing(text string) {
+	p.lines(strings.Split(strings.TrimSuffix(harmless(text), "\n"), "\n"))
+}
 
 func (p *Page) lines(lines []string) {
 	for _, line := range lines[:p.shown(len(lines))] {
