@@ -11,20 +11,27 @@ import (
 
 // pattern matches anything if it has no parts, a side of a sum if it has one, and a pair if it has two.
 type pattern struct {
-	parts  []*pattern
-	side   kernel.Side
-	binds  *variable
-	family []*entry // of the outermost sum of a named variant
+	parts   []*pattern
+	side    kernel.Side
+	binds   *variable
+	variant *entry // if it is the outermost sum of a named variant
+}
+
+// family returns all the variants of the type, if p names one of them.
+func (p *pattern) family() []*entry {
+	if p.variant == nil {
+		return nil
+	}
+	return p.variant.variant.family
 }
 
 // arm is a pattern with the variables that it binds.
 type arm struct {
-	x        *Expr
-	pattern  *pattern
-	bound    []*variable
-	mentions []mention
-	inCase   bool // there are other arms
-	reached  int  // by this many paths of the decision tree
+	x       *Expr
+	pattern *pattern
+	bound   []*variable
+	inCase  bool // there are other arms
+	reached int  // by this many paths of the decision tree
 }
 
 func (c *checker) pattern(x *Expr, t kernel.Unknown, a *arm) (*pattern, error) {
@@ -96,7 +103,6 @@ func (c *checker) variantPattern(x, head, argument *Expr, t kernel.Unknown, a *a
 	} else if argument == nil {
 		argument = tupleOf(x.Span, nil)
 	}
-	a.mentions = append(a.mentions, mention{en, t})
 	payload, whole := c.solver.Signature(en.term.Func)
 	if err = c.expect(x, t, whole); err == nil {
 		p, err = c.pattern(argument, payload, a)
@@ -104,7 +110,7 @@ func (c *checker) variantPattern(x, head, argument *Expr, t kernel.Unknown, a *a
 	for _, side := range slices.Backward(way(en.variant.index, len(en.variant.family))) {
 		p = &pattern{parts: []*pattern{p}, side: side}
 	}
-	p.family = en.variant.family
+	p.variant = en
 	return p, err
 }
 
@@ -189,7 +195,7 @@ func (m *matcher) decide(rows []row) (*decision, error) {
 				left = append(left, r.with(d.sides[side], p.parts[0]))
 			}
 		}
-		m.taken[d.tested] = choice{side, d.sides[side], first.pattern.family}
+		m.taken[d.tested] = choice{side, d.sides[side], first.pattern.family()}
 		var err error
 		if d.next[side], err = m.decide(left); err != nil {
 			return nil, err

@@ -2,61 +2,72 @@ package lang
 
 import (
 	"slices"
-
-	"sysrepl/kernel"
+	"strconv"
 )
 
-// mention is a variant that a pattern names, with the type that it matches there.
-type mention struct {
-	variant *entry
-	typ     kernel.Unknown
+// spot is a part of the value that is matched, written as the way that leads to it.
+type spot string
+
+// visit calls f for p and for each pattern within it.
+func (p *pattern) visit(at spot, f func(*pattern, spot)) {
+	f(p, at)
+	switch len(p.parts) {
+	case 1:
+		p.parts[0].visit(at+spot(strconv.Itoa(int(p.side))), f)
+	case 2:
+		p.parts[0].visit(at+"(", f)
+		p.parts[1].visit(at+")", f)
+	}
 }
 
 // warnOfSlips warns of each variable in the arms that was probably meant as a
 // variant. Such a variable matches everything, so no error would show the slip.
 func (c *checker) warnOfSlips(arms []*arm) {
-	var mentions []mention
+	if len(arms) == 1 && !slices.ContainsFunc(arms[0].bound, func(v *variable) bool { return isCapitalized(v.name) }) {
+		return
+	}
+	named := map[spot][]*entry{}
 	for _, a := range arms {
-		mentions = append(mentions, a.mentions...)
+		a.pattern.visit("", func(p *pattern, at spot) {
+			if p.variant != nil {
+				named[at] = append(named[at], p.variant)
+			}
+		})
 	}
 	for _, a := range arms {
-		for _, v := range a.bound {
-			capitalized := isCapitalized(v.name)
-			if c.header.Contains(v.at) || !capitalized && !a.inCase {
-				continue
+		a.pattern.visit("", func(p *pattern, at spot) {
+			if p.binds != nil && !c.header.Contains(p.binds.at) {
+				c.warnOfSlip(p.binds, named[at])
 			}
-			near := Nearest(v.name, c.unmentioned(v, mentions))
-			if near == "" && !capitalized {
-				continue
-			}
-			if near == "" {
-				near = Nearest(v.name, c.variantNames())
-			}
-			warning := v.at.Errorf("%s is not a variant, so it is a new variable and matches anything", v.name)
-			if near != "" {
-				warning.Notef("did you mean %s?", near)
-			} else {
-				warning.Notef("if a variable is meant, begin its name with a small letter")
-			}
-			warn(c.ctx, warning)
-		}
+		})
 	}
 }
 
-// unmentioned returns the variants of v's type that hold nothing, and that no arm names.
-func (c *checker) unmentioned(v *variable, mentions []mention) (names []string) {
-	t, err := c.solver.Resolve(v.typ)
-	if err != nil || t.Kind() != kernel.SumType {
+// warnOfSlip warns if v has a capital, or is nearly a variant that the other arms leave out where they name their own.
+func (c *checker) warnOfSlip(v *variable, others []*entry) {
+	near := Nearest(v.name, leftOut(others))
+	if near == "" && !isCapitalized(v.name) {
+		return
+	}
+	if near == "" {
+		near = Nearest(v.name, c.variantNames())
+	}
+	warning := v.at.Errorf("%s is a new variable here, and matches anything", v.name)
+	if near != "" && near != v.name {
+		warning.Notef("did you mean %s?", near)
+	} else {
+		warning.Notef("it looks like a variant; if a variable is meant, begin its name with a small letter")
+	}
+	warn(c.ctx, warning)
+}
+
+// leftOut returns the other variants of the same type that hold nothing.
+func leftOut(variants []*entry) (names []string) {
+	if len(variants) == 0 {
 		return nil
 	}
-	family := c.env.variantsOf(t)
-	for i := 0; family == nil && i < len(mentions); i++ {
-		if other, err := c.solver.Resolve(mentions[i].typ); err == nil && other.Equal(t) {
-			family = mentions[i].variant.variant.family
-		}
-	}
-	for _, en := range family {
-		if en.variant.bare && !slices.ContainsFunc(mentions, func(m mention) bool { return m.variant == en }) {
+	for _, en := range variants[0].variant.family {
+		if en.variant.bare && !slices.Contains(variants, en) {
 			names = append(names, en.name)
 		}
 	}
