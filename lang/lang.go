@@ -48,7 +48,7 @@ const (
 	PathValue = syntax.PathValue
 )
 
-// The prompts of the shell. Of a text that has them, only what follows them is read.
+// The prompts of the shell. A text that has them is read as a transcript, without its output.
 const (
 	Prompt     = syntax.Prompt
 	MorePrompt = syntax.MorePrompt

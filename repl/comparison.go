@@ -15,6 +15,7 @@ type subject struct {
 type comparison struct {
 	spec, impl subject
 	grounded   bool // a type variable became 1
+	provenance provenance
 }
 
 func (c *call) compare(a, b *lang.Expr) (pair comparison, err error) {
@@ -34,6 +35,7 @@ func (c *call) pairUp(a, b *lang.Expr, spec, impl *kernel.System) (pair comparis
 	if spec, impl, err = c.env.Unify(c.ctx, a, b, spec, impl); err != nil {
 		return pair, err
 	}
+	pair.provenance = provenance{c.env, []*lang.Expr{a, b}}
 	pair.grounded = !spec.IsGround() || !impl.IsGround()
 	if spec, err = spec.Ground(); err == nil {
 		impl, err = impl.Ground()

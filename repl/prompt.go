@@ -62,7 +62,9 @@ func (s *Session) Unfinished(text string) (unfinished bool) {
 // OneLine returns each statement of text on one line, for the history.
 func (s *Session) OneLine(text string) (lines []string) {
 	for st := range lang.NewSource("", text).Statements(s.commands) {
-		lines = append(lines, st.OneLine())
+		if st.After == nil { // else it may be the output in a transcript
+			lines = append(lines, st.OneLine())
+		}
 	}
 	return lines
 }

@@ -38,7 +38,7 @@ func (s *Session) runAll(ctx context.Context, statements iter.Seq[*lang.Statemen
 		case s.confined && s.outgrown():
 			s.report(st.Span.Errorf("past the limit of %d MB for a student's definitions; the rest was not run", maxStudentMemory>>20))
 			s.halted = true
-		case !s.skips(st):
+		case !s.isOutput(st) && !s.skips(st):
 			s.statement(ctx, st)
 		}
 	}

@@ -81,6 +81,7 @@ type Session struct {
 	lastFailure *story          // of :verify or assert
 	last        *outcome        // of the latest statement
 	warned      map[warned]bool // the warnings that have been shown
+	reply       reply           // at the latest prompt of a transcript
 	record      *lesson.Record
 	grading
 	screen

@@ -59,10 +59,11 @@ func stepCommands() []*command {
 // running is a run, with what is needed to show it and to go back.
 type running struct {
 	*step.Run
-	names    []string
-	follows  *story // if its outcomes are those of a counterexample
-	renamed  []renamed
-	previous *running
+	names      []string
+	provenance provenance
+	follows    *story // if its outcomes are those of a counterexample
+	renamed    []renamed
+	previous   *running
 }
 
 // renamed is an atom that the user has named.
@@ -93,11 +94,11 @@ func (c *call) begin(operands []*lang.Expr) (*running, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &running{Run: step.New(s), names: []string{operands[0].Span.Brief()}}, nil
+	return &running{Run: step.New(s), names: []string{operands[0].Span.Brief()}, provenance: provenance{c.env, operands}}, nil
 }
 
 func beginBoth(pair comparison) *running {
-	return &running{Run: step.New(pair.spec.System, pair.impl.System), names: []string{pair.spec.name, pair.impl.name}}
+	return &running{Run: step.New(pair.spec.System, pair.impl.System), names: []string{pair.spec.name, pair.impl.name}, provenance: pair.provenance}
 }
 
 func (c *call) start() (result, error) {
@@ -109,7 +110,7 @@ func (c *call) start() (result, error) {
 		r = beginBoth(c.lastFailure.pair)
 		r.follows = c.lastFailure
 	} else if c.st.IsBare() && c.running != nil {
-		r = &running{Run: step.New(c.running.Systems...), names: c.running.names, follows: c.running.follows}
+		r = &running{Run: step.New(c.running.Systems...), names: c.running.names, provenance: c.running.provenance, follows: c.running.follows}
 	} else {
 		operands, err := c.operands(1, 2, "≲")
 		if err != nil {
@@ -124,6 +125,7 @@ func (c *call) start() (result, error) {
 		return nil, err
 	}
 	r.Run, c.running = run, r
+	c.noteOutdated(r)
 	return c.move(0), nil
 }
 

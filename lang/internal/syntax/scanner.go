@@ -20,8 +20,16 @@ const (
 func (src *Source) Statements(commands Commands) iter.Seq[*Statement] {
 	return func(yield func(*Statement) bool) {
 		s := scanner{src: src, commands: commands}
+		var asked *Statement // at the latest prompt
 		for doc := s.skipToStatement(); s.rest() != ""; doc = s.skipToStatement() {
+			s.origin = src.originAt(s.at)
 			st := s.statement()
+			switch s.origin {
+			case prompted:
+				asked = st
+			case amongOutput:
+				st.After = asked
+			}
 			if st.Doc = doc; !yield(st) {
 				return
 			}
@@ -35,6 +43,7 @@ type scanner struct {
 	at       int
 
 	st      *Statement
+	origin  origin  // of its first line
 	open    []token // the brackets that are not yet closed
 	last    token
 	tooLong bool
@@ -82,7 +91,7 @@ func (s *scanner) statement() *Statement {
 	for s.skipBlanks(); s.rest() != ""; s.skipBlanks() {
 		switch rest := s.rest(); {
 		case rest[0] == '\n':
-			if s.at++; !s.goesOn() || beginsStatement(s.rest()) {
+			if s.at++; !s.goesOn() || beginsStatement(s.rest()) || s.endsInTranscript() {
 				return s.finish()
 			}
 		case s.st.Keyword == Command && isOption(rest):
@@ -95,6 +104,13 @@ func (s *scanner) statement() *Statement {
 	}
 	s.st.Unfinished = s.goesOn() && s.st.err == nil
 	return s.finish()
+}
+
+// endsInTranscript reports whether the next line of a transcript is no part of the statement.
+// Only what began at a prompt can go on at the next prompt.
+func (s *scanner) endsInTranscript() bool {
+	next := s.src.origins[s.at]
+	return next != continued && (next != prompted || s.origin != prompted)
 }
 
 func (s *scanner) goesOn() bool {

@@ -9,12 +9,6 @@ import (
 	"unicode/utf8"
 )
 
-// The prompts of the shell. A text that has them is read as a transcript.
-const (
-	Prompt     = "sysrepl> "
-	MorePrompt = "     ... "
-)
-
 // Source is a text to be run.
 type Source struct {
 	Name     string // as errors show it
@@ -23,18 +17,19 @@ type Source struct {
 	Strict   bool   // defining a name twice is an error, as it is in a file
 	Decoding string // how a file that is not UTF-8 was read, if that was a guess
 
-	whole string // Text with all that a transcript has beside its statements
-	lines []int  // the offset of each line, once a position was asked for
+	origins map[int]origin // of the lines of a transcript, by their offsets
+	whole   string         // Text with all that a transcript has beside its statements
+	lines   []int          // the offset of each line, once a position was asked for
 }
 
 // NewSource returns a source that holds typed or pasted text. Of a transcript
-// it keeps only what follows the prompts, at its line and column.
+// it keeps only what reads as a statement, at its line and column.
 func NewSource(name, text string) *Source {
 	text, decoding := narrow([]byte(text))
 	text = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u2028", "\n", "\u0085", "\n").Replace(text)
 	s := &Source{Name: name, Text: text, Decoding: decoding, whole: text}
 	if isTranscript(text) {
-		s.Text = typedLines(text)
+		s.Text, s.origins = readTranscript(text)
 	}
 	return s
 }
@@ -42,34 +37,6 @@ func NewSource(name, text string) *Source {
 // Whole returns the source with all of its text, even if that is a transcript.
 func (s *Source) Whole() *Source {
 	return &Source{Name: s.Name, Path: s.Path, Text: s.whole, Decoding: s.Decoding}
-}
-
-func afterPrompt(line, prompt string) (string, bool) {
-	return strings.CutPrefix(strings.TrimLeft(line, " \t"), strings.TrimSpace(prompt))
-}
-
-func isTranscript(text string) bool {
-	for line := range strings.Lines(text) {
-		if _, ok := afterPrompt(line, Prompt); ok {
-			return true
-		}
-	}
-	return false
-}
-
-func typedLines(text string) string {
-	lines := strings.Split(text, "\n")
-	typing := false
-	for i, line := range lines {
-		rest, ok := afterPrompt(line, Prompt)
-		if !ok && typing {
-			rest, ok = afterPrompt(line, MorePrompt)
-		}
-		if typing, lines[i] = ok, ""; ok {
-			lines[i] = strings.Repeat(" ", len(line)-len(rest)) + rest
-		}
-	}
-	return strings.Join(lines, "\n")
 }
 
 // Span is a stretch of a source, in bytes.

@@ -38,6 +38,10 @@ type Statement struct {
 	Options    []Option
 	Unfinished bool // the source ended where more was due
 
+	// After is the statement at the latest prompt of a transcript, if this one follows
+	// without a prompt of its own. This one may then be the output of that.
+	After *Statement
+
 	tokens []token // after Word
 	err    *Error
 }
