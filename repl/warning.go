@@ -2,6 +2,7 @@ package repl
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"sysrepl/lang"
@@ -33,7 +34,9 @@ func (s *Session) warn(w *lang.Error) {
 // Those about a template that it uses were shown with the template.
 func (s *Session) warningsOf(ctx context.Context, st *lang.Statement) context.Context {
 	return lang.WithWarnings(ctx, func(w *lang.Error) {
-		if st.Span.Contains(w.Span) {
+		// :fill checks a copy of a definition, with the text of st in it.
+		filled := s.isCommand(st, "fill") && slices.Contains(namesIn(st.Span), lang.Canonical(w.Span.Text()))
+		if filled || st.Span.Contains(w.Span) {
 			s.warn(w)
 		}
 	})

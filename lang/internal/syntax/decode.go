@@ -33,7 +33,7 @@ func Read(name string, r io.Reader) (*Source, error) {
 	if isBinary(data) {
 		return nil, start.Errorf("this is a binary file, and a .sysr file is text")
 	}
-	s := NewSource(name, strings.TrimPrefix(string(data), "\ufeff"))
+	s := NewSource(name, string(data))
 	s.Strict = !isTranscript(s.whole)
 	return s, nil
 }
