@@ -27,11 +27,6 @@ func (c *call) compare(a, b *lang.Expr) (pair comparison, err error) {
 	if err != nil {
 		return pair, err
 	}
-	return c.pairUp(a, b, spec, impl)
-}
-
-// pairUp gives two systems one initial parameter type, and makes them ground.
-func (c *call) pairUp(a, b *lang.Expr, spec, impl *kernel.System) (pair comparison, err error) {
 	if spec, impl, err = c.env.Unify(c.ctx, a, b, spec, impl); err != nil {
 		return pair, err
 	}

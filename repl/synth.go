@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"time"
 
 	"sysrepl/kernel"
 	"sysrepl/kernel/synth"
@@ -26,16 +27,17 @@ func synthCommand() *command {
 		summary: "find a controller C with S ≲ P ⊛ C (Problem 1)",
 		detail: "Answers found, with a controller that has passed :verify; or none, with what that rests on; or unknown. " +
 			"The controller has the fewest registers within the bounds, and then the shortest wait.",
-		fields: "verdict; on found, controller (point-free), source (with named variables), states, registers, wait and least; otherwise reason",
+		fields: "verdict; on found, controller (point-free), source (with named variables), states, registers, wait and least; otherwise reason; stopped, if time ran out or it was interrupted",
 	}
 }
 
 type synthResult struct {
 	Verdict string `json:"verdict"`
 	Reason  string `json:"reason,omitempty"`
+	Stopped string `json:"stopped,omitempty"`
 	*controllerView
-	pair  comparison
-	hint  string
+	spec  string
+	hints []string
 	style view.Style
 }
 
@@ -53,34 +55,23 @@ func (r synthResult) show(p *view.Page) {
 		p.Verdict(r.style, r.Verdict, ": %s", r.Reason)
 	} else {
 		p.Verdict(view.Good, "found", ": a controller with %s and %s, which has passed :verify. %s waits at most %s for a call.",
-			lang.Count(r.States, "state"), lang.Count(r.Registers, "register"), r.pair.spec.name, lang.Count(r.Wait, "cycle"))
-		if p.Code(r.Source); !r.Least {
-			p.Text("One with fewer registers was not ruled out. To go on looking, raise --budget.")
-		}
+			lang.Count(r.States, "state"), lang.Count(r.Registers, "register"), r.spec, lang.Count(r.Wait, "cycle"))
+		p.Code(r.Source)
+		r.showUndone(p)
 	}
-	if r.hint != "" {
-		p.Hint("%s", r.hint)
-	}
-	if r.pair.grounded {
-		p.Hint(groundedNote)
+	for _, hint := range r.hints {
+		p.Hint("%s", hint)
 	}
 }
 
-// problem checks a specification and a plant, and makes them ground.
-func (c *call) problem() (pair comparison, err error) {
-	operands, err := c.operands(2, 2, "≲")
-	if err != nil {
-		return pair, err
+// showUndone tells why a controller may be larger than it has to be.
+func (r synthResult) showUndone(p *view.Page) {
+	switch {
+	case r.Stopped != "":
+		p.Text("The search for a smaller one was cut short: %s.", r.Stopped)
+	case !r.Least:
+		p.Text("One with fewer registers was not ruled out. To go on looking, raise --budget.")
 	}
-	spec, err := c.env.Closed(c.ctx, operands[0])
-	if err != nil {
-		return pair, err
-	}
-	plant, err := c.env.Finished(c.ctx, operands[1])
-	if err != nil {
-		return pair, err
-	}
-	return c.pairUp(operands[0], operands[1], spec, plant)
 }
 
 func (c *call) synthOptions() (o synth.Options, err error) {
@@ -110,68 +101,74 @@ func (c *call) synthesize() (result, error) {
 			return nil, given.Span.Errorf("%s cannot be the name of a system", given.Value)
 		}
 	}
-	pair, err := c.problem()
+	p, err := c.problem()
 	if err != nil {
 		return nil, err
 	}
-	found, options, err := c.solve(pair, options)
+	a, err := c.solve(p, options)
 	if err != nil {
 		return nil, err
 	}
-	r := synthResult{Verdict: found.Verdict.String(), pair: pair, style: view.Doubt}
-	if found.Verdict == synth.Found {
-		return c.present(r, found, name, options.Budget)
-	}
-	r.Reason, r.hint = c.explainSynth(pair, found, options)
-	if found.Verdict == synth.None {
+	r := synthResult{Verdict: a.Verdict.String(), spec: p.spec.name, style: view.Doubt}
+	switch a.Verdict {
+	case synth.Found:
+		err = c.present(&r, p, a, name, options.Budget)
+	case synth.None:
 		r.style = view.Bad
+		r.Reason, r.hints = c.explainNone(p, a)
+	default:
+		r.Reason, r.hints = explainUnknown(p, a)
 	}
-	return r, nil
+	if err == nil && a.Stopped != nil {
+		r.Stopped = cause(a.Stopped)
+		c.raise(Undecided)
+		c.ctx = context.WithoutCancel(c.ctx) // what was reached is still to be shown
+		if errors.Is(a.Stopped, context.DeadlineExceeded) {
+			r.hints = append(r.hints, "To go further, raise --timeout, or :set timeout.")
+		}
+	}
+	return r, err
 }
 
-// solve returns an answer, and the options that gave it. If there is no
-// controller within the default bounds, it spends a little on wider ones.
-func (c *call) solve(pair comparison, options synth.Options) (*synth.Result, synth.Options, error) {
-	found, err := synth.Solve(c.ctx, pair.spec.System, pair.impl.System, options)
-	if err != nil || found.Verdict != synth.None || found.IsFinal() {
-		return found, options, err
-	}
-	wider := options
-	wider.Budget /= 4
-	if !c.has(registersOption) {
-		wider.Registers *= 2
-	}
-	if !c.has(waitOption) {
-		wider.Wait *= 2
-	}
-	if !c.has(aheadOption) {
-		wider.Ahead *= 3
-	}
-	if again, err := synth.Solve(c.ctx, pair.spec.System, pair.impl.System, wider); err == nil && again.Verdict != synth.Unknown {
-		return again, wider, nil
-	}
-	return found, options, nil
-}
-
-func (c *call) explainSynth(pair comparison, found *synth.Result, o synth.Options) (reason, hint string) {
-	spec, plant := pair.spec.name, pair.impl.name
+func (c *call) explainNone(p problem, a attempt) (reason string, hints []string) {
+	const never = "no controller exists, whatever its size. "
+	spec, plant := p.spec.name, p.plant.name
 	switch {
-	case found.Missing != nil:
-		return fmt.Sprintf("no controller exists. %s calls %s, %s never does, and a controller may not.", spec, c.print().Name(found.Missing.Symbol()), plant), ""
-	case found.Starved != nil:
-		return fmt.Sprintf("no controller exists, whatever its size. Whatever it does with what %s shows it, the outcomes can fall so that %s "+
-			"needs a call, such as one of %s, that %[1]s can no longer be brought to make.", plant, spec, c.print().Name(found.Starved.Symbol())), ""
-	case found.Unserved:
-		return fmt.Sprintf("no controller exists, whatever its size. %s needs an input of a type of which a controller never gets a value.", plant), ""
-	case found.Verdict == synth.None:
-		return fmt.Sprintf("there is no controller within the bounds: up to %s, with %s waiting up to %s for a call and %s up to %s ahead.",
-				lang.Count(o.Registers, "register"), spec, lang.Count(o.Wait, "cycle"), plant, lang.Count(found.Ahead, "call")),
-			"These were searched in full. --registers, --wait and --ahead raise them."
+	case a.Missing != nil:
+		return fmt.Sprintf("no controller exists. %s calls %s, %s never does, and a controller may not.", spec, c.print().Name(a.Missing.Symbol()), plant), nil
+	case a.Starved != nil:
+		reason = fmt.Sprintf(never+"Whatever it does with what %s shows it, the outcomes can fall so that %s "+
+			"needs a call, such as one of %s, that %[1]s can no longer be brought to make", plant, spec, c.print().Name(a.Starved.Symbol()))
+		if a.Unserved {
+			reason += ", or else it has no value for an input of " + plant
+		}
+		return reason + ".", nil
+	case a.Unserved:
+		return fmt.Sprintf(never+"It has to serve every case that the shape of %s allows, and in one of them it has no value of the type of an input.", plant), nil
 	}
-	reason, hint = "the budget ran out", fmt.Sprintf("To go further, add --budget %d.", min(4*o.Budget, maxBudget))
-	if found.Stopped != nil {
-		reason, hint = cause(found.Stopped), ""
+	bounds := fmt.Sprintf("within the bounds: up to %s, with %s waiting up to %s for a call and %s up to %s ahead.",
+		lang.Count(a.options.Registers, "register"), spec, lang.Count(a.options.Wait, "cycle"), plant, lang.Count(a.Ahead, "call"))
+	reason, hints = "there is no controller "+bounds, []string{"These were searched in full. --registers, --wait and --ahead raise them."}
+	if a.Forgetful {
+		reason = "the search found no controller " + bounds + " It does not cover one that relies on a call of no direct use to " + spec + " giving the same result again."
+		hints = []string{"--registers, --wait and --ahead raise the bounds."}
 	}
+	if a.Stopped != nil {
+		hints = append(hints, fmt.Sprintf("The search with wider bounds was cut short: %s.", cause(a.Stopped)))
+	}
+	return reason, hints
+}
+
+func explainUnknown(p problem, a attempt) (reason string, hints []string) {
+	if a.partial {
+		return fmt.Sprintf("%s has a type variable that a controller may take to be any type. No controller was found at the few types that were tried.", p.plant.name),
+			[]string{fmt.Sprintf("To ask about one type, annotate %s with a type that has no variable.", p.plant.name)}
+	}
+	reason, hints = "the budget ran out", []string{fmt.Sprintf("To go further, add --budget %d.", min(4*a.options.Budget, maxBudget))}
+	if a.Stopped != nil {
+		reason, hints = cause(a.Stopped), nil
+	}
+	found := a.Result
 	var ruledOut []string
 	for registers, wait := range found.Searched {
 		if wait > 0 && (registers+1 == len(found.Searched) || found.Searched[registers+1] < wait) {
@@ -181,49 +178,82 @@ func (c *call) explainSynth(pair comparison, found *synth.Result, o synth.Option
 	if reason += ", after " + lang.Count(found.States, "state") + " of the game."; ruledOut != nil {
 		reason += " Ruled out: " + strings.Join(ruledOut, "; ") + "."
 	}
-	return reason, hint
+	return reason, hints
 }
 
-// present reads back the text of a controller and verifies that, so that what is shown is what was proved.
-func (c *call) present(r synthResult, found *synth.Result, name string, budget int) (result, error) {
-	plant := r.pair.impl.System
-	source := c.print().Controller(name, found.Controller, plant.Shape().Complement(), plant.Param())
-	if c.ctx.Err() != nil { // the search for a smaller one was cut short
-		var cancel context.CancelFunc
-		c.ctx, cancel = context.WithTimeout(context.WithoutCancel(c.ctx), grace)
-		defer cancel()
+// withGrace returns a context that ends a little later than ctx does.
+func withGrace(ctx context.Context) (context.Context, context.CancelFunc) {
+	later, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	stop := context.AfterFunc(ctx, func() { time.AfterFunc(grace, cancel) })
+	return later, func() {
+		stop()
+		cancel()
 	}
-	env, changes, err := c.env.DeclareAll(c.ctx, lang.NewSource("<controller>", source))
-	var closed, controller *kernel.System
+}
+
+// present reads back the text of a controller and verifies that, with the systems
+// as the user gave them, so that what is shown is what was proved.
+func (c *call) present(r *synthResult, p problem, a attempt, name string, budget int) error {
+	source := c.print().Controller(name, a.Controller, a.plant.Shape().Complement(), a.plant.Param())
+	ctx, cancel := withGrace(c.ctx) // a search that was cut short may still have a controller
+	defer cancel()
+	env, changes, err := c.env.DeclareAll(ctx, lang.NewSource("<controller>", source))
+	var controller *kernel.System
+	verdict := verify.Unknown
 	if err == nil {
 		controller = env.Describe(changes[len(changes)-1]).Term.System
-		closed, _, err = kernel.Close(plant, controller)
+		verdict, err = p.check(ctx, controller, max(budget, verify.DefaultBudget))
 	}
-	if e, ok := errors.AsType[*lang.Error](err); ok {
-		e.Span, e.Message = c.st.Span, "a controller was found, but cannot be written down: "+e.Message
-	}
-	if err != nil {
-		return nil, err
-	}
-	check, err := verify.Check(c.ctx, r.pair.spec.System, closed, verify.Options{Budget: max(budget, verify.DefaultBudget)})
+	const unverified = "a controller was found, but :verify did not finish with it, so it is not shown: "
 	switch {
+	case ctx.Err() != nil && verdict == verify.Unknown:
+		a.Stopped = c.ctx.Err()
+		r.Verdict, r.Reason = synth.Unknown.String(), unverified+cause(a.Stopped)+"."
+		return nil
 	case err != nil:
-		return nil, err
-	case check.Verdict == verify.Fails:
+		if e, ok := errors.AsType[*lang.Error](err); ok {
+			e.Span, e.Message = c.st.Span, "a controller was found, but cannot be written down: "+e.Message
+		}
+		return err
+	case verdict == verify.Fails:
 		panic("a synthesized controller fails verification")
-	case check.Verdict == verify.Unknown:
-		r.Verdict, r.Reason = synth.Unknown.String(), "a controller was found, but :verify did not finish with it, so it is not shown."
-		return r, nil
+	case verdict == verify.Unknown:
+		r.Verdict, r.Reason = synth.Unknown.String(), unverified+"the budget ran out."
+		r.hints = []string{fmt.Sprintf("To go further, add --budget %d.", min(4*max(budget, verify.DefaultBudget), maxBudget))}
+		return nil
 	}
 	r.controllerView = &controllerView{
 		Controller: lang.ASCII(env.Printer().Expanded().System(controller)), Source: source,
-		States: len(found.Controller.States), Registers: found.Controller.Registers(), Wait: found.Wait, Least: found.Least,
+		States: len(a.Controller.States), Registers: a.Controller.Registers(), Wait: a.Wait, Least: a.Least,
+	}
+	if len(a.choice) > 0 {
+		r.hints = append(r.hints, fmt.Sprintf("A type variable is the controller's to choose. Here %s is taken to have the shape %s and the initial parameter type %s.",
+			p.plant.name, c.print().Shape(a.plant.Shape()), c.print().Type(a.plant.Param())))
+	} else if !p.spec.IsGround() || !p.plant.IsGround() {
+		r.hints = append(r.hints, groundedNote)
 	}
 	if c.has(asOption) {
-		c.env, r.hint = env, "It is declared as "+name+"."
+		c.env, r.hints = env, append(r.hints, "It is declared as "+name+".")
 		c.noteRedefinitions(changes[len(changes)-1:])
 	} else if c.atPrompt {
-		r.hint = "To declare it, paste it, or add --as NAME."
+		r.hints = append(r.hints, "To declare it, paste it, or add --as NAME.")
 	}
-	return r, nil
+	return nil
+}
+
+// check decides whether a controller solves the problem.
+func (p problem) check(ctx context.Context, controller *kernel.System, budget int) (verify.Verdict, error) {
+	closed, _, err := kernel.Close(p.plant.System, controller)
+	if err != nil {
+		return verify.Unknown, err
+	}
+	spec, closed, err := kernel.Comparable(p.spec.System, closed)
+	if err != nil {
+		return verify.Unknown, err
+	}
+	found, err := verify.Check(ctx, spec, closed, verify.Options{Budget: budget})
+	if err != nil {
+		return verify.Unknown, err
+	}
+	return found.Verdict, nil
 }

@@ -127,12 +127,15 @@ func (h *search) serve(port kernel.Shape, b belief, given *kernel.Value, held []
 	}
 	node := &tree{}
 	b = seen[""].tidy()
+	served := false
 	eachValue(port.Carries(), held, func(v *kernel.Value) bool {
+		served = true
 		if next := h.serve(after(port, v), b, v, held); next != nil {
 			node.branches = append(node.branches, branch{v, next})
 		}
 		return h.going() && (len(b) > 0 || port.IsChoice() || len(node.branches) == 0)
 	})
+	h.unserved = h.unserved || !served
 	if len(node.branches) == 0 {
 		return nil
 	}
@@ -168,7 +171,11 @@ func (h *search) settle(b belief) (settled belief) {
 	for _, p := range b {
 		l := h.lanes[p.lane]
 		l.Settle(p.key, h.paced, func() bool { return h.more(l.Size()) }, func(key string, moved bool) {
-			settled = append(settled, position{p.lane, key, map[bool]int{false: p.wait + 1}[moved]})
+			wait := p.wait + 1
+			if moved {
+				wait = 0
+			}
+			settled = append(settled, position{p.lane, key, wait})
 		})
 	}
 	return settled.tidy()

@@ -35,8 +35,8 @@ type search struct {
 	cost    func(*state) int // of going to a state
 
 	// Why branches were lost.
-	waited, crowded, lossy bool
-	starved                *kernel.Func
+	waited, crowded, lossy, unserved bool
+	starved                          *kernel.Func
 }
 
 type outcome uint8

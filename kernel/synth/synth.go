@@ -56,15 +56,19 @@ type Result struct {
 	Wait       int         // the longest that the specification then waits
 	Least      bool        // no controller within the bounds has fewer registers, or as many and a shorter wait
 
-	// None rests on one of these three, or else on the bounds.
+	// None rests on Missing, on one or both of Starved and Unserved, or else on the bounds.
 	Missing  *kernel.Func // the specification calls it, and the plant never does
 	Starved  *kernel.Func // whatever the controller does, a call of the specification can become impossible, such as one of this
 	Unserved bool         // whatever it does, the plant can come to need an input that it does not have
 
+	// Forgetful says that the search which ruled bounds out forgot calls that the plant could repeat.
+	// It does not cover a controller that relies on their results being the same.
+	Forgetful bool
+
 	Searched []int // by number of registers: the wait up to which there is no controller
 	Ahead    int   // the bound that the search could afford
 	States   int
-	Stopped  error // of the context, if that ended the search
+	Stopped  error // of the context, if that ended the search, even one for a smaller controller
 }
 
 // IsFinal reports whether a None holds for every controller, whatever the bounds.
@@ -93,6 +97,7 @@ type lane struct {
 // shortest wait. The systems are ground, with one initial parameter type, and spec is closed.
 func Solve(ctx context.Context, spec, plant *kernel.System, options Options) (*Result, error) {
 	s := &solver{Options: options, ctx: ctx, plant: plant, fillers: map[*kernel.Symbol]bool{}}
+	s.addFillers(plant.Shape())
 	s.Searched = make([]int, options.Registers+1)
 	if err := s.solve(spec); err != nil && ctx.Err() == nil {
 		return nil, err
@@ -102,7 +107,7 @@ func Solve(ctx context.Context, spec, plant *kernel.System, options Options) (*R
 	for _, l := range s.lanes {
 		r.Ahead = min(r.Ahead, l.Horizon)
 	}
-	if s.Verdict == Unknown {
+	if !r.IsFinal() && (s.Verdict != None || s.Forgetful) {
 		s.Stopped = ctx.Err()
 	}
 	return r, nil
@@ -126,9 +131,6 @@ func (s *solver) solve(spec *kernel.System) error {
 		if node.Op == netlist.Call {
 			calls++
 		}
-		for _, w := range node.Out {
-			s.fillers[offered.Types[w]] = s.fillers[offered.Types[w]] || node.Op == netlist.Port
-		}
 	}
 	slicer := netlist.NewSlicer(offered)
 	for _, part := range netlist.NewSlicer(wanted).Components() {
@@ -138,13 +140,51 @@ func (s *solver) solve(spec *kernel.System) error {
 		}
 		s.lanes = append(s.lanes, lane{g, g.NewReviewer(s.Bounds.Ahead, max(s.Bounds.Ahead/4, min(calls, s.Bounds.Ahead/2)), func() bool { return s.more(g.Size()) })})
 	}
-	if err := s.tryBounds(); err != nil || s.Verdict != None || !slices.ContainsFunc(s.lanes, func(l lane) bool { return l.Cut }) {
+	if err := s.tryBounds(); err != nil || s.Verdict != None || s.IsFinal() {
 		return err
 	}
-	// On old results the specification can run so far ahead that the way after it is forgotten.
-	s.Verdict, s.Least, s.paced = Unknown, false, true
-	clear(s.Searched)
-	return s.tryBounds()
+	if slices.ContainsFunc(s.lanes, func(l lane) bool { return l.Cut }) {
+		// On old results the specification can run so far ahead that the way after it is forgotten.
+		s.Verdict, s.Least, s.paced = Unknown, false, true
+		clear(s.Searched)
+		if err := s.tryBounds(); err != nil || s.Verdict != None || s.IsFinal() {
+			return err
+		}
+	}
+	if s.Forgetful {
+		s.tryThoroughly()
+	}
+	return nil
+}
+
+// tryThoroughly plays a lost game again, and forgets no call that could matter.
+// That game may have no end, so it gets a small budget, and if it is not decided the first answer stands.
+func (s *solver) tryThoroughly() {
+	first := s.Result
+	s.Result = Result{Searched: make([]int, len(first.Searched)), States: first.States}
+	s.paced, s.Budget = false, min(s.Budget, s.spent+s.Budget/8)
+	for _, l := range s.lanes {
+		l.Thorough = true
+	}
+	if err := s.tryBounds(); err != nil || s.Verdict == Unknown {
+		s.Result = first
+	}
+}
+
+// addFillers notes the opaque types in the inputs of a shape. A controller has
+// to serve even a port that the plant never comes to.
+func (s *solver) addFillers(port kernel.Shape) {
+	switch {
+	case port.Kind() == kernel.IdShape:
+		return
+	case port.IsChoice():
+		s.addFillers(port.Next(kernel.Right))
+	case port.IsIncoming():
+		for _, slot := range netlist.Layout(port.Carries()) {
+			s.fillers[slot.Type] = true
+		}
+	}
+	s.addFillers(port.Next(kernel.Left))
 }
 
 // more charges for a step on something of the given size, and reports whether there is time for it.
@@ -222,10 +262,11 @@ func (s *solver) rule(h *search) bool {
 	for r := range most + 1 {
 		s.Searched[r] = max(s.Searched[r], wait)
 	}
+	s.Forgetful = s.Forgetful || h.lossy
 	if h.waited || h.crowded || h.lossy {
 		return false
 	}
-	s.Verdict, s.Starved, s.Unserved = None, h.starved, h.starved == nil
+	s.Verdict, s.Starved, s.Unserved = None, h.starved, h.unserved
 	return true
 }
 

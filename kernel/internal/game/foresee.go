@@ -25,6 +25,7 @@ type Reviewer struct {
 	horizon  int  // how many missing calls the specification is run past
 	Horizon  int  // the least that it had to be cut down to
 	Cut      bool // some call was forgotten for its depth
+	Thorough bool // if set, no call is forgotten that might matter
 	depth    int  // how many calls the plant may need to repeat
 	more     func() bool
 	outlooks map[string]*outlook
@@ -129,10 +130,13 @@ func (r *Reviewer) Review(key string, keep []int, types []*kernel.Symbol) (v Rev
 	g, t, m := r.game, &r.game.table, &r.game.memory
 	o := r.outlooks[key]
 	if o == nil {
-		if o = r.foresee(key); len(r.outlooks) > 1<<16 {
+		o = r.foresee(key)
+		if len(r.outlooks) > 1<<16 {
 			clear(r.outlooks)
 		}
-		r.outlooks[key] = o
+		if r.more() { // or else it was cut short, and lacks calls that a later turn has to keep
+			r.outlooks[key] = o
+		}
 	}
 	g.decode(key, None)
 	all, made, plant := slices.Clone(g.held), len(t.entries), g.threads[1]
@@ -160,7 +164,9 @@ func (r *Reviewer) Review(key string, keep []int, types []*kernel.Symbol) (v Rev
 	r.Cut = r.Cut || !slices.Equal(reachable, m.kept[:made])
 	r.keepNeeded(o, made)
 	for i := range useful {
-		if v.Lossy = v.Lossy || useful[i] && !m.kept[i]; m.kept[i] {
+		m.kept[i] = m.kept[i] || r.Thorough && useful[i]
+		v.Lossy = v.Lossy || useful[i] && !m.kept[i]
+		if m.kept[i] {
 			v.Calls++
 		}
 	}

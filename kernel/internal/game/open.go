@@ -10,7 +10,8 @@ import (
 // With an open plant as the implementation, a position also has the values that
 // a controller holds, and the caller plays the controller. A value that crosses
 // a port is written with the controller's registers, by index, as its atoms.
-// None of this is trusted, since a controller is verified before it is shown.
+// A fault here cannot give a wrong controller, since each is verified before it
+// is shown. But the claim that there is none rests on this file and on foresee.go.
 
 // save returns the key of the present position, with all its entries.
 func (g *Game) save() string {
