@@ -105,7 +105,7 @@ func follow(t *testing.T, s *kernel.System, log string) {
 			signals[line[1]] = line[2]
 		}
 		oracle := func(f *kernel.Func, arg *kernel.Value) (*kernel.Value, error) {
-			if len(calls) == 0 || !strings.HasPrefix(calls[0][1], f.Symbol().Name()) || decode(f.Dom(), calls[0][2]).Key() != arg.Key() {
+			if len(calls) == 0 || !strings.HasPrefix(strings.TrimPrefix(calls[0][1], "_"), f.Symbol().Name()) || decode(f.Dom(), calls[0][2]).Key() != arg.Key() {
 				return nil, fmt.Errorf("the evaluator calls %s, and the hardware %v", f.Symbol().Name(), calls)
 			}
 			result, key := calls[0][3], f.Symbol().Name()+" "+arg.Key()
@@ -236,7 +236,7 @@ func TestAwkwardNamesStayText(t *testing.T) {
 		t.Fatal(s.out)
 	}
 	tool(t, dir, "iverilog", "-g2005", "-o", "sim", "a.v")
-	lintAndSynthesize(t, dir, "always_2", "a.v")
+	lintAndSynthesize(t, dir, "_always", "a.v")
 	tool(t, dir, "pdflatex", "-halt-on-error", "a.tex")
 	contains(t, s.submit(":dot always --out "+dir+"/a.svg")+readText(dir+"/a.svg"), "Wrote", "größe", "f&#39;")
 }

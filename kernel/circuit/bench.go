@@ -53,7 +53,7 @@ endmodule
 
 // writeTestBench writes a module that resets the system, gives it random inputs, prints each cycle and records a waveform.
 func (m *module) writeTestBench(b *strings.Builder) {
-	id := m.ids.fresh(m.id + "_bench")
+	id := m.ids.claim(m.ids.modules, m.id+"_bench")
 	fmt.Fprintf(b, "\n`ifndef SYNTHESIS\n`ifndef VERILATOR\nmodule %s;\n", id)
 	writeWidths(b, m.encoder)
 	var pins, drive, show []string

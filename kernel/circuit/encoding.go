@@ -110,7 +110,7 @@ func newEncoder(name Namer, ids *names, parameter map[*kernel.Symbol]string) *en
 
 func (e *encoder) opaque(typ *kernel.Symbol) width {
 	if e.parameter[typ] == "" {
-		e.parameter[typ] = e.ids.fresh(e.name(typ) + "_WIDTH")
+		e.parameter[typ] = e.ids.claim(e.ids.widths, spellWidth(e.name(typ)))
 	}
 	if !slices.Contains(e.used, e.parameter[typ]) {
 		e.used = append(e.used, e.parameter[typ])

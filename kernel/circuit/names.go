@@ -7,26 +7,26 @@ import (
 
 // names hands out identifiers that are legal and distinct.
 type names struct {
-	taken map[string]bool
-	tries map[string]int
+	taken           map[string]bool
+	modules, widths map[string]bool // Verilog keeps these two kinds of name apart
+	tries           map[string]int
 }
 
-func newNames(fixed ...string) *names {
-	n := &names{map[string]bool{}, map[string]int{}}
-	for _, word := range append(strings.Fields(reserved), fixed...) {
+func newNames() *names {
+	n := &names{map[string]bool{}, map[string]bool{}, map[string]bool{}, map[string]int{}}
+	for _, word := range strings.Fields(reserved + " " + ownNames) {
 		n.taken[word] = true
 	}
 	return n
 }
 
-// legal spells out the characters that an identifier cannot hold. It depends on
-// nothing but the name, so that separate exports agree.
+// legal spells out the characters that an identifier cannot hold. Two names may
+// come out alike, so it serves only inside a module.
 func legal(name string) string {
-	const longest = 100
 	var b strings.Builder
 	for _, r := range name {
 		switch {
-		case b.Len() >= longest:
+		case b.Len() >= longestName:
 		case r == '_' || r >= 'a' && r <= 'z' || r >= 'A' && r <= 'Z' || r >= '0' && r <= '9' && b.Len() > 0:
 			b.WriteRune(r)
 		case r == '\'':
@@ -40,15 +40,27 @@ func legal(name string) string {
 	return b.String()
 }
 
-// fresh returns an identifier that is as like the name as it can be.
+// fresh returns an identifier for use inside a module, which is as like the name
+// as it can be, and is never that of a width parameter.
 func (n *names) fresh(name string) string {
 	stem := legal(name)
 	id := stem
-	for n.taken[id] {
+	for n.taken[id] || strings.HasSuffix(id, widthSuffix) {
 		n.tries[stem]++
 		id = fmt.Sprintf("%s_%d", stem, n.tries[stem]+1)
 	}
 	n.taken[id] = true
+	return id
+}
+
+// claim takes the spelling of a name. Only if the file already has that for
+// something else does it add a number, in a way that spells no other name.
+func (n *names) claim(kind map[string]bool, spelling string) string {
+	id := spelling
+	for i := 2; kind[id]; i++ {
+		id = fmt.Sprintf("_%s_%d", strings.TrimPrefix(spelling, "_"), i)
+	}
+	kind[id], n.taken[id] = true, true
 	return id
 }
 

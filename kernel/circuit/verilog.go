@@ -62,20 +62,18 @@ func Verilog(ctx context.Context, s *kernel.System, options Options) (text, name
 	if err != nil {
 		return "", "", err
 	}
-	ids := newNames(strings.Fields("clk rst param state unused call arg result dut cycle scramble bits crc i")...)
+	ids := newNames()
 	m := &module{Options: options, encoder: newEncoder(options.Name, ids, map[*kernel.Symbol]string{}), n: n, live: n.Live(), functions: map[*kernel.Symbol]string{}}
+	for _, f := range n.Funcs() {
+		if m.functions[f.Symbol()] == "" {
+			m.functions[f.Symbol()] = ids.claim(ids.modules, spellFunction(m.Name(f.Symbol())))
+		}
+	}
+	m.id = ids.claim(ids.modules, spellSystem(m.Module))
 	m.ports = m.portsOf(nil, s.Shape(), "")
 	for _, p := range m.ports {
 		ids.taken[p.Name] = true
 	}
-	for _, plain := range []bool{true, false} { // a name that is legal as it stands has the first claim
-		for _, f := range n.Funcs() {
-			if name := m.Name(f.Symbol()); (legal(name) == name && !ids.taken[name]) == plain && m.functions[f.Symbol()] == "" {
-				m.functions[f.Symbol()] = ids.fresh(name)
-			}
-		}
-	}
-	m.id = ids.fresh(m.Module)
 	if err := m.writeBody(ctx); err != nil {
 		return "", "", err
 	}
