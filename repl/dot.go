@@ -3,7 +3,6 @@ package repl
 import (
 	"errors"
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -27,7 +26,7 @@ func dotCommand() *command {
 		options: []*option{outOption, elabOption, allOption, epsOption, minOption, extOption, blocksOption},
 		summary: "an automaton or block diagram, for Graphviz",
 		detail: "Without an option, it draws a closed system as its ε-free automaton, and a function or an open system as blocks. " +
-			"A file that ends in .svg, .png or .pdf is rendered by Graphviz, which has to be installed.",
+			"A file that ends in .svg, .png, .jpg or .pdf is rendered by Graphviz, which has to be installed.",
 		fields: exportFields,
 	}
 }
@@ -41,20 +40,36 @@ func (c *call) dot() (result, error) {
 	if c.settings.ascii {
 		text = view.ASCII(text)
 	}
-	content := []byte(text)
-	if format := strings.ToLower(strings.TrimPrefix(filepath.Ext(c.outPath()), ".")); slices.Contains([]string{"svg", "png", "pdf"}, format) {
-		const mostNodes = 1000
-		if g.Nodes > mostNodes {
-			return nil, c.st.Span.Errorf("%v", &kernel.LimitError{Name: "nodes in a rendered picture", Max: mostNodes}).Notef("a .dot file has no such limit")
-		}
-		if content, err = draw.Render(c.ctx, text, format); errors.Is(err, draw.ErrNoGraphviz) {
-			return nil, c.st.Span.Errorf("a .%s file needs Graphviz, and %v", format, err).
-				Notef("install it with apt install graphviz, brew install graphviz or winget install graphviz; or write a .dot file")
-		} else if err != nil {
-			return nil, err
-		}
+	format := draw.Format(c.outFormat())
+	if !format.IsRendered() {
+		return c.exportText(text, "for a picture, write a .svg, .png, .jpg or .pdf file; for the text of the graph, a .dot file")
 	}
-	return c.export(text, content)
+	const mostNodes = 1000
+	if g.Nodes > mostNodes {
+		return nil, c.st.Span.Errorf("%v", &kernel.LimitError{Name: "nodes in a rendered picture", Max: mostNodes}).Notef("a .dot file has no such limit")
+	}
+	picture, err := c.render(text, format)
+	if errors.Is(err, draw.ErrNoGraphviz) {
+		return nil, c.st.Span.Errorf("a .%s file needs Graphviz, and %v", format, err).
+			Notef("install it with apt install graphviz, brew install graphviz or winget install graphviz; or write a .dot file")
+	}
+	if err != nil {
+		return nil, err
+	}
+	return c.export(text, picture)
+}
+
+// render returns the picture of a graph. If that has to be shrunk, it says so first.
+func (c *call) render(text string, format draw.Format) ([]byte, error) {
+	scale, err := draw.Scale(c.ctx, text, format)
+	if err != nil {
+		return nil, err
+	}
+	if scale < 1 {
+		c.warn(c.st.Span.Errorf("this picture is large, so it is shrunk to %.0f%% to fit in %d pixels", 100*scale, draw.MostPixels).
+			Notef("a .svg or .pdf file stays sharp at any size"))
+	}
+	return draw.Render(c.ctx, text, format)
 }
 
 func (c *call) graph() (*draw.Graph, error) {

@@ -3,13 +3,11 @@ package repl
 import (
 	"cmp"
 	"fmt"
-	"path/filepath"
 	"strings"
 
 	"sysrepl/kernel"
 	"sysrepl/kernel/circuit"
 	"sysrepl/lang"
-	"sysrepl/repl/internal/files"
 	"sysrepl/repl/internal/view"
 )
 
@@ -44,40 +42,22 @@ func exportCommands() []*command {
 	}}
 }
 
-// exportResult is text for another program.
-type exportResult struct {
-	Text string `json:"text"`
-	File string `json:"file,omitempty"`
-	hint string
-}
-
-func (r exportResult) show(p *view.Page) {
-	if r.File == "" {
-		p.Listing(r.Text)
-		return
+// hardwareNames gives the user's names. A type variable is named by a letter, such
+// as X, and gives way if that is the name of one of the user's opaque types.
+func (c *call) hardwareNames() circuit.Namer {
+	printer, types := c.print(), map[string]*kernel.Symbol{}
+	for _, d := range c.env.Definitions() {
+		if d.Opaque && d.Term.Type != nil {
+			types[d.Name] = d.Term.Type.Symbol()
+		}
 	}
-	if p.Text("Wrote %s.", r.File); r.hint != "" {
-		p.Hint("%s", r.hint)
+	return func(symbol *kernel.Symbol) string {
+		name := printer.Name(symbol)
+		for types[name] != nil && types[name] != symbol {
+			name += "_VAR"
+		}
+		return name
 	}
-}
-
-// outPath returns the file of --out, or "".
-func (c *call) outPath() string {
-	given, _ := c.given(outOption)
-	return files.Expand(given.Value)
-}
-
-// export returns text, and writes content to the file of --out, if there is one.
-func (c *call) export(text string, content []byte) (r exportResult, err error) {
-	r = exportResult{Text: text, File: c.outPath()}
-	switch {
-	case r.File == "":
-	case strings.EqualFold(filepath.Ext(r.File), extension):
-		err = c.st.Span.Errorf("%s would be a source file, and :%s writes something else", r.File, c.command.name)
-	default:
-		err = c.writeFile(r.File, content)
-	}
-	return r, err
 }
 
 func (c *call) verilog() (result, error) {
@@ -93,7 +73,7 @@ func (c *call) verilog() (result, error) {
 		return nil, err
 	}
 	options := circuit.Options{
-		Module: cmp.Or(s.Name(), "top"), Name: c.print().Name, Type: func(t *kernel.Type) string { return lang.ASCII(c.print().Type(t)) },
+		Module: cmp.Or(s.Name(), "top"), Name: c.hardwareNames(), Type: func(t *kernel.Type) string { return lang.ASCII(c.print().Type(t)) },
 		StandIns: c.has(standInsOption), TestBench: c.has(benchOption) || c.has(cyclesOption),
 	}
 	if a, b, ok := s.Parts(); ok && s.Name() == "" && a.Name() != "" && b.Name() != "" {
@@ -106,7 +86,7 @@ func (c *call) verilog() (result, error) {
 	if err != nil {
 		return nil, err
 	}
-	r, err := c.export(text, []byte(text))
+	r, err := c.exportText(text, "it writes Verilog, for a .v file; for a picture of the circuit, use :dot with --blocks")
 	if options.TestBench {
 		path := r.File
 		if strings.ContainsFunc(path, func(r rune) bool { return !lang.IsNameRune(r) && !strings.ContainsRune("./-", r) || r == '\'' }) {
@@ -149,7 +129,7 @@ func (c *call) ports() (result, error) {
 	if err != nil {
 		return nil, err
 	}
-	ports, widths := circuit.Ports(shape.Symbolic(), c.print().Name)
+	ports, widths := circuit.Ports(shape.Symbolic(), c.hardwareNames())
 	r := portsResult{Ports: []portView{}, Widths: widths}
 	for _, port := range ports {
 		v := portView{port.Name, map[bool]string{true: "in", false: "out"}[port.Incoming], port.Width, c.print().Type(port.Type), port.When}
@@ -190,7 +170,7 @@ func (c *call) latex() (result, error) {
 	if text += "\n"; c.has(standaloneOption) {
 		text = document(text, c.has(deriveOption))
 	}
-	return c.export(text, []byte(text))
+	return c.exportText(text, "it writes LaTeX; add --standalone, write a .tex file, and run pdflatex on that")
 }
 
 // document wraps mathematics up for pdflatex. What cannot be broken into lines gets a page of its own size.

@@ -2,11 +2,7 @@
 package draw
 
 import (
-	"bytes"
-	"context"
-	"errors"
 	"fmt"
-	"os/exec"
 	"strings"
 
 	"sysrepl/kernel"
@@ -29,6 +25,8 @@ const (
 	Dashed   = `style=dashed, color="#888888", fontcolor="#666666"`
 	register = `shape=box, style="filled,bold", fillcolor="#dbe9f6", color="#2b5d8a"`
 	mux      = `shape=trapezium, orientation=270, style=filled, fillcolor="#eeeeee", fixedsize=true, width=0.3, height=0.7`
+	constant = `shape=box, style=filled, fillcolor="#ffffff", color="#888888", fontsize=14, height=0.3, margin="0.08,0.04"`
+	logic    = `shape=box, style=filled, fillcolor="#eeeeee", fontsize=14, width=0.4, margin="0.08,0.04"`
 	terminal = `shape=box, style="rounded,filled", fillcolor="#e3f2dc", color="#4c7d38"`
 )
 
@@ -84,7 +82,7 @@ func Blocks(d *circuit.Diagram, spell func(*kernel.Type) string) *Graph {
 			if b.Type != nil {
 				b.Label += "\n" + spell(b.Type)
 			}
-			g.Node(id(i), b.Label, [...]string{circuit.CallBlock: Call, circuit.MuxBlock: mux, circuit.RegisterBlock: register, circuit.TerminalBlock: terminal}[b.Kind])
+			g.Node(id(i), b.Label, blockStyle(b.Kind))
 		}
 		if part > 0 {
 			g.text.WriteString("  }\n")
@@ -121,6 +119,22 @@ func Blocks(d *circuit.Diagram, spell func(*kernel.Type) string) *Graph {
 	return g
 }
 
+func blockStyle(kind circuit.BlockKind) string {
+	switch kind {
+	case circuit.CallBlock:
+		return Call
+	case circuit.MuxBlock:
+		return mux
+	case circuit.RegisterBlock:
+		return register
+	case circuit.TerminalBlock:
+		return terminal
+	case circuit.ConstantBlock:
+		return constant
+	}
+	return logic
+}
+
 // between lines the ports of a composition up, with the second system before them and the first after.
 func (g *Graph) between(d *circuit.Diagram, id func(int) string) {
 	var ends [3][]string
@@ -133,27 +147,4 @@ func (g *Graph) between(d *circuit.Diagram, id func(int) string) {
 		fmt.Fprintf(&g.text, "  {rank=same; %s}\n  {%s} -> %s -> {%s} [style=invis, weight=0];\n",
 			strings.Join(ends[0], " "), strings.Join(ends[2], " "), ends[0][0], strings.Join(ends[1], " "))
 	}
-}
-
-// ErrNoGraphviz says that the dot program is not installed.
-var ErrNoGraphviz = errors.New("no dot program was found")
-
-// Render returns a picture in one of Graphviz's formats.
-func Render(ctx context.Context, dot, format string) ([]byte, error) {
-	program, err := exec.LookPath("dot")
-	if err != nil {
-		return nil, ErrNoGraphviz
-	}
-	var picture, complaint bytes.Buffer
-	cmd := exec.CommandContext(ctx, program, "-T"+format)
-	if format == "png" {
-		cmd.Args = append(cmd.Args, "-Gdpi=144")
-	}
-	cmd.Stdin, cmd.Stdout, cmd.Stderr = strings.NewReader(dot), &picture, &complaint
-	if err := cmd.Run(); ctx.Err() != nil {
-		return nil, ctx.Err()
-	} else if err != nil {
-		return nil, fmt.Errorf("dot failed: %w %.300s", err, strings.TrimSpace(complaint.String()))
-	}
-	return picture.Bytes(), nil
 }

@@ -3,11 +3,8 @@ package files
 
 import (
 	"errors"
-	"io/fs"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
-	"strconv"
 	"strings"
 )
 
@@ -37,39 +34,6 @@ func Reason(err error) string {
 		err = cause
 	}
 	return err.Error()
-}
-
-// Write replaces the file at path in one step, or leaves it as it was. It
-// follows a symbolic link, and keeps the permissions.
-func Write(path string, data []byte) error {
-	info, err := os.Stat(path)
-	switch {
-	case err != nil && !errors.Is(err, fs.ErrNotExist):
-		return err
-	case err != nil:
-	case info.IsDir():
-		return errors.New("it is a folder")
-	case !info.Mode().IsRegular():
-		return errors.New("it is not a regular file")
-	case info.Mode().Perm()&0o200 == 0:
-		return errors.New("it is read-only")
-	}
-	path = Identity(path)
-	temporary := filepath.Join(filepath.Dir(path), ".sysrepl-"+strconv.FormatUint(rand.Uint64(), 36))
-	f, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err != nil {
-		return err
-	}
-	if _, err = f.Write(data); err == nil && info != nil {
-		err = os.Chmod(temporary, info.Mode().Perm())
-	}
-	if err = errors.Join(err, f.Sync(), f.Close()); err == nil {
-		err = os.Rename(temporary, path)
-	}
-	if err != nil {
-		_ = os.Remove(temporary)
-	}
-	return err
 }
 
 // Complete returns the paths that begin with typed: folders, and files with the extension.

@@ -76,3 +76,23 @@ func resolve(path string) string {
 	}
 	return Join(resolve(folder), name)
 }
+
+// Target returns the path that a write to path reaches, which need not exist:
+// that at the end of its symbolic links, or that of an open descriptor.
+func Target(path string) string {
+	const mostLinks = 255 // the operating system reports a longer chain as a loop
+	for range mostLinks {
+		if _, ok := descriptor(path); ok {
+			break
+		}
+		target, err := os.Readlink(path)
+		if err != nil {
+			break
+		}
+		if !filepath.IsAbs(target) {
+			target = Join(Identity(Dir(path)), target)
+		}
+		path = target
+	}
+	return path
+}
