@@ -20,6 +20,7 @@ type Definition struct {
 	Term      Term // with a hole or a variable for each parameter
 	Template  bool // it has parameters
 	holes     bool
+	entry     *entry
 }
 
 // HasHole reports whether d is unfinished. The parameters of a template are no holes.
@@ -28,7 +29,7 @@ func (d Definition) HasHole() bool { return d.holes || !d.Template && d.Term.Has
 func (e *Env) describe(en *entry) Definition {
 	d := Definition{
 		Name: e.nameOf(en.symbol), Head: e.head(en), Doc: en.doc, Statement: e.statement(en),
-		Opaque: en.opaque, Term: en.term, Template: len(en.params) > 0, holes: len(en.holes()) > 0,
+		Opaque: en.opaque, Term: en.term, Template: len(en.params) > 0, holes: len(en.holes()) > 0, entry: en,
 	}
 	if d.Keyword = [...]string{"", "type", "shape", "def", "def", "system"}[en.term.Sort]; en.opaque && en.term.Sort == FuncSort {
 		d.Keyword = "opaque"
@@ -39,12 +40,25 @@ func (e *Env) describe(en *entry) Definition {
 	return d
 }
 
+// head returns the name of en with its parameters. One that is called as a type in the type of en gets a prime.
 func (e *Env) head(en *entry) string {
 	var params []string
 	for _, p := range en.params {
 		params = append(params, p.name)
 	}
-	switch name := e.nameOf(en.symbol); {
+	for i, p := range en.params {
+		if p.term.Sort == TypeSort && en.term.Sort >= FuncSort && e.Has(p.name) {
+			typing := e.Printer().Typing(en.term)
+			if mentions(typing.Type + " " + typing.State)[p.name] {
+				params[i] = e.primed(p.name, mentions(strings.Join(params, " ")))
+			}
+		}
+	}
+	return headOf(e.nameOf(en.symbol), params)
+}
+
+func headOf(name string, params []string) string {
+	switch {
 	case isOperator(name):
 		return strings.Join(params, " "+name+" ")
 	case len(params) > 0:

@@ -70,9 +70,9 @@ func (en *entry) holes() (names []string) {
 	return names
 }
 
-// Goals returns the open holes of the definitions that have names, oldest first.
+// Goals returns the open holes of the definitions, oldest first.
 func (e *Env) Goals(ctx context.Context) (goals []Goal, err error) {
-	entries := inOrder(e.names)
+	entries := e.entries()
 	var taken []string
 	for _, en := range entries {
 		taken = append(taken, en.holes()...)
@@ -89,7 +89,7 @@ func (e *Env) Goals(ctx context.Context) (goals []Goal, err error) {
 		if d != nil {
 			holes = holesOf(d)
 		}
-		a := adviser{e, e.Printer().renaming(), entries, taken}
+		a := adviser{e, e.Printer().renaming(), entries, taken, e.parameters(en)}
 		for _, name := range en.holes() {
 			goals = append(goals, a.goal(en, name, holes))
 		}
@@ -103,10 +103,11 @@ type adviser struct {
 	print   Printer
 	entries []*entry
 	taken   []string
+	hidden  []string // by the parameters of the definition
 }
 
 func (a adviser) goal(en *entry, name string, holes []*kernel.Derivation) Goal {
-	g := Goal{Name: name, In: en.name}
+	g := Goal{Name: name, In: a.env.nameOf(en.symbol)}
 	var function, body *kernel.Derivation
 	for _, h := range holes {
 		if h.Func != nil && h.Func.Symbol().Name() == name {
@@ -115,7 +116,7 @@ func (a adviser) goal(en *entry, name string, holes []*kernel.Derivation) Goal {
 			body = h
 		}
 	}
-	l := en.locals[name]
+	l, shown := en.locals[name], a.env.respell(en)
 	switch {
 	case function != nil && body != nil:
 		g.Type = a.print.Judgement(&kernel.Derivation{Shape: body.Shape, Dom: function.Dom})
@@ -130,7 +131,7 @@ func (a adviser) goal(en *entry, name string, holes []*kernel.Derivation) Goal {
 		g.Type = a.print.Type(l.want)
 		for i, t := range l.types {
 			if unifies(t, l.want) {
-				g.Fits = append(g.Fits, l.names[i])
+				g.Fits = append(g.Fits, shown.local(l.names[i]))
 			}
 		}
 		g.Steps = a.leadingTo(l.want, "%s(?x)")
@@ -140,7 +141,7 @@ func (a adviser) goal(en *entry, name string, holes []*kernel.Derivation) Goal {
 	}
 	if l != nil {
 		for i, t := range l.types {
-			g.Variables = append(g.Variables, l.names[i]+" : "+a.print.Type(t))
+			g.Variables = append(g.Variables, shown.local(l.names[i])+" : "+a.print.Type(t))
 		}
 	}
 	return g
@@ -180,7 +181,7 @@ const mostAdvice = 8
 
 func (a adviser) functions(entries []*entry) (funcs []*kernel.Func) {
 	for _, en := range entries {
-		if f := en.term.Func; f != nil && len(en.params) == 0 && !f.HasHole() && a.env.isLive(en.symbol) {
+		if f := en.term.Func; f != nil && len(en.params) == 0 && !f.HasHole() && a.env.isLive(en.symbol) && !slices.Contains(a.hidden, en.name) {
 			funcs = append(funcs, f)
 		}
 	}

@@ -90,7 +90,7 @@ func infix[T any](w *writer, context, level int, op string, left, right T, emit 
 }
 
 func levelOf(op string) int {
-	if op == "×" || op == "⊗" {
+	if strings.HasPrefix(op, "×") || op == "⊗" {
 		return inProduct
 	}
 	return inSum

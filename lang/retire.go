@@ -12,21 +12,14 @@ import (
 type retirement struct {
 	entries map[string]*entry
 	names   map[*kernel.Symbol]string
+	used    []*entry // by the user's definitions, and not by the prelude's alone
 }
 
 func (e *Env) retire() *retirement {
-	var old []*entry
 	seen := map[*entry]bool{}
-	for queue := inOrder(e.names); len(queue) > 0; queue = queue[1:] {
-		for _, p := range slices.Concat(queue[0].text, piecesOf(queue[0].uses)) {
-			if p.name != nil && !seen[p.name] && !e.isLive(p.name.symbol) {
-				seen[p.name], old, queue = true, append(old, p.name), append(queue, p.name)
-			}
-		}
-	}
-	slices.SortFunc(old, byOrder)
-	r := &retirement{map[string]*entry{}, map[*kernel.Symbol]string{}}
-	for _, en := range old {
+	r := &retirement{map[string]*entry{}, map[*kernel.Symbol]string{}, e.oldMeanings(inOrder(e.names), seen)}
+	prelude := slices.DeleteFunc(inOrder(e.prelude), func(en *entry) bool { return !e.isLive(en.symbol) })
+	for _, en := range slices.Concat(r.used, e.oldMeanings(prelude, seen)) {
 		prime := "'"
 		if isOperator(en.name) {
 			prime = "′"
@@ -38,6 +31,19 @@ func (e *Env) retire() *retirement {
 		r.entries[name], r.names[en.symbol] = en, name
 	}
 	return r
+}
+
+// oldMeanings returns what some entries are built on, that has lost its name and is not yet seen, oldest first.
+func (e *Env) oldMeanings(queue []*entry, seen map[*entry]bool) (old []*entry) {
+	for ; len(queue) > 0; queue = queue[1:] {
+		for _, p := range slices.Concat(queue[0].text, piecesOf(queue[0].uses)) {
+			if p.name != nil && !seen[p.name] && !e.isLive(p.name.symbol) {
+				seen[p.name], old, queue = true, append(old, p.name), append(queue, p.name)
+			}
+		}
+	}
+	slices.SortFunc(old, byOrder)
+	return old
 }
 
 func isOperator(name string) bool {

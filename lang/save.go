@@ -2,7 +2,6 @@ package lang
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 	"strings"
 )
@@ -36,12 +35,11 @@ func quote(span Span, uses []use) (pieces []piece) {
 }
 
 // statement returns the text that declares en, in today's names.
-func (e *Env) statement(en *entry) string {
+func (e *Env) statement(en *entry) string { return joined(e.respell(en).pieces) }
+
+func joined(pieces []piece) string {
 	var b strings.Builder
-	for _, p := range en.text {
-		if p.name != nil && (p.text == "" || !e.isLive(p.name.symbol)) {
-			p.text = e.nameOf(p.name.symbol)
-		}
+	for _, p := range pieces {
 		b.WriteString(p.text)
 	}
 	return b.String()
@@ -49,7 +47,7 @@ func (e *Env) statement(en *entry) string {
 
 // entries returns what the user declared and still has, each after all that it uses.
 func (e *Env) entries() []*entry {
-	all := slices.AppendSeq(inOrder(e.names), maps.Values(e.retired().entries))
+	all := append(inOrder(e.names), e.retired().used...)
 	slices.SortFunc(all, byOrder)
 	return all
 }

@@ -127,8 +127,8 @@ func (c *call) definition(d lang.Definition) showResult {
 	if d.Term.Sort >= lang.FuncSort && !d.Opaque {
 		r.Type = c.print().Typing(d.Term).Type
 	}
-	if c.has(coreOption) && !d.Opaque && (!d.Template || d.Term.Sort >= lang.FuncSort) {
-		r.Source = d.Keyword + " " + d.Head + " = " + c.print().Expanded().Definition(d)
+	if c.has(coreOption) {
+		r.Source = c.env.Core(c.ctx, d)
 	}
 	return r
 }

@@ -43,6 +43,9 @@ func (c *call) fill() (result, error) {
 	if err != nil {
 		return nil, err
 	}
+	for _, name := range c.env.Hidden(c.st) {
+		c.note("%s is the parameter here, and not the %[1]s that is declared.", name)
+	}
 	c.env = env
 	return c.goals(refined)
 }

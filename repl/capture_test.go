@@ -1,0 +1,191 @@
+package repl
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"sysrepl/kernel"
+	"sysrepl/lang"
+)
+
+// probes are the arguments that templates are tried with. No random statement declares them.
+const probes = "type Probe\nopaque probe : Probe → Probe\n"
+
+// clashing makes random statements out of so few names that they keep meeting.
+type clashing struct{ *rand.Rand }
+
+func (c clashing) pick(choices ...string) string { return choices[c.IntN(len(choices))] }
+
+// statement returns a statement, which may well be wrong. In a form, $f and $g are
+// names of functions, $x and $y of variables, $T and $U of types, and $S of a system.
+func (c clashing) statement() string {
+	function := func() string { return c.pick("f", "f", "f'", "f''", "g", "g'", "σπ", "not", "x") }
+	variable := func() string { return c.pick("x", "x'", "y", "f", "f'", "a", "test", "None'") }
+	typ := func() string { return c.pick("A", "A", "A'", "B", "Bool") }
+	form := c.pick(
+		"opaque $f : Probe → Probe", "opaque $f, $g : Probe → Probe", "opaque $f : $T → $U", "type $T", "type $T = $U × 1", "type $T = Probe + 1",
+		"type $T = $x | $y", "type $T = $x | $y(Probe)", "type Flag = False | True | None", "type Box($T) = $T × $U", "type $T = Box($U)",
+		"shape Port($T) = Id^$T_$U", "shape Link = Port($T)_$U", "shape Then(F, $T) = F_$T^$U",
+		"def $f = $g ∘ $h", "def $f = ⟨$g, $h⟩", "def $f = $g × ($h + id)", "def $f = δ₂", "def $f = π₁ ∘ σπ", "def $f : $T × $U → $T = π₁",
+		"def $f × $g = ⟨$g ∘ π₂, $f ∘ π₁⟩", "def $f + $g = [κ₂ ∘ $f, κ₁ ∘ $g]", "def inl = κ₂", "def $f = $g ×′ ($h + id)",
+		"def t($f) = $f ∘ $g", "def u($f) = t($f) ∘ $g", "def $f = t($g)", "def $f = u($g)", "def v($T) : $T × $U → $T = π₁",
+		"def $f = fn ($x, $y) => ($y, $g($x))", "def $f = fn ($x, $y) => case $x { inl _ => $y | inr $z => $z }",
+		"def $f = fn $x => ($x, $y)", "def $f = fn $x => case $x { $y => inl () | $z => inr $z }", "def t($f) = fn $x => { let $y = $f($x); $g($y) }",
+		"def $f = choose", "def $f = fn $x => is_some($x)", "def $f = map_option($g)", "def part = ⌈$f⌉ ∘ β", "def stage($f) = ⌈t($f)⌉ ∘ α",
+		"system $S = machine $x { input $y; output $f($x); next $y }", "system $S = machine ($x : $T) { output $x; next }",
+		"system Delay($T) : (Id^$T)_$T = machine $x { output $x; input $y; next $y }", "system $S = Delay($T)", "system $S = ⌈$f⌉(S)",
+		"def $f = $g ∘ ?q", "def $f = fn $x => ($x, ?v)", ":fill ?q = $f", ":fill ?v = $x",
+		`import "std/bool"`, `import "std/option"`, `import "std/machines"`, `import "one"`, `import "two"`,
+	)
+	return strings.NewReplacer("$f", function(), "$g", function(), "$h", function(), "$x", variable(), "$y", variable(), "$z", variable(),
+		"$T", typ(), "$U", typ(), "$S", c.pick("S", "S'")).Replace(form)
+}
+
+func quietSession(statements ...string) *Session {
+	s := New(Options{Stdout: io.Discard, Stderr: io.Discard})
+	for _, statement := range statements {
+		s.Run(context.Background(), "-e", statement)
+	}
+	return s
+}
+
+// grow runs n random statements, and returns those that were accepted.
+func (c clashing) grow(s *Session, n int) (accepted []string) {
+	for range n {
+		statement, before := c.statement(), s.state
+		s.status, s.halted = OK, false
+		s.Run(context.Background(), "-e", statement)
+		if s.status == OK {
+			accepted = append(accepted, statement)
+		} else {
+			s.state = before
+		}
+	}
+	s.status, s.halted = OK, false
+	return accepted
+}
+
+// library returns a file of random declarations that loads without an error.
+func (c clashing) library(path string) string {
+	text := ""
+	for range 8 {
+		longer := text + c.statement() + "\n"
+		if strings.Contains(longer, "import") || strings.Contains(longer, "?") {
+			continue
+		}
+		src := lang.NewSource(path, probes+longer)
+		src.Strict = true
+		if _, _, err := lang.Prelude().DeclareAll(context.Background(), src); err == nil {
+			text = longer
+		}
+	}
+	return text
+}
+
+// spell writes a function out in primitives, without the code that shows and saves it.
+func spell(p lang.Printer, f *kernel.Func) string {
+	switch f = f.Unwrap(); {
+	case f.Kind() == kernel.Composition:
+		return spell(p, f.Left()) + "." + spell(p, f.Right())
+	case f.Right() != nil:
+		return fmt.Sprintf("%d(%s, %s)", f.Kind(), spell(p, f.Left()), spell(p, f.Right()))
+	case f.Symbol() != nil:
+		return p.Name(f.Symbol())
+	}
+	return fmt.Sprint(f.Kind())
+}
+
+func spellLoop(p lang.Printer, g *kernel.Body) string {
+	switch {
+	case g == nil:
+		return ""
+	case g.Func() != nil:
+		return spell(p, g.Func()) + "; " + spellLoop(p, g.Left())
+	}
+	return fmt.Sprintf("%d(%s, %s)", g.Kind(), spellLoop(p, g.Left()), spellLoop(p, g.Right()))
+}
+
+// meaning spells what a definition stands for in env, with its type. A template is given the probes.
+func meaning(p lang.Printer, env *lang.Env, d lang.Definition) string {
+	uses := []string{d.Name}
+	switch {
+	case strings.HasPrefix(d.Name, "×") || strings.HasPrefix(d.Name, "+"):
+		uses = []string{"probe " + d.Name + " id"}
+	case d.Template:
+		uses = nil
+		for _, args := range []string{"(probe)", "(id)", "(Probe)", "(Id, Probe)", "(Probe, Probe)"} {
+			uses = append(uses, d.Name+args)
+		}
+	}
+	var b strings.Builder
+	for _, use := range uses {
+		for st := range lang.NewSource("use", "def x = "+use).Statements(nil) {
+			t, err := env.Term(context.Background(), must(st.Declaration()).Body, d.Term.Sort)
+			switch p := p.Expanded(); {
+			case err != nil:
+				continue
+			case t.Func != nil:
+				fmt.Fprintln(&b, spell(p, t.Func), p.Typing(t))
+			case t.Body != nil:
+				fmt.Fprintln(&b, spellLoop(p, t.Body), p.Typing(t))
+			case t.System != nil:
+				fmt.Fprintln(&b, spell(p, t.System.Init()), spellLoop(p, t.System.Body()), p.Typing(t))
+			default:
+				fmt.Fprintln(&b, p.Term(t))
+			}
+		}
+	}
+	return b.String()
+}
+
+func TestWhatIsShownOrSavedMeansTheSame(t *testing.T) {
+	ctx, compared := context.Background(), 0
+	for seed := range uint64(40) {
+		t.Chdir(t.TempDir())
+		c := clashing{rand.New(rand.NewPCG(seed, 0))}
+		one, two := c.library("one"), c.library("two")
+		writeText(t, "one.sysr", one)
+		writeText(t, "two.sysr", two)
+		s := quietSession(probes, "type A, B", "opaque f, g : Probe → Probe")
+		story := strings.Join(c.grow(s, 60), "\n")
+		fail := func(format string, args ...any) {
+			t.Helper()
+			t.Fatalf("seed %d: %s\n\nafter:\n%s\n\none:\n%s\ntwo:\n%s", seed, fmt.Sprintf(format, args...), story, one, two)
+		}
+		s.Run(ctx, "-e", ":save saved.sysr")
+		var errors strings.Builder
+		loaded := New(Options{Stdout: &errors, Stderr: &errors})
+		loaded.Load(ctx, "saved.sysr")
+		if s.status != OK || loaded.status != OK {
+			fail("it is not saved and loaded: %s", errors.String())
+		}
+		for _, d := range s.env.Definitions() {
+			want := meaning(s.print(), s.env, d)
+			if got := meaning(loaded.print(), loaded.env, d); got != want {
+				fail("%s was %s, and is loaded as %s", d.Statement, want, got)
+			}
+			if want != "" {
+				compared++
+			}
+			if d.Opaque {
+				continue
+			}
+			for _, shown := range []string{d.Statement, s.env.Core(ctx, d), lang.ASCII(s.env.Core(ctx, d))} {
+				env, _, err := s.env.DeclareAll(ctx, lang.NewSource("shown", shown))
+				if err != nil {
+					fail("%s cannot be read back: %v", shown, err)
+				}
+				if got := meaning(s.print(), env, d); got != want {
+					fail("%s reads back as %s, not %s", shown, got, want)
+				}
+			}
+		}
+	}
+	if compared < 400 {
+		t.Errorf("only %d meanings were compared", compared)
+	}
+}
