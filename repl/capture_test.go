@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"maps"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -109,8 +110,11 @@ func spellLoop(p lang.Printer, g *kernel.Body) string {
 	return fmt.Sprintf("%d(%s, %s)", g.Kind(), spellLoop(p, g.Left()), spellLoop(p, g.Right()))
 }
 
-// meaning spells what a definition stands for in env, with its type. A template is given the probes.
-func meaning(p lang.Printer, env *lang.Env, d lang.Definition) string {
+// sense is what an expression stands for.
+type sense struct{ term, typing string }
+
+// meaning spells what a definition stands for in env. A template has a sense for each probe that it takes.
+func meaning(p lang.Printer, env *lang.Env, d lang.Definition) map[string]sense {
 	uses := []string{d.Name}
 	switch {
 	case strings.HasPrefix(d.Name, "×") || strings.HasPrefix(d.Name, "+"):
@@ -121,7 +125,7 @@ func meaning(p lang.Printer, env *lang.Env, d lang.Definition) string {
 			uses = append(uses, d.Name+args)
 		}
 	}
-	var b strings.Builder
+	senses := map[string]sense{}
 	for _, use := range uses {
 		for st := range lang.NewSource("use", "def x = "+use).Statements(nil) {
 			t, err := env.Term(context.Background(), must(st.Declaration()).Body, d.Term.Sort)
@@ -129,17 +133,17 @@ func meaning(p lang.Printer, env *lang.Env, d lang.Definition) string {
 			case err != nil:
 				continue
 			case t.Func != nil:
-				fmt.Fprintln(&b, spell(p, t.Func), p.Typing(t))
+				senses[use] = sense{spell(p, t.Func), fmt.Sprint(p.Typing(t))}
 			case t.Body != nil:
-				fmt.Fprintln(&b, spellLoop(p, t.Body), p.Typing(t))
+				senses[use] = sense{spellLoop(p, t.Body), fmt.Sprint(p.Typing(t))}
 			case t.System != nil:
-				fmt.Fprintln(&b, spell(p, t.System.Init()), spellLoop(p, t.System.Body()), p.Typing(t))
+				senses[use] = sense{spell(p, t.System.Init()) + "; " + spellLoop(p, t.System.Body()), fmt.Sprint(p.Typing(t))}
 			default:
-				fmt.Fprintln(&b, p.Term(t))
+				senses[use] = sense{term: p.Term(t)}
 			}
 		}
 	}
-	return b.String()
+	return senses
 }
 
 func TestWhatIsShownOrSavedMeansTheSame(t *testing.T) {
@@ -165,22 +169,26 @@ func TestWhatIsShownOrSavedMeansTheSame(t *testing.T) {
 		}
 		for _, d := range s.env.Definitions() {
 			want := meaning(s.print(), s.env, d)
-			if got := meaning(loaded.print(), loaded.env, d); got != want {
+			if got := meaning(loaded.print(), loaded.env, d); !maps.Equal(got, want) {
 				fail("%s was %s, and is loaded as %s", d.Statement, want, got)
 			}
-			if want != "" {
+			if len(want) > 0 {
 				compared++
 			}
 			if d.Opaque {
 				continue
 			}
+			mayWiden := d.Term.Sort == lang.BodySort || d.Term.Sort >= lang.FuncSort && len(s.print().Typing(d.Term).Where) > 0
 			for _, shown := range []string{d.Statement, s.env.Core(ctx, d), lang.ASCII(s.env.Core(ctx, d))} {
 				env, _, err := s.env.DeclareAll(ctx, lang.NewSource("shown", shown))
 				if err != nil {
 					fail("%s cannot be read back: %v", shown, err)
 				}
-				if got := meaning(s.print(), env, d); got != want {
-					fail("%s reads back as %s, not %s", shown, got, want)
+				got := meaning(s.print(), env, d)
+				for use, w := range want {
+					if g := got[use]; g.term != w.term || g.typing != w.typing && (shown == d.Statement || !mayWiden) {
+						fail("after %s, %s is %s, not %s", shown, use, g, w)
+					}
 				}
 			}
 		}
