@@ -3,7 +3,6 @@ package lang
 import (
 	"context"
 	"slices"
-	"strings"
 
 	"sysrepl/kernel"
 )
@@ -29,13 +28,16 @@ func (e *Env) Core(ctx context.Context, d Definition) string {
 	}
 	typing := e.Printer().Typing(named.Term)
 	heads, bodies := []string{head, head + " : " + typing.Type}, []string{body}
-	switch {
-	case len(typing.Where) > 0 && hasVariable(typing.Type): // an argument may set the variable, so an annotation would ask too much
-		return plain
-	case typing.Type != e.Printer().Typing(d.Term).Type: // it has a parameter
+	s := named.Term.System
+	if typing.Type != e.Printer().Typing(d.Term).Type { // it has a parameter
 		heads = heads[1:]
 	}
-	if s := named.Term.System; s != nil {
+	switch takesFunction := d.Template && len(typing.Where) > 0; {
+	case takesFunction && d.entry.declaration.Annotation == nil: // its type depends on the argument
+		return plain
+	case takesFunction && s != nil:
+		heads = slices.Insert(heads, len(heads)-1, head+" : "+e.Printer().renaming().Shape(s.Shape()))
+	case s != nil:
 		q := e.Printer().renaming()
 		init := "(" + p.Func(s.Init()) + " : " + q.Type(s.Param()) + " → " + q.Type(s.State()) + ")"
 		bodies = append(bodies, "⌈"+init+"⌉(μ("+p.Body(s.Body())+"))")
@@ -52,15 +54,6 @@ func (e *Env) Core(ctx context.Context, d Definition) string {
 		}
 	}
 	return plain
-}
-
-func hasVariable(typ string) bool {
-	for word := range mentions(typ) {
-		if strings.HasPrefix(word, "'") {
-			return true
-		}
-	}
-	return false
 }
 
 // hasTyping reports whether a declaration can be read, and has the wanted type and loop state.

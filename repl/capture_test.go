@@ -121,7 +121,7 @@ func meaning(p lang.Printer, env *lang.Env, d lang.Definition) map[string]sense 
 		uses = []string{"probe " + d.Name + " id"}
 	case d.Template:
 		uses = nil
-		for _, args := range []string{"(probe)", "(id)", "(Probe)", "(Id, Probe)", "(Probe, Probe)"} {
+		for _, args := range []string{"(probe)", "(κ₁)", "(Probe)", "(Id, Probe)", "(Probe, Probe)"} {
 			uses = append(uses, d.Name+args)
 		}
 	}
@@ -148,7 +148,7 @@ func meaning(p lang.Printer, env *lang.Env, d lang.Definition) map[string]sense 
 
 func TestWhatIsShownOrSavedMeansTheSame(t *testing.T) {
 	ctx, compared := context.Background(), 0
-	for seed := range uint64(40) {
+	for seed := range uint64(250) {
 		t.Chdir(t.TempDir())
 		c := clashing{rand.New(rand.NewPCG(seed, 0))}
 		one, two := c.library("one"), c.library("two")
@@ -178,7 +178,7 @@ func TestWhatIsShownOrSavedMeansTheSame(t *testing.T) {
 			if d.Opaque {
 				continue
 			}
-			mayWiden := d.Term.Sort == lang.BodySort || d.Term.Sort >= lang.FuncSort && len(s.print().Typing(d.Term).Where) > 0
+			typeMayDiffer := d.Term.HasHole() || d.Term.Sort == lang.BodySort || d.Term.Sort >= lang.FuncSort && len(s.print().Typing(d.Term).Where) > 0
 			for _, shown := range []string{d.Statement, s.env.Core(ctx, d), lang.ASCII(s.env.Core(ctx, d))} {
 				env, _, err := s.env.DeclareAll(ctx, lang.NewSource("shown", shown))
 				if err != nil {
@@ -186,7 +186,7 @@ func TestWhatIsShownOrSavedMeansTheSame(t *testing.T) {
 				}
 				got := meaning(s.print(), env, d)
 				for use, w := range want {
-					if g := got[use]; g.term != w.term || g.typing != w.typing && (shown == d.Statement || !mayWiden) {
+					if g := got[use]; g.term != w.term || g.typing != w.typing && (shown == d.Statement || !typeMayDiffer) {
 						fail("after %s, %s is %s, not %s", shown, use, g, w)
 					}
 				}
