@@ -28,12 +28,16 @@ func (e *Env) protect(b *binding, st *Statement) {
 	if !e.author {
 		return
 	}
-	isOpen := func(u *entry) bool { o, _ := e.open.Get(u.name); return o.entry == u }
-	if b.protected = len(b.holes()) == 0 && !slices.ContainsFunc(b.uses, isOpen); b.protected {
+	if b.protected = len(b.holes()) == 0 && !slices.ContainsFunc(b.uses, e.isOpen); b.protected {
 		e.open = e.open.Delete(b.name)
 	} else {
 		e.open = e.open.Set(b.name, opening{b.entry, st})
 	}
+}
+
+func (e *Env) isOpen(en *entry) bool {
+	o, _ := e.open.Get(en.name)
+	return o.entry == en
 }
 
 // opening is a definition that an author has left open.
@@ -103,8 +107,12 @@ func (e *Env) hides(b binding) bool {
 
 // isVariant reports whether a name alone in a pattern is a variant, and no variable. In an author's
 // pattern, a student's variant counts only where it is plainly meant: in a case, and with a capital.
+// An importer's variant counts only in a case, and as [firstReading] allows.
 func (e *Env) isVariant(name string, inCase bool) bool {
 	if en := e.lookup(name); en == nil || en.variant == nil {
+		return false
+	}
+	if e.isImportersVariant(name) && (!inCase || !e.borrowing.allows(name)) {
 		return false
 	}
 	b, _ := e.names.Get(name)

@@ -69,7 +69,7 @@ func (e *Env) DeclareAll(ctx context.Context, src *Source) (_ *Env, all []Change
 // bind gives names their meanings. It keeps the entry of a name whose declaration is unchanged.
 func (e *Env) bind(st *Statement, made []binding) (changes []Change, err error) {
 	for i, b := range made {
-		current, bound := e.names.Get(b.name)
+		current, bound := e.nearest(b.name)
 		if bound && current.at.Source == b.at.Source && (b.at.Source.Strict || slices.Contains(made[:i], current)) {
 			line, _ := current.at.Position()
 			return nil, b.at.Errorf("%s is defined twice; the first is on line %d", b.name, line)
@@ -78,7 +78,6 @@ func (e *Env) bind(st *Statement, made []binding) (changes []Change, err error) 
 		if bound && !current.broken {
 			change.old = current.entry
 		}
-		before, _ := e.forgotten.Get(b.name)
 		for j, u := range b.uses { // an earlier name of this statement may have kept its entry
 			if u.order == 0 {
 				b.uses[j] = e.live(u.name)
@@ -87,6 +86,7 @@ func (e *Env) bind(st *Statement, made []binding) (changes []Change, err error) 
 		if b.variant != nil { // a type that was repeated brings back its own variants
 			b.entry = b.uses[0].variants[b.variant.index]
 		}
+		before := e.filedAs(b)
 		switch {
 		case change.old != nil && b.repeats(change.old):
 			b.entry, change.Same = change.old, true
@@ -95,18 +95,36 @@ func (e *Env) bind(st *Statement, made []binding) (changes []Change, err error) 
 			}
 		case e.guards(current):
 			return nil, current.errProtected(b.at)
-		case before.entry != nil && b.repeats(before.entry):
-			b.entry = before.entry
+		case before != nil:
+			b.entry = before
 		case b.order == 0:
 			e.count++
 			b.order = e.count
 		}
 		e.protect(&b, st)
-		made[i] = b
-		e.names, e.forgotten = e.names.Set(b.name, b), e.forgotten.Delete(b.name)
+		e.set(b)
+		e.record(b)
+		made[i], _ = e.names.Get(b.name)
 		changes = append(changes, change)
 	}
 	return changes, nil
+}
+
+// filedAs returns the meaning that b repeats, if b is in a file and some file has declared the
+// same. So two files agree on a name, whatever was loaded between them.
+func (e *Env) filedAs(b binding) *entry {
+	earlier, _ := e.filed.Get(b.name)
+	if i := slices.IndexFunc(earlier, b.repeats); i >= 0 && b.at.Source.Path != "" {
+		return earlier[i]
+	}
+	return nil
+}
+
+// record keeps the meaning of b for [Env.filedAs].
+func (e *Env) record(b binding) {
+	if earlier, _ := e.filed.Get(b.name); b.at.Source.Path != "" && !slices.Contains(earlier, b.entry) {
+		e.filed = e.filed.Set(b.name, append(slices.Clip(earlier), b.entry))
+	}
 }
 
 func (en *entry) repeats(old *entry) bool {

@@ -44,7 +44,9 @@ type entry struct {
 type binding struct {
 	*entry
 	at        Span
-	protected bool // an author declared it
+	protected bool    // an author declared it
+	home      *Source // the file that declared it; nil for the prompt
+	seenBy    *Source // the file that has it by a declaration or an import of its own
 }
 
 type table = *immutable.Map[string, binding]
@@ -53,7 +55,10 @@ type table = *immutable.Map[string, binding]
 // new one, so that going back is keeping the old.
 type Env struct {
 	names, prelude     table
-	forgotten          table // of a file that is being loaded again
+	file               *frame                           // that is being run
+	modules            *immutable.Map[string, *module]  // by path
+	filed              *immutable.Map[string, []*entry] // every meaning that a file has given to a name
+	borrowing          borrowing
 	count              int
 	broken, incomplete bool
 	author             bool // see ByAuthor
@@ -73,7 +78,11 @@ func Prelude() *Env { return prelude() }
 
 var prelude = sync.OnceValue(func() *Env {
 	empty := immutable.NewMap[string, binding](nil)
-	env := (&Env{names: empty, prelude: empty, forgotten: empty, open: immutable.NewMap[string, opening](nil)}).with(func(*Env) {})
+	env := (&Env{}).with(func(e *Env) {
+		e.names, e.prelude, e.open = empty, empty, immutable.NewMap[string, opening](nil)
+		e.file = &frame{imported: immutable.NewMap[string, *Source](nil)}
+		e.modules, e.filed = immutable.NewMap[string, *module](nil), immutable.NewMap[string, []*entry](nil)
+	})
 	text, err := fs.ReadFile(stdlib.Files(), "prelude.sysr")
 	if err == nil {
 		env, _, err = env.DeclareAll(context.Background(), NewSource("prelude", string(text)))
@@ -119,25 +128,13 @@ func inOrder(t table) (entries []*entry) {
 
 func byOrder(a, b *entry) int { return cmp.Compare(a.order, b.order) }
 
-// Forget returns e without what the file at path declared. If the file then
-// repeats a declaration unchanged, the name has its old meaning again.
-func (e *Env) Forget(path string) *Env {
-	return e.with(func(c *Env) {
-		for it := e.names.Iterator(); !it.Done(); {
-			if name, b, _ := it.Next(); b.at.Source.Path == path && !e.guards(b) {
-				c.names, c.forgotten = c.names.Delete(name), c.forgotten.Set(name, b)
-			}
-		}
-	})
-}
-
 // Break returns e with the names of a failed declaration marked, so that what
 // uses them is not run against an older meaning, nor reported as a fresh error.
 func (e *Env) Break(st *Statement) *Env {
 	return e.with(func(c *Env) {
 		for _, name := range st.Declared() {
 			if b, ok := c.names.Get(name.Text); (!ok || b.at.Source != name.Span.Source) && !isReserved(name.Text) && !e.guards(b) {
-				c.names = c.names.Set(name.Text, binding{&entry{name: name.Text, broken: true}, name.Span, e.author})
+				c.set(binding{entry: &entry{name: name.Text, broken: true}, at: name.Span, protected: e.author})
 			}
 		}
 		c.incomplete = c.incomplete || st.Keyword == Import // which might have declared any name

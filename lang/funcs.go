@@ -17,7 +17,7 @@ func (s *scope) function(x *Expr) (*kernel.Func, error) {
 	case x.Kind == syntax.Hole:
 		return kernel.NewHole(s.hole(x)), nil
 	case x.Kind == syntax.Fn:
-		return s.lambda(x, nil, nil)
+		return s.readFn(x, nil, nil)
 	case x.Kind == syntax.Annotated:
 		return s.annotatedFunction(x.Args[0], x.Args[1])
 	case x.Kind == syntax.Angles:
@@ -74,7 +74,7 @@ func (s *scope) annotatedFunction(x, annotation *Expr) (*kernel.Func, error) {
 	}
 	var f *kernel.Func
 	if x.Bare().Kind == syntax.Fn {
-		f, err = s.lambda(x.Bare(), dom, cod)
+		f, err = s.readFn(x.Bare(), dom, cod)
 	} else {
 		f, err = s.function(x)
 	}

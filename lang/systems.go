@@ -96,7 +96,7 @@ func (s *scope) system(x *Expr) (system *kernel.System, err error) {
 		system, _, err = s.compose(x.Args[0], x.Args[1])
 		return system, err
 	case x.Kind == syntax.Machine:
-		return s.machine(x, nil, nil)
+		return s.readMachine(x, nil, nil)
 	case x.Kind == syntax.Hole:
 		if system, err = kernel.Mu(kernel.NewBodyHole(s.hole(x))); err == nil {
 			system, err = kernel.Initialize(kernel.NewHole(s.hole(x)), system)
@@ -152,7 +152,7 @@ func (s *scope) annotatedSystem(x, annotation *Expr) (*kernel.System, error) {
 	}
 	var system *kernel.System
 	if x.Bare().Kind == syntax.Machine {
-		system, err = s.machine(x.Bare(), &shape, param)
+		system, err = s.readMachine(x.Bare(), &shape, param)
 	} else {
 		system, err = s.system(x)
 	}

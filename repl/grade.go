@@ -73,8 +73,8 @@ func (s *Session) Grade(ctx context.Context, checks string, students ...string) 
 	others := map[string]bool{src.Path: true}
 	for _, path := range students {
 		// A link stands for itself, or one student's could bar another from their own file.
-		path = filepath.Clean(path)
-		others[filepath.Join(files.Identity(filepath.Dir(path)), filepath.Base(path))] = true
+		path = files.Join(path)
+		others[filepath.Join(files.Identity(files.Dir(path)), filepath.Base(path))] = true
 	}
 	for i, path := range students {
 		if s.closed {

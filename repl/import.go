@@ -70,6 +70,11 @@ func (s *Session) release(file string) {
 	s.imports = kept
 }
 
+// adoptFile gives the names of a file that has been run to the one, at path from, that asked for it.
+func (s *Session) adoptFile(from string, src *lang.Source) {
+	s.env, s.imports = s.env.Import(src.Path), s.imports.with(from, src.Path)
+}
+
 // findImport returns what an import names: a file beside the importing one, or else a module.
 func (c *call) findImport(name string, at lang.Span) (*lang.Source, *lang.Error) {
 	from := c.st.Span.Source
@@ -93,6 +98,7 @@ func (c *call) importFile() (result, error) {
 		return nil, err
 	}
 	if c.isGiven(name) {
+		c.importGiven(name)
 		return message{}, nil
 	}
 	src, missing := c.findImport(name, at)
@@ -108,7 +114,8 @@ func (c *call) importFile() (result, error) {
 			return nil, reported(src.Name + " has an error, so it was not imported.")
 		}
 	}
-	if c.imports = c.imports.with(c.st.Span.Source.Path, src.Path); c.atPrompt && len(c.loading) == 0 {
+	c.adoptFile(c.st.Span.Source.Path, src)
+	if c.atPrompt && len(c.loading) == 0 {
 		return message{"Imported " + src.Name + ". :env lists what there is."}, nil
 	}
 	return message{}, nil

@@ -101,15 +101,19 @@ func (s *Session) readFile(ctx context.Context, path string, at lang.Span) (*lan
 // it had, changes nothing. Afresh also runs again the files that it imports.
 func (s *Session) load(ctx context.Context, path string, at lang.Span, afresh bool) (ok bool, _ *lang.Error) {
 	src, err := s.readFile(ctx, path, at)
-	if err != nil || !afresh && s.imports.has(src.Path) {
-		return err == nil, err
+	if err != nil {
+		return false, err
+	}
+	if !afresh && s.imports.has(src.Path) {
+		s.adoptFile("", src)
+		return true, nil
 	}
 	before := s.state
 	if afresh {
 		s.release(src.Path)
 	}
 	if ok, err = s.loadSource(ctx, src, at); ok {
-		s.imports = s.imports.with("", src.Path)
+		s.adoptFile("", src)
 	} else {
 		s.state = before
 	}
@@ -130,12 +134,13 @@ func (s *Session) loadSource(ctx context.Context, src *lang.Source, at lang.Span
 	before, undo, errorsBefore, unreportedBefore := s.state, s.undo, s.errors, s.unreported
 	s.loading = append(s.loading, src)
 	defer func() { s.loading, s.undo = s.loading[:len(s.loading)-1], undo }()
-	s.env = s.env.Forget(src.Path)
+	s.env = s.env.Forget(src.Path).Enter(src, isInside(src))
 	// Checks keep a file that has errors, or a student's names would stand in for its broken ones.
 	if s.run(ctx, src); !s.marking && (s.errors > errorsBefore || s.unreported > unreportedBefore) {
 		s.state = before
 		return false, nil
 	}
+	s.env = s.env.Leave(src)
 	if strings.HasPrefix(src.Text, savedHeader) {
 		s.own[src.Path] = src.Text
 	}
@@ -147,10 +152,10 @@ func beside(src *lang.Source, path string) string {
 	if !filepath.IsAbs(src.Path) || filepath.IsAbs(path) {
 		return path
 	}
-	if near := filepath.Dir(src.Name); files.Identity(near) == filepath.Dir(src.Path) {
-		return filepath.Join(near, path)
+	if near := files.Dir(src.Name); files.Identity(near) == filepath.Dir(src.Path) {
+		return files.Join(near, path)
 	}
-	return filepath.Join(filepath.Dir(src.Path), path)
+	return files.Join(filepath.Dir(src.Path), path)
 }
 
 func (c *call) loadCommand() (result, error) {
@@ -159,6 +164,7 @@ func (c *call) loadCommand() (result, error) {
 		return nil, c.misuse(c.st.End(), ":load needs a file")
 	}
 	if c.isGiven(path) {
+		c.importGiven(path)
 		return message{}, nil
 	}
 	if near := beside(c.st.Span.Source, path); files.Exists(near) || files.Exists(near+extension) {

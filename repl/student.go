@@ -30,15 +30,17 @@ func (s *Session) runStudent(ctx context.Context) {
 			s.unread(ctx, err)
 		} else if s.confined = true; s.folder == "" || !s.imports.has(src.Path) {
 			s.loading = append(s.loading, src)
+			s.env = s.env.Enter(src, false)
 			s.run(ctx, src)
-			s.loading, s.imports = s.loading[:1], s.imports.with("", src.Path)
+			s.env, s.loading = s.env.Leave(src), s.loading[:1]
+			s.adoptFile("", src)
 		}
 	}
 }
 
 // studentFiles lists the files of the student's work.
 func (s *Session) studentFiles() (paths []string) {
-	path := filepath.Clean(s.student)
+	path := files.Join(s.student)
 	info, err := os.Lstat(path)
 	if err != nil {
 		path += extension
@@ -56,7 +58,7 @@ func (s *Session) studentFiles() (paths []string) {
 	for _, entry := range entries {
 		name := entry.Name()
 		if !entry.IsDir() && strings.HasSuffix(name, extension) && name[0] != '.' && !s.isGiven(name) && !s.others[filepath.Join(s.folder, name)] {
-			paths = append(paths, filepath.Join(s.student, name))
+			paths = append(paths, files.Join(s.student, name))
 		}
 	}
 	return paths
@@ -86,16 +88,22 @@ func (s *Session) skips(st *lang.Statement) bool {
 
 // isGiven reports whether a student names a file that the checks have imported.
 // It is then the lecturer's file that counts, wherever the student kept a copy.
-func (s *Session) isGiven(name string) bool {
+func (s *Session) isGiven(name string) bool { return s.givenFile(name) != "" }
+
+// importGiven makes the names of a given file the student's file's own, as any import does.
+func (s *Session) importGiven(name string) { s.env = s.env.Import(s.givenFile(name)) }
+
+// givenFile returns the identity of the given file that a student names, or "".
+func (s *Session) givenFile(name string) string {
 	stem := func(path string) string {
 		return strings.TrimSuffix(filepath.Base(strings.ReplaceAll(path, `\`, "/")), extension)
 	}
 	for edge := range s.given.all {
 		if s.confined && stem(edge.to) == stem(name) && !strings.HasPrefix(edge.to, libraryPrefix) && !strings.HasPrefix(name, libraryPrefix) {
-			return true
+			return edge.to
 		}
 	}
-	return false
+	return ""
 }
 
 // refuse returns an error if a student names a file, by its identity, that may hold the work of another.
