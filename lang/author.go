@@ -23,6 +23,12 @@ func (e *Env) ByAuthor(author bool) *Env {
 // guards reports whether b may not be changed by whoever is declaring now.
 func (e *Env) guards(b binding) bool { return b.protected && !e.author }
 
+// isGiven reports whether a student is declaring, and an author has declared the name of b.
+func (e *Env) isGiven(b binding) bool {
+	_, asked := e.open.Get(b.name)
+	return !e.author && (b.protected || asked)
+}
+
 // protect marks a binding of the author's as protected, or else records it as open.
 func (e *Env) protect(b *binding, st *Statement) {
 	if !e.author {

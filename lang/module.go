@@ -33,7 +33,7 @@ func (e *Env) Enter(src *Source, sealed bool) *Env {
 			return
 		}
 		for _, en := range inOrder(e.prelude) {
-			if b, ok := e.names.Get(en.name); ok && !e.guards(b) {
+			if b, ok := e.names.Get(en.name); ok && !e.isGiven(b) {
 				c.names = c.names.Delete(en.name)
 			}
 		}
