@@ -3,6 +3,7 @@ package repl
 import (
 	"cmp"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"sysrepl/lang"
@@ -105,6 +106,7 @@ func (c *call) importFile() (result, error) {
 	if missing != nil {
 		return nil, cmp.Or[error](c.ctx.Err(), missing)
 	}
+	before := c.env
 	if !c.imports.has(src.Path) {
 		ok, err := c.loadSource(c.ctx, src, at)
 		if err != nil {
@@ -116,7 +118,16 @@ func (c *call) importFile() (result, error) {
 	}
 	c.adoptFile(c.st.Span.Source.Path, src)
 	if c.atPrompt && len(c.loading) == 0 {
+		c.noteReplaced(before)
 		return message{"Imported " + src.Name + ". :env lists what there is."}, nil
 	}
 	return message{}, nil
+}
+
+// noteReplaced names what had another meaning before an import.
+func (c *call) noteReplaced(before *lang.Env) {
+	replaced := slices.DeleteFunc(before.Names(), func(name string) bool { return c.env.Agrees(before, name) })
+	if len(replaced) > 0 {
+		c.note("The import gave a new meaning to %s.", brief(replaced, 5, ", "))
+	}
 }
