@@ -57,6 +57,7 @@ func (c *call) judge(before state, typed *outcome) (result, error) {
 	attempt := slices.ContainsFunc(names, func(name *lang.Expr) bool {
 		return !c.env.Agrees(before.env, name.Text) || slices.ContainsFunc(c.st.Declared(), func(x *lang.Expr) bool { return x.Text == name.Text })
 	})
+	asserted := c.assertedComparison(answer)
 	switch {
 	case len(names) > 0 && !attempt && len(c.st.Declared()) > 0 && len(c.loading) == 0:
 		p.Hint("The task is waiting for %s.", names[0].Text)
@@ -64,6 +65,8 @@ func (c *call) judge(before state, typed *outcome) (result, error) {
 	case len(names) > 0 && !attempt:
 		return nil, nil
 	case len(names) > 0 || c.commands.isSame(answer, c.command):
+	case asserted != nil:
+		typed = asserted
 	case c.lesson.step().Check != nil && c.env == before.env, c.lesson.step().Check == nil && c.running == before.running:
 		return nil, nil
 	default:
@@ -84,9 +87,10 @@ func (c *call) judge(before state, typed *outcome) (result, error) {
 // judgement is a finding about a task.
 type judgement struct {
 	finding
-	demand  string      // what the check that failed asks for, in its author's words
-	runs    *view.Table // in which the answer and the solution differ
-	pending bool        // the answer is not wrong, but unfinished
+	demand   string      // what the check that failed asks for, in its author's words
+	runs     *view.Table // in which the answer and the solution differ
+	pending  bool        // the answer is not wrong, but unfinished
+	narrower bool        // it was compared at a more specific type than the solution has
 }
 
 func pending(reason string) judgement {
@@ -97,6 +101,9 @@ func pending(reason string) judgement {
 func (c *call) feedback(p *view.Page, j judgement) error {
 	if j.status() == OK {
 		p.Styled(view.Good, "Right.")
+		if err := c.widen(p, j); err != nil {
+			return err
+		}
 		return c.passTask(p)
 	}
 	p.Verdict(view.Doubt, "Not yet.", " %s", strings.ReplaceAll(j.demand, "\n", " "))
@@ -104,6 +111,29 @@ func (c *call) feedback(p *view.Page, j judgement) error {
 		p.Table(j.runs)
 	}
 	return nil
+}
+
+// widen puts the solution in place of an answer whose type may be too specific for the rest of the lesson.
+func (c *call) widen(p *view.Page, j judgement) error {
+	usedLater := func(name *lang.Expr) bool { return c.lesson.UsesAfter(c.lesson.at, name.Text) }
+	if !j.narrower || !slices.ContainsFunc(c.answer().Declared(), usedLater) {
+		return nil
+	}
+	p.Text("The lesson goes on with its own solution, whose type is more general:")
+	return c.runSolution(p)
+}
+
+// assertedComparison returns an assertion of ≲ or ≴ as the :verify that it
+// runs, if that is the command of the solution. Otherwise it returns nil.
+func (c *call) assertedComparison(answer *lang.Statement) *outcome {
+	if c.st.Keyword != lang.Assertion || c.last == nil || !c.commands.isSame(answer, c.commands.matching("verify")[0]) {
+		return nil
+	}
+	claim, err := lang.ParseClaim(c.st)
+	if err != nil || claim.Relation != lang.Similar && claim.Relation != lang.Dissimilar {
+		return nil
+	}
+	return &outcome{st: c.st, about: []*lang.Expr{claim.Left, claim.Right}, result: c.last.result}
 }
 
 // check judges the student's work. Typed is nil, unless the student has just typed the command that the solution ends in.

@@ -24,6 +24,9 @@ type Options struct {
 	Lines              func() int    // the height of the screen, by which a lesson is paged; nil for none
 	Timeout            time.Duration // for each statement typed at the prompt; 0 for none
 	ProgressFile       string        // where progress through the lessons is kept; "" for nowhere
+
+	// FallbackProgressFile is read, and never written, for the lessons that ProgressFile does not list.
+	FallbackProgressFile string
 }
 
 // Status is the exit status of a run.
@@ -108,7 +111,7 @@ func New(options Options) *Session {
 		state:    state{env: lang.Prelude()},
 		own:      map[string]string{},
 		warned:   map[warned]bool{},
-		record:   lesson.NewRecord(options.ProgressFile),
+		record:   lesson.NewRecord(options.ProgressFile, options.FallbackProgressFile),
 	}
 }
 

@@ -19,22 +19,45 @@ func (c *call) sameDefinitions(solved *lang.Env, answer *lang.Statement) (j judg
 		switch {
 		case want.Template || want.Term.Body != nil:
 			return j, answer.Span.Errorf("a task needs a Check if its answer is a part of a loop or a template")
-		case got.Keyword != want.Keyword || got.Term.Sort != want.Term.Sort || got.Template:
+		case got.Term.Sort != want.Term.Sort || got.Template:
 			j.finding = unless(name.Text + " has to be a " + want.Term.Sort.String() + " without parameters, declared with " + want.Keyword + ".")
 		case want.Opaque && !got.Opaque:
 			j.finding = unless(name.Text + " has to be opaque, so it has no definition.")
 		case want.Opaque && want.Term.Func != nil && !c.env.Agrees(solved, name.Text):
 			j.finding = unless(name.Text + " needs another type.\n" + c.signatureDifference(got.Term.Func, want.Term.Func))
-		case want.Term.System != nil:
-			j, err = c.sameSystem(a, b)
 		default:
-			j.finding, err = c.equal(a, b)
+			j, err = c.sameMeaning(a, b)
 		}
 		if err != nil || j.status() != OK {
 			break
 		}
 	}
 	return j, err
+}
+
+// sameMeaning compares an answer with the solution. The answer may have a more
+// specific type, unless the task's words have a type variable.
+func (c *call) sameMeaning(got, want lang.Operand) (judgement, error) {
+	j, err := c.sameAtItsType(got, want)
+	if err != nil || j.status() != False || c.lesson.step().AsksForAnyType() {
+		return j, err
+	}
+	narrow, ok := narrowed(want.Term, got.Term)
+	if !ok {
+		return j, nil
+	}
+	j, err = c.sameAtItsType(got, lang.Operand{Term: narrow, Name: want.Name})
+	j.narrower = true
+	return j, err
+}
+
+// sameAtItsType compares at the type of want.
+func (c *call) sameAtItsType(got, want lang.Operand) (judgement, error) {
+	if want.System != nil {
+		return c.sameSystem(got, want)
+	}
+	f, err := c.equal(got, want)
+	return judgement{finding: f}, err
 }
 
 func (c *call) signatureDifference(got, want *kernel.Func) string {

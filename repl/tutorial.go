@@ -260,5 +260,24 @@ func (c *call) testLesson(l listing) (result, error) {
 		} else if f.status() != OK {
 			return nil, at.Errorf("the solution of task %d does not pass its check", c.lesson.at+1).Notef("%s", strings.ReplaceAll(f.Reason, "\n", " "))
 		}
+		c.warnOfGeneralSolution()
+	}
+}
+
+// warnOfGeneralSolution warns of a solution that has just run, if it has type
+// variables that neither it nor the task's words write.
+func (c *call) warnOfGeneralSolution() {
+	step, answer := c.lesson.step(), c.answer()
+	if step.Check != nil || step.AsksForAnyType() || lesson.HasTypeVariable(answer.Span.Text()) {
+		return
+	}
+	for _, name := range answer.Declared() {
+		d, err := c.env.Find(name.Span)
+		if err != nil || !isGeneral(d.Term) {
+			continue
+		}
+		c.warn(name.Span.Errorf("the solution of task %d is more general than the task says", c.lesson.at+1).
+			Notef("%s has the type %s, so an answer with other types for the variables passes too", name.Text, lang.Shorten(c.print().Typing(d.Term).Type)).
+			Notef("annotate the solution with the type that you mean, even if it has variables"))
 	}
 }

@@ -4,15 +4,11 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"io"
 	"os"
 	"os/signal"
-	"slices"
+	"path/filepath"
 	"time"
-
-	"github.com/spf13/pflag"
 
 	"sysrepl/repl"
 	"sysrepl/repl/terminal"
@@ -20,60 +16,6 @@ import (
 
 // version is set by the linker for a release.
 var version = "dev"
-
-const usage = `sysrepl: synchronous digital logic as typed combinators
-
-Usage:
-  sysrepl                         the prompt; piped input is run as a file
-  sysrepl FILE... [-e STMT]...    run the files, then the statements, and exit
-  sysrepl -i FILE...              the same, then the prompt
-  sysrepl --grade CHECKS FILE...  run the assertions of CHECKS after each file
-
-Flags:
-%s
-Exit status, most severe first:
-  2  wrong usage, or an error in the input
-  1  an assertion is false
-  3  an assertion was not decided, or the run was cut short
-  0  none of these
-`
-
-type flags struct {
-	*pflag.FlagSet
-	statements                              []string
-	interactive, json, ascii, version, help bool
-	color, grade                            string
-	timeout                                 time.Duration
-}
-
-func parseFlags(args []string) (*flags, error) {
-	f := &flags{FlagSet: pflag.NewFlagSet("sysrepl", pflag.ContinueOnError)}
-	f.SetOutput(io.Discard)
-	f.SortFlags = false
-	f.StringArrayVarP(&f.statements, "eval", "e", nil, "run the `STMT` after the files")
-	f.BoolVarP(&f.interactive, "interactive", "i", false, "go on to the prompt")
-	f.StringVar(&f.grade, "grade", "", "mark each file by the assertions in `CHECKS`")
-	f.BoolVar(&f.json, "json", false, "print one JSON object a line")
-	f.BoolVar(&f.ascii, "ascii", false, "print the ASCII spelling")
-	f.StringVar(&f.color, "color", "auto", "`WHEN` to use colour: auto, always or never")
-	f.DurationVar(&f.timeout, "timeout", 0, "bound the run, or each command at the prompt, by a `DURATION`")
-	f.BoolVar(&f.version, "version", false, "print the version")
-	f.BoolVarP(&f.help, "help", "h", false, "print this text")
-	switch err := f.Parse(args); {
-	case err != nil:
-		f.json = slices.Contains(args, "--json")
-		return f, err
-	case !slices.Contains([]string{"auto", "always", "never"}, f.color):
-		return f, errors.New("--color must be auto, always or never")
-	case f.timeout < 0:
-		return f, errors.New("--timeout cannot be negative")
-	case f.Changed("grade") && (f.grade == "" || f.NArg() == 0):
-		return f, errors.New("--grade needs a file of checks, and at least one student's file")
-	case f.Changed("grade") && (f.interactive || len(f.statements) > 0):
-		return f, errors.New("--grade cannot go with -i or -e")
-	}
-	return f, nil
-}
 
 func (f *flags) options() repl.Options {
 	capable := func(file *os.File) bool { return terminal.IsTerminal(file) && os.Getenv("TERM") != "dumb" }
@@ -83,7 +25,7 @@ func (f *flags) options() repl.Options {
 	options := repl.Options{
 		Stdout: os.Stdout, Stderr: os.Stderr, JSON: f.json, ASCII: f.ascii, Timeout: f.timeout,
 		Color: colored(os.Stdout), ColorErrors: colored(os.Stderr), Progress: capable(os.Stderr),
-		ProgressFile: terminal.StateFile("progress.json"),
+		ProgressFile: progressFile(), FallbackProgressFile: terminal.StateFile(progressName),
 		Columns: func() int {
 			columns, _ := terminal.Size(os.Stdout)
 			return columns
@@ -98,13 +40,27 @@ func (f *flags) options() repl.Options {
 	return options
 }
 
+const progressName = "progress.json"
+
+// progressFile returns where progress through the lessons is kept: beside the
+// history, unless that is no file, as /dev/null is not.
+func progressFile() string {
+	history := terminal.HistoryFile()
+	info, err := os.Stat(history)
+	if history == "" || err == nil && !info.Mode().IsRegular() {
+		return terminal.StateFile(progressName)
+	}
+	folder, _ := filepath.Split(history)
+	return folder + progressName
+}
+
 func main() { os.Exit(int(run(os.Args[1:]))) }
 
 func run(args []string) repl.Status {
 	f, err := parseFlags(args)
 	switch {
 	case err == nil && f.help:
-		fmt.Printf(usage, f.FlagUsagesWrapped(80))
+		fmt.Printf(usage, f.table())
 		return repl.OK
 	case err == nil && f.version:
 		fmt.Println("sysrepl", version)

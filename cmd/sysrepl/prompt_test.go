@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -25,7 +26,13 @@ type terminalUser struct {
 
 func openPrompt(t *testing.T, environment []string, args ...string) *terminalUser {
 	t.Helper()
-	u := &terminalUser{t: t, cmd: exec.Command(program(), args...), output: make(chan string, 4096)}
+	return openTerminal(t, exec.Command(program(), args...), environment)
+}
+
+// openTerminal runs a command that leads to the prompt.
+func openTerminal(t *testing.T, cmd *exec.Cmd, environment []string) *terminalUser {
+	t.Helper()
+	u := &terminalUser{t: t, cmd: cmd, output: make(chan string, 4096)}
 	u.cmd.Env = append([]string{"TERM=xterm", "HOME=" + t.TempDir()}, environment...)
 	var err error
 	if u.pty, err = pty.StartWithSize(u.cmd, &pty.Winsize{Rows: 24, Cols: 80}); err != nil {
@@ -111,6 +118,19 @@ func TestHistoryLastsAndNoColorIsRespected(t *testing.T) {
 	u.ask(":type nothing\r", "not defined")
 	if u.press("\x04"); u.cmd.Wait() != nil || strings.Contains(u.all, "[0m") {
 		t.Errorf("%v: %q", u.cmd.ProcessState, u.all)
+	}
+}
+
+func TestAHistoryOfTheReleaseIsRecalledWhole(t *testing.T) {
+	state, old := releasedState(t), readFile(t, released+"history")
+	u := openPrompt(t, []string{"XDG_STATE_HOME=" + state, "NO_COLOR=1"})
+	for _, entry := range slices.Backward(slices.Compact(strings.Split(strings.TrimSpace(old), "\n"))) {
+		u.press("\x1b[A")
+		u.see(entry)
+	}
+	u.ask("\x03:type id\r", "'a → 'a")
+	if got := readFile(t, filepath.Join(state, "sysrepl", "history")); got != old+":type id\n" {
+		t.Errorf("the history has become:\n%s", got)
 	}
 }
 

@@ -55,7 +55,7 @@ func newEditor(complete func(string) (string, []string)) (*editor, error) {
 	if err != nil {
 		return nil, err
 	}
-	if e.modes, err = newModes(); err != nil {
+	if e.modes, err = newModes(e.rl); err != nil {
 		return nil, err
 	}
 	return e, nil
@@ -148,7 +148,6 @@ func (e *editor) afterKey(runes []rune, cursor int, r rune) ([]rune, int, bool) 
 	case actTranspose:
 		l = l.transpose()
 	case actSuspend:
-		e.rl.Clean()
 		e.modes.suspend()
 	}
 	return []rune(l.left + l.right), len([]rune(l.left)), true

@@ -1,6 +1,7 @@
 package terminal
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -41,8 +42,8 @@ func stateDir() (string, error) {
 	return filepath.Join(home, ".local", "state"), err
 }
 
-// history is a file with one entry a line. It is only ever appended to, so
-// nothing in it is lost and several prompts can share it.
+// history is a file with one entry a line. Several prompts can share it,
+// since each locks it to append or to trim.
 type history struct {
 	path     string // "" when there is no file, or it could not be written
 	warnings io.Writer
@@ -52,6 +53,9 @@ type history struct {
 func (h *history) load() []string {
 	if h.path == "" {
 		return nil
+	}
+	if err := h.trim(); err != nil {
+		show(h.warnings, fmt.Sprintf("warning: the history is long, and cannot be trimmed: %v\n", err))
 	}
 	tail := readTail(h.path)
 	if tail == "" || strings.HasSuffix(tail, "\n") {
@@ -84,13 +88,15 @@ func (h *history) write(text string) {
 }
 
 func appendTo(path, text string) error {
-	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
+	folder, _ := filepath.Split(path)
+	if err := os.MkdirAll(cmp.Or(folder, "."), 0o700); err != nil {
 		return err
 	}
 	f, err := os.OpenFile(path, os.O_RDWR|os.O_APPEND|os.O_CREATE, 0o600)
 	if err != nil {
 		return err
 	}
+	_ = lock(f) // where there are no locks, nobody trims either
 	_, err = f.WriteString(text)
 	if closeErr := f.Close(); err == nil {
 		return closeErr

@@ -6,7 +6,6 @@ import (
 	"os"
 	"os/signal"
 	"sync"
-	"time"
 
 	"golang.org/x/sys/unix"
 )
@@ -19,23 +18,32 @@ const (
 // modes switches the terminal between editing a line and running a command, and
 // restores it at the end, even when a signal brings that about.
 type modes struct {
-	mu       sync.Mutex // held while the terminal is changed
-	original unix.Termios
-	fatal    chan os.Signal
+	mu        sync.Mutex // held while the terminal is changed
+	original  unix.Termios
+	wanted    *unix.Termios // the mode to come back to after a stop; nil before the first prompt and after the last
+	isEditing bool
+	restored  bool // the terminal is as it was found
+	line      display
+	fatal     chan os.Signal
+	job       chan os.Signal // SIGTSTP and SIGCONT
+	resumed   chan struct{}  // tells suspend that a stop is over
 }
 
-func newModes() (*modes, error) {
+func newModes(line display) (*modes, error) {
 	original, err := unix.IoctlGetTermios(unix.Stdin, getTermios)
 	if err != nil {
 		return nil, err
 	}
-	m := &modes{original: *original, fatal: make(chan os.Signal, 1)}
+	m := &modes{original: *original, restored: true, line: line,
+		fatal: make(chan os.Signal, 1), job: make(chan os.Signal, 2), resumed: make(chan struct{}, 1)}
 	for _, sig := range []os.Signal{unix.SIGTERM, unix.SIGHUP, unix.SIGQUIT} {
 		if !signal.Ignored(sig) {
 			signal.Notify(m.fatal, sig)
 		}
 	}
+	signal.Notify(m.job, unix.SIGTSTP, unix.SIGCONT)
 	go m.restoreOnSignal()
+	go m.followJob()
 	return m, nil
 }
 
@@ -66,8 +74,18 @@ func (m *modes) editing() error {
 	defer m.mu.Unlock()
 	mode := m.unbuffered()
 	mode.Lflag &^= unix.ISIG
-	show(os.Stdout, bracketedPasteOn)
-	return unix.IoctlSetTermios(unix.Stdin, setTermios, mode)
+	m.wanted, m.isEditing = mode, true
+	return m.apply()
+}
+
+// apply puts the terminal in the wanted mode. In the background, the system stops the job here until fg.
+func (m *modes) apply() error {
+	err := unix.IoctlSetTermios(unix.Stdin, setTermios, m.wanted)
+	if m.restored || m.isEditing {
+		show(os.Stdout, bracketedPasteOn)
+	}
+	m.restored = false
+	return err
 }
 
 // running makes Ctrl-C a signal. Other input waits, intact, for the next prompt;
@@ -75,22 +93,8 @@ func (m *modes) editing() error {
 func (m *modes) running() {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	_ = unix.IoctlSetTermios(unix.Stdin, setTermios, m.unbuffered()) // editing reports a lost terminal
-}
-
-// suspend stops the job as Ctrl-Z does, and returns to editing when it continues.
-func (m *modes) suspend() {
-	continued := make(chan os.Signal, 1)
-	signal.Notify(continued, unix.SIGCONT)
-	defer signal.Stop(continued)
-	m.restore()
-	if unix.Kill(0, unix.SIGTSTP) == nil {
-		select {
-		case <-continued:
-		case <-time.After(200 * time.Millisecond): // without job control the signal is dropped
-		}
-	}
-	_ = m.editing() // the next read reports a lost terminal
+	m.wanted, m.isEditing = m.unbuffered(), false
+	_ = m.apply() // editing reports a lost terminal
 }
 
 func (m *modes) close() {
@@ -99,9 +103,17 @@ func (m *modes) close() {
 	m.restore()
 	signal.Stop(m.fatal)
 	close(m.fatal)
+	signal.Stop(m.job)
+	close(m.job)
+	m.wanted = nil
 }
 
+// restore leaves the terminal as it was found, unless another job has it.
 func (m *modes) restore() {
+	if m.restored || inBackground() {
+		return
+	}
+	m.restored = true
 	_ = unix.IoctlSetTermios(unix.Stdin, setTermios, &m.original) // a lost terminal needs no restoring
 	show(os.Stdout, bracketedPasteOff)
 }

@@ -13,7 +13,7 @@ type modes struct {
 	original *term.State
 }
 
-func newModes() (*modes, error) {
+func newModes(display) (*modes, error) {
 	stdin := int(os.Stdin.Fd())
 	original, err := term.GetState(stdin)
 	return &modes{stdin, original}, err

@@ -9,6 +9,12 @@ import (
 	"golang.org/x/term"
 )
 
+// display is the line being edited, as it stands on the screen.
+type display interface {
+	Clean()   // erases it
+	Refresh() // draws it again
+}
+
 // IsTerminal reports whether f is a terminal.
 func IsTerminal(f *os.File) bool {
 	return term.IsTerminal(int(f.Fd()))

@@ -1,6 +1,7 @@
 package lesson
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -24,32 +25,31 @@ type stored struct {
 // Record tells how many tasks of each lesson a student has behind them. It
 // reads its file anew for each question, so that several prompts can share it.
 type Record struct {
-	path string // "" if there is no file, or it is not to be touched again
-	own  stored // what could not be written
+	path     string // "" if there is no file, or it is not to be touched again
+	fallback string // a file that is only read, for the lessons that the other does not list
+	own      stored // what could not be written
 }
 
 // NewRecord returns the record that is kept at path, or only in memory if that is "".
-func NewRecord(path string) *Record { return &Record{path: path, own: stored{Done: map[string]int{}}} }
+// Progress that it lacks is looked for in the file fallback.
+func NewRecord(path, fallback string) *Record { return &Record{path: path, fallback: fallback} }
 
-func (r *Record) read() (s stored, err error) {
-	if r.path != "" {
-		if s, err = readStored(r.path); err != nil {
-			s = stored{}
-		}
+// read returns all that is known. The error tells why the record's file could not be read.
+func (r *Record) read() (stored, error) {
+	fallback, _ := readStored(r.fallback) // it is never written, so a fault in it does no harm
+	kept, err := readStored(r.path)
+	all := stored{Version: recordVersion, Last: cmp.Or(r.own.Last, kept.Last, fallback.Last), Done: map[string]int{}}
+	for _, part := range []stored{fallback, kept, r.own} {
+		maps.Copy(all.Done, part.Done)
 	}
-	if s.Version = recordVersion; s.Done == nil {
-		s.Done = map[string]int{}
-	}
-	if maps.Copy(s.Done, r.own.Done); r.own.Last != "" {
-		s.Last = r.own.Last
-	}
-	return s, err
+	return all, err
 }
 
+// readStored returns the contents of a file. Without a file they are empty.
 func readStored(path string) (s stored, err error) {
 	info, err := os.Stat(path)
 	switch {
-	case errors.Is(err, fs.ErrNotExist) || err == nil && info.Size() == 0:
+	case path == "" || errors.Is(err, fs.ErrNotExist) || err == nil && info.Size() == 0:
 		return s, nil
 	case err != nil:
 		return s, err
@@ -57,8 +57,8 @@ func readStored(path string) (s stored, err error) {
 		return s, errors.New("it is not a regular file")
 	}
 	data, err := os.ReadFile(path)
-	if err == nil && (json.Unmarshal(data, &s) != nil || s.Version != recordVersion) {
-		err = errors.New("it is damaged, or a later release wrote it")
+	if err == nil && (json.Unmarshal(data, &s) != nil || s.Version != recordVersion || s.Done == nil) {
+		return stored{}, errors.New("it is damaged, or a later release wrote it")
 	}
 	return s, err
 }
@@ -82,7 +82,9 @@ func (r *Record) Set(key string, done int) error {
 	s.Done[key], s.Last = done, key
 	if r.path != "" && err == nil {
 		data, _ := json.MarshalIndent(s, "", "  ") // strings and numbers cannot fail
-		if err = os.MkdirAll(filepath.Dir(r.path), 0o700); err == nil {
+		folder, _ := filepath.Split(r.path)
+		err = os.MkdirAll(cmp.Or(folder, "."), 0o700)
+		if err == nil {
 			err = files.Write(r.path, append(data, '\n'))
 		}
 	}

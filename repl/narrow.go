@@ -1,0 +1,146 @@
+package repl
+
+import (
+	"slices"
+
+	"sysrepl/kernel"
+	"sysrepl/lang"
+)
+
+// A lesson's solution may have type variables where an honest answer has types.
+// The two are then compared at the most general type that both have.
+
+// boundary holds the types of the values that enter and leave a function or a system.
+type boundary struct{ in, out []*kernel.Type }
+
+func boundaryOf(t lang.Term) (b boundary) {
+	switch {
+	case t.Func != nil:
+		b.in, b.out = append(b.in, t.Func.Dom()), append(b.out, t.Func.Cod())
+	case t.System != nil:
+		b.in = append(b.in, t.System.Param())
+		b.addPorts(t.System.Shape())
+	}
+	return b
+}
+
+func (b *boundary) addPorts(f kernel.Shape) {
+	switch f.Kind() {
+	case kernel.InputShape:
+		b.in = append(b.in, f.Carries())
+		b.addPorts(f.Next(kernel.Left))
+	case kernel.OutputShape:
+		b.out = append(b.out, f.Carries())
+		b.addPorts(f.Next(kernel.Left))
+	case kernel.ProductShape, kernel.SumShape:
+		b.addPorts(f.Next(kernel.Left))
+		b.addPorts(f.Next(kernel.Right))
+	}
+}
+
+// whole returns all of a boundary as one type.
+func (b boundary) whole() *kernel.Type { return kernel.Product(productOf(b.in), productOf(b.out)) }
+
+func productOf(types []*kernel.Type) *kernel.Type {
+	product := kernel.Unit()
+	for _, t := range types {
+		product = kernel.Product(t, product)
+	}
+	return product
+}
+
+// passedOn returns the variables whose values both enter and leave.
+func (b boundary) passedOn() []int {
+	leaving := variablesIn(productOf(b.out))
+	return slices.DeleteFunc(variablesIn(productOf(b.in)), func(v int) bool { return !slices.Contains(leaving, v) })
+}
+
+func variablesIn(t *kernel.Type) []int {
+	switch {
+	case t.IsGround():
+		return nil
+	case t.Kind() == kernel.VariableType:
+		return []int{t.Index()}
+	}
+	all := append(variablesIn(t.Left()), variablesIn(t.Right())...)
+	slices.Sort(all)
+	return slices.Compact(all)
+}
+
+func hasOneValue(t *kernel.Type) bool {
+	return t.Kind() == kernel.UnitType || t.Kind() == kernel.ProductType && hasOneValue(t.Left()) && hasOneValue(t.Right())
+}
+
+// narrowed returns the solution at the most general type that the answer has too.
+// It fails if there is none, or if values that the solution passes on could not
+// be told apart at that type: on 1 × 1, even id swaps a pair.
+func narrowed(solution, answer lang.Term) (_ lang.Term, ok bool) {
+	if solution.System != nil && solution.System.Param().Kind() == kernel.UnitType {
+		// A system that needs no initial parameter may as well ignore one.
+		ignoring, err := kernel.Initialize(kernel.Primitive(kernel.Discard), solution.System)
+		if err != nil {
+			return solution, false
+		}
+		solution.System = ignoring
+	}
+	want, got := boundaryOf(solution), boundaryOf(answer).whole()
+	carrier, err := kernel.Annotate(kernel.Primitive(kernel.Identity), got, got)
+	if err != nil || want.whole().IsGround() {
+		return solution, false
+	}
+	var common commonType
+	apart, _ := common.Signature(carrier) // got, with variables that want does not have
+	if common.Unify(common.Written(want.whole()), apart) != nil {
+		return solution, false
+	}
+	for _, v := range want.passedOn() {
+		if hasOneValue(common.of(kernel.Variable(v))) {
+			return solution, false
+		}
+	}
+	if f := solution.Func; f != nil {
+		solution.Func, err = kernel.Annotate(f, common.of(f.Dom()), common.of(f.Cod()))
+	} else {
+		s := solution.System
+		solution.System, err = kernel.AnnotateSystem(s, common.ofShape(s.Shape()), common.of(s.Param()))
+	}
+	return solution, err == nil && !common.tooLarge
+}
+
+// commonType tells what the solution's types have become by unification with the answer's.
+type commonType struct {
+	kernel.Solver
+	tooLarge bool
+}
+
+func (c *commonType) of(t *kernel.Type) *kernel.Type {
+	resolved, err := c.Resolve(c.Written(t))
+	if err != nil {
+		c.tooLarge = true
+		return t
+	}
+	return resolved
+}
+
+func (c *commonType) ofShape(f kernel.Shape) kernel.Shape {
+	switch f.Kind() {
+	case kernel.InputShape:
+		return c.ofShape(f.Next(kernel.Left)).Input(c.of(f.Carries()))
+	case kernel.OutputShape:
+		return c.ofShape(f.Next(kernel.Left)).Output(c.of(f.Carries()))
+	case kernel.ProductShape:
+		return c.ofShape(f.Next(kernel.Left)).Times(c.ofShape(f.Next(kernel.Right)))
+	case kernel.SumShape:
+		return c.ofShape(f.Next(kernel.Left)).Plus(c.ofShape(f.Next(kernel.Right)))
+	}
+	return f
+}
+
+// isGeneral reports whether a function or a system has a type variable, other than for an initial parameter that is ignored.
+func isGeneral(t lang.Term) bool {
+	b := boundaryOf(t)
+	if t.System != nil && t.System.Param().Kind() == kernel.VariableType {
+		b.in = b.in[1:]
+	}
+	return !b.whole().IsGround()
+}
