@@ -83,46 +83,64 @@ func narrowed(solution, answer lang.Term) (_ lang.Term, ok bool) {
 		}
 		solution.System = ignoring
 	}
-	want, got := boundaryOf(solution), boundaryOf(answer).whole()
-	carrier, err := kernel.Annotate(kernel.Primitive(kernel.Identity), got, got)
-	if err != nil || want.whole().IsGround() {
+	want := boundaryOf(solution)
+	common, err := unifier(want.whole(), boundaryOf(answer).whole())
+	blurred := func(variable int) bool { return hasOneValue(common[variable]) }
+	if err != nil || len(common) == 0 || slices.ContainsFunc(want.passedOn(), blurred) {
 		return solution, false
 	}
-	var common commonType
-	apart, _ := common.Signature(carrier) // got, with variables that want does not have
-	if common.Unify(common.Written(want.whole()), apart) != nil {
-		return solution, false
-	}
-	for _, v := range want.passedOn() {
-		if hasOneValue(common.of(kernel.Variable(v))) {
-			return solution, false
-		}
-	}
-	if f := solution.Func; f != nil {
+	if solution.Func != nil {
+		f := solution.Func
 		solution.Func, err = kernel.Annotate(f, common.of(f.Dom()), common.of(f.Cod()))
 	} else {
 		s := solution.System
 		solution.System, err = kernel.AnnotateSystem(s, common.ofShape(s.Shape()), common.of(s.Param()))
 	}
-	return solution, err == nil && !common.tooLarge
+	return solution, err == nil
 }
 
-// commonType tells what the solution's types have become by unification with the answer's.
-type commonType struct {
-	kernel.Solver
-	tooLarge bool
-}
+// substitution gives a type for each variable, by its index.
+type substitution map[int]*kernel.Type
 
-func (c *commonType) of(t *kernel.Type) *kernel.Type {
-	resolved, err := c.Resolve(c.Written(t))
+// unifier returns what the variables of want have to be for it to fit got, whose variables are its own.
+func unifier(want, got *kernel.Type) (substitution, error) {
+	carrier, err := kernel.Annotate(kernel.Primitive(kernel.Identity), got, got)
 	if err != nil {
-		c.tooLarge = true
-		return t
+		return nil, err
 	}
-	return resolved
+	var solver kernel.Solver
+	apart, _ := solver.Signature(carrier) // got, with fresh variables
+	variables := variablesIn(want)
+	unknowns := make([]kernel.Unknown, len(variables))
+	for i, v := range variables {
+		unknowns[i] = solver.Written(kernel.Variable(v))
+	}
+	if err := solver.Unify(solver.Written(want), apart); err != nil {
+		return nil, err
+	}
+	found := substitution{}
+	for i, v := range variables {
+		found[v], err = solver.Resolve(unknowns[i])
+		if err != nil {
+			return nil, err
+		}
+	}
+	return found, nil
 }
 
-func (c *commonType) ofShape(f kernel.Shape) kernel.Shape {
+func (c substitution) of(t *kernel.Type) *kernel.Type {
+	switch {
+	case t.IsGround():
+		return t
+	case t.Kind() == kernel.VariableType:
+		return c[t.Index()]
+	case t.Kind() == kernel.SumType:
+		return kernel.Sum(c.of(t.Left()), c.of(t.Right()))
+	}
+	return kernel.Product(c.of(t.Left()), c.of(t.Right()))
+}
+
+func (c substitution) ofShape(f kernel.Shape) kernel.Shape {
 	switch f.Kind() {
 	case kernel.InputShape:
 		return c.ofShape(f.Next(kernel.Left)).Input(c.of(f.Carries()))
