@@ -101,7 +101,7 @@ func pending(reason string) judgement {
 func (c *call) feedback(p *view.Page, j judgement) error {
 	if j.status() == OK {
 		p.Styled(view.Good, "Right.")
-		if err := c.widen(p, j); err != nil {
+		if err := c.replaceNarrowAnswer(p, j); err != nil {
 			return err
 		}
 		return c.passTask(p)
@@ -113,8 +113,8 @@ func (c *call) feedback(p *view.Page, j judgement) error {
 	return nil
 }
 
-// widen puts the solution in place of an answer whose type may be too specific for the rest of the lesson.
-func (c *call) widen(p *view.Page, j judgement) error {
+// replaceNarrowAnswer puts the solution in place of an answer whose type may be too specific for the rest of the lesson.
+func (c *call) replaceNarrowAnswer(p *view.Page, j judgement) error {
 	usedLater := func(name *lang.Expr) bool { return c.lesson.UsesAfter(c.lesson.at, name.Text) }
 	if !j.narrower || !slices.ContainsFunc(c.answer().Declared(), usedLater) {
 		return nil

@@ -91,16 +91,13 @@ func narrowed(solution, answer lang.Term) (_ lang.Term, ok bool) {
 	}
 	if solution.Func != nil {
 		f := solution.Func
-		solution.Func, err = kernel.Annotate(f, common.of(f.Dom()), common.of(f.Cod()))
+		solution.Func, err = kernel.Annotate(f, common.inType(f.Dom()), common.inType(f.Cod()))
 	} else {
 		s := solution.System
-		solution.System, err = kernel.AnnotateSystem(s, common.ofShape(s.Shape()), common.of(s.Param()))
+		solution.System, err = kernel.AnnotateSystem(s, common.inShape(s.Shape()), common.inType(s.Param()))
 	}
 	return solution, err == nil
 }
-
-// substitution gives a type for each variable, by its index.
-type substitution map[int]*kernel.Type
 
 // unifier returns what the variables of want have to be for it to fit got, whose variables are its own.
 func unifier(want, got *kernel.Type) (substitution, error) {
@@ -126,32 +123,6 @@ func unifier(want, got *kernel.Type) (substitution, error) {
 		}
 	}
 	return found, nil
-}
-
-func (c substitution) of(t *kernel.Type) *kernel.Type {
-	switch {
-	case t.IsGround():
-		return t
-	case t.Kind() == kernel.VariableType:
-		return c[t.Index()]
-	case t.Kind() == kernel.SumType:
-		return kernel.Sum(c.of(t.Left()), c.of(t.Right()))
-	}
-	return kernel.Product(c.of(t.Left()), c.of(t.Right()))
-}
-
-func (c substitution) ofShape(f kernel.Shape) kernel.Shape {
-	switch f.Kind() {
-	case kernel.InputShape:
-		return c.ofShape(f.Next(kernel.Left)).Input(c.of(f.Carries()))
-	case kernel.OutputShape:
-		return c.ofShape(f.Next(kernel.Left)).Output(c.of(f.Carries()))
-	case kernel.ProductShape:
-		return c.ofShape(f.Next(kernel.Left)).Times(c.ofShape(f.Next(kernel.Right)))
-	case kernel.SumShape:
-		return c.ofShape(f.Next(kernel.Left)).Plus(c.ofShape(f.Next(kernel.Right)))
-	}
-	return f
 }
 
 // isGeneral reports whether a function or a system has a type variable, other than for an initial parameter that is ignored.
