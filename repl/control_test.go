@@ -45,11 +45,15 @@ func TestASearchThatIsCutShortSaysSo(t *testing.T) {
 
 func TestOnlyLackOfTimeChangesTheStatusOfACommand(t *testing.T) {
 	echo := []string{"testdata/control/echo.sysr"}
-	for _, command := range []string{":synth Spec, P", ":verify Spec, P ⊛ K", ":sim Spec, P ⊛ K", "assert Spec ≲ P ⊛ K"} {
+	for _, command := range []string{":synth Spec, P", ":sim Spec, P ⊛ K", "assert Spec ≲ P ⊛ K"} {
 		got, status := answers(t, echo, ":synth Spec, P --as K", ":set timeout 1ns", command)
 		if last := got[len(got)-1]; status != Undecided || !strings.Contains(last.Reason+last.Message, "out of time") {
 			t.Errorf("%s has the status %d: %+v", command, status, last)
 		}
+	}
+	got, status := answers(t, echo, ":synth Spec, P --as K", ":set timeout 1ns", ":verify Spec, P ⊛ K")
+	if last := got[len(got)-1]; status != OK || last.Verdict != "unknown" || last.Reason != "out of time" {
+		t.Errorf("unknown is an answer of :verify, but has the status %d: %+v", status, last)
 	}
 	if got, status := answers(t, echo, ":synth Spec, P --budget 5"); status != OK || got[0].Verdict != "unknown" {
 		t.Errorf("a small budget gives the status %d: %+v", status, got)

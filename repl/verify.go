@@ -78,9 +78,6 @@ func (c *call) decide(pair comparison) (*verifyResult, error) {
 	default:
 		r.Reason = whyUnknown(found)
 	}
-	if found.Stopped != nil {
-		c.raise(Undecided)
-	}
 	return r, err
 }
 
