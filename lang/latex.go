@@ -51,7 +51,7 @@ func LaTeX(text string) string {
 func latexSymbols() map[string]string {
 	symbols := map[string]string{
 		"×": `\times `, "∘": `\circ `, "→": `\longrightarrow `, "⊗": `\otimes `, "⊕": `\oplus `, "◁": `\triangleleft `, "…": `\ldots `,
-		"⟨": `\langle `, "⟩": ` \rangle`, "⌈": `\lceil `, "⌉": ` \rceil`, "?": `{?}`, "Id": `\mathrm{Id}`, "id": `\mathrm{id}`,
+		"⟨": `\langle `, "⟩": ` \rangle`, "⌈": `\lceil `, "⌉": ` \rceil`, "?": `{?}`, "′": `{}'`, "Id": `\mathrm{Id}`, "id": `\mathrm{id}`,
 		"π₁": `\pi_1`, "π₂": `\pi_2`, "κ₁": `\kappa_1`, "κ₂": `\kappa_2`, "δ₁": `\delta_1`, "δ₂": `\delta_2`, "σπ": `\sigma_\pi`, "σκ": `\sigma_\kappa`,
 	}
 	greek := "α alpha β beta γ gamma δ delta ε varepsilon ζ zeta η eta θ theta ι iota κ kappa λ lambda μ mu ν nu ξ xi π pi ρ rho σ sigma τ tau " +

@@ -29,10 +29,13 @@ type atom struct {
 	number int
 }
 
-// Values returns a printer of values that writes the sides of a sum as inl and inr.
+// Values returns a printer of values that writes the sides of a sum as inl and inr, unless those mean something else.
 func (p Printer) Values() *Values {
 	v := &Values{print: p, tags: [2]string{"inl", "inr"}, stems: map[*kernel.Symbol]string{}, taken: map[string]bool{}}
 	v.given, v.reserved = map[atom]string{}, map[string]bool{}
+	if p.env.Has("inl") || p.env.Has("inr") {
+		v.tags = [2]string{"κ₁", "κ₂"}
+	}
 	v.Restart()
 	return v
 }
@@ -72,14 +75,14 @@ func (v *Values) Legend() string {
 	return strings.Join(parts, ", ")
 }
 
-// stem is the shortest start of a type's name, in lower case, that stands for no other type.
+// stem is the shortest start of a type's name, in lower case, that stands for no other type and begins no variant.
 func (v *Values) stem(typ *kernel.Symbol) string {
 	if stem, ok := v.stems[typ]; ok {
 		return stem
 	}
 	name := []rune(v.print.Name(typ))
 	stem := ""
-	for n := 1; stem == "" || v.taken[stem] || n <= len(name) && v.print.env.isOpaqueType(string(name[:n-1])); n++ {
+	for n := 1; stem == "" || v.taken[stem] || v.print.env.numbersVariant(stem) || n <= len(name) && v.print.env.isOpaqueType(string(name[:n-1])); n++ {
 		stem = strings.ToLower(string(name[:min(n, len(name))])) + strings.Repeat("'", max(0, n-len(name)))
 	}
 	if v.taken[stem] = true; strings.TrimRightFunc(stem, unicode.IsNumber) != stem {
@@ -87,6 +90,17 @@ func (v *Values) stem(typ *kernel.Symbol) string {
 	}
 	v.stems[typ] = stem
 	return stem
+}
+
+// numbersVariant reports whether some variant is called by a stem and a number, as an atom would be.
+func (e *Env) numbersVariant(stem string) bool {
+	for it := e.names.Iterator(); !it.Done(); {
+		name, b, _ := it.Next()
+		if b.variant != nil && name != stem && strings.TrimRight(name, "0123456789") == stem {
+			return true
+		}
+	}
+	return false
 }
 
 func (e *Env) isOpaqueType(name string) bool {
