@@ -48,7 +48,7 @@ func (c *call) dot() (result, error) {
 	if g.Nodes > mostNodes {
 		return nil, c.st.Span.Errorf("%v", &kernel.LimitError{Name: "nodes in a rendered picture", Max: mostNodes}).Notef("a .dot file has no such limit")
 	}
-	picture, err := c.render(text, format)
+	picture, err := draw.Render(c.ctx, text, format, c.warnOfShrinking)
 	if errors.Is(err, draw.ErrNoGraphviz) {
 		return nil, c.st.Span.Errorf("a .%s file needs Graphviz, and %v", format, err).
 			Notef("install it with apt install graphviz, brew install graphviz or winget install graphviz; or write a .dot file")
@@ -59,17 +59,9 @@ func (c *call) dot() (result, error) {
 	return c.export(text, picture)
 }
 
-// render returns the picture of a graph. If that has to be shrunk, it says so first.
-func (c *call) render(text string, format draw.Format) ([]byte, error) {
-	scale, err := draw.Scale(c.ctx, text, format)
-	if err != nil {
-		return nil, err
-	}
-	if scale < 1 {
-		c.warn(c.st.Span.Errorf("this picture is large, so it is shrunk to %.0f%% to fit in %d pixels", 100*scale, draw.MostPixels).
-			Notef("a .svg or .pdf file stays sharp at any size"))
-	}
-	return draw.Render(c.ctx, text, format)
+func (c *call) warnOfShrinking(scale float64) {
+	c.warn(c.st.Span.Errorf("this picture is large, so it is shrunk to %.0f%% to fit in %d pixels", 100*scale, draw.MostPixels).
+		Notef("a .svg or .pdf file stays sharp at any size"))
 }
 
 func (c *call) graph() (*draw.Graph, error) {

@@ -30,31 +30,33 @@ func (f Format) hasPixels() bool {
 	return slices.Contains([]Format{"png", "jpg", "jpeg", "gif", "webp"}, f)
 }
 
-// Scale returns the fraction of its natural size at which Render draws a graph.
-func Scale(ctx context.Context, dot string, format Format) (float64, error) {
+// Render returns a picture of a graph. If that has to be shrunk, it first tells
+// shrinking the fraction of its natural size that it gets.
+func Render(ctx context.Context, dot string, format Format, shrinking func(scale float64)) ([]byte, error) {
 	if !format.hasPixels() {
-		return 1, nil
+		return graphviz(ctx, dot, "-T"+string(format))
 	}
-	layout, err := graphviz(ctx, dot, "-Tplain")
+	placed, err := graphviz(ctx, dot, "-Tdot")
 	if err != nil {
-		return 0, err
+		return nil, err
 	}
-	var zoom, width, height float64 // in inches; they stay 0 if this dot does not tell
-	_, _ = fmt.Sscanf(string(layout), "graph %g %g %g", &zoom, &width, &height)
-	return MostPixels / max(MostPixels, width*pixelsPerInch, height*pixelsPerInch), nil
+	if side := longerSide(string(placed)); side > MostPixels {
+		shrinking(MostPixels / side)
+	}
+	// The engine nop2 keeps the places that the first run has worked out.
+	return graphviz(ctx, string(placed), "-Knop2", "-T"+string(format),
+		fmt.Sprint("-Gdpi=", pixelsPerInch), fmt.Sprint("-Gsize=", MostPixels/pixelsPerInch))
 }
 
-// Render returns a picture of a graph.
-func Render(ctx context.Context, dot string, format Format) ([]byte, error) {
-	args := []string{"-T" + string(format)}
-	if format.hasPixels() {
-		args = append(args, fmt.Sprint("-Gdpi=", pixelsPerInch), fmt.Sprint("-Gsize=", MostPixels/pixelsPerInch))
+// longerSide returns the natural size in pixels of a graph that dot has laid out, or 0 if it does not tell.
+func longerSide(placed string) float64 {
+	const pointsPerInch = 72
+	var left, bottom, right, top float64
+	_, box, _ := strings.Cut(placed, `bb="`)
+	if _, err := fmt.Sscanf(box, "%g,%g,%g,%g", &left, &bottom, &right, &top); err != nil {
+		return 0
 	}
-	picture, err := graphviz(ctx, dot, args...)
-	if err == nil && len(picture) == 0 {
-		err = errors.New("dot gave no picture")
-	}
-	return picture, err
+	return max(right-left, top-bottom) / pointsPerInch * pixelsPerInch
 }
 
 // graphviz runs dot. When ctx ends, it stops dot and all that dot has started, and returns at once.
@@ -78,6 +80,9 @@ func graphviz(ctx context.Context, input string, args ...string) ([]byte, error)
 	case err := <-done:
 		if err != nil {
 			return nil, fmt.Errorf("dot failed: %w %.300s", err, strings.TrimSpace(complaint.String()))
+		}
+		if output.Len() == 0 {
+			return nil, errors.New("dot gave no picture")
 		}
 		return output.Bytes(), nil
 	}
