@@ -37,25 +37,76 @@ func (e *Env) namesImportersVariant(x *Expr) bool {
 	return x != nil && (x.Kind == syntax.Name && e.isImportersVariant(x.Text) || slices.ContainsFunc(x.Args, e.namesImportersVariant))
 }
 
+// namesIn returns the names that are written in some expressions.
+func namesIn(xs []*Expr) (names []*Expr) {
+	for _, x := range xs {
+		if x != nil && x.Kind == syntax.Name {
+			names = append(names, x)
+		} else if x != nil {
+			names = append(names, namesIn(x.Args)...)
+		}
+	}
+	return names
+}
+
+// idleVariants returns the importer's variants without a capital that the arms in x have in their
+// patterns. As variables they would serve no purpose. It reports false if some arm does use one.
+func (e *Env) idleVariants(x *Expr) (idle []*Expr, ok bool) {
+	if x == nil {
+		return nil, true
+	}
+	if x.Kind == syntax.Arm {
+		for _, name := range namesIn(x.Args[:1]) {
+			if isCapitalized(name.Text) || !e.isImportersVariant(name.Text) {
+				continue
+			}
+			if slices.ContainsFunc(namesIn(x.Args[1:]), func(used *Expr) bool { return used.Text == name.Text }) {
+				return nil, false
+			}
+			idle = append(idle, name)
+		}
+	}
+	for _, arg := range x.Args {
+		more, ok := e.idleVariants(arg)
+		if !ok {
+			return nil, false
+		}
+		idle = append(idle, more...)
+	}
+	return idle, true
+}
+
 // firstReading checks x with the first way of borrowing that gives no error. If there is none, the error is that of the first.
 func firstReading[T any](s *scope, x *Expr, check func() (T, error)) (T, error) {
 	env, uses, start := s.env, s.uses, *s.work
-	result, err := check()
-	if err == nil || env.file.outer == nil || !env.namesImportersVariant(x) {
-		return result, err
+	if env.file.outer == nil || !env.namesImportersVariant(x) {
+		return check()
 	}
 	defer func() { s.env = env }()
-	for _, way := range []borrowing{borrowAll, borrowNone} {
-		if s.step() != nil || s.ctx.Err() != nil {
-			break
-		}
+	read := func(way borrowing) (T, error) {
 		start.steps, start.expanded, start.translated = s.steps, s.expanded, s.translated // the limits are for all readings together
 		s.env, s.uses, *s.work = env.with(func(c *Env) { c.borrowing = way }), uses, start
-		if other, failure := check(); failure == nil {
-			return other, nil
-		}
+		return check()
 	}
-	return result, err
+	result, err := read(borrowCapitalized)
+	if err != nil {
+		for _, way := range []borrowing{borrowAll, borrowNone} {
+			if other, failure := read(way); failure == nil {
+				return other, nil
+			}
+		}
+		return result, err
+	}
+	idle, _ := env.idleVariants(x)
+	if len(idle) == 0 {
+		return result, nil
+	}
+	if result, err = read(borrowAll); err != nil {
+		return read(borrowCapitalized)
+	}
+	warn(s.ctx, idle[0].Span.Errorf("%s is a variant here, only because the importer of this file has it", idle[0].Text).
+		Notef("import the file that declares it, or write _ to match anything"))
+	return result, nil
 }
 
 // readFn checks a fn, against the types that it is annotated with, if any.

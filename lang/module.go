@@ -20,7 +20,7 @@ type frame struct {
 // module is what a file that has been run gives to those that import it.
 type module struct {
 	source   *Source
-	bindings []binding // that it declared or imported
+	bindings map[string]binding // that it declared or imported
 	imported *immutable.Map[string, *Source]
 }
 
@@ -46,10 +46,10 @@ func (e *Env) Leave(src *Source) *Env {
 	if e.file.source != src { // the file has reset the environment
 		return e
 	}
-	m := &module{source: src, imported: e.file.imported.Set(src.Path, src)}
+	m := &module{source: src, bindings: map[string]binding{}, imported: e.file.imported.Set(src.Path, src)}
 	for it := e.names.Iterator(); !it.Done(); {
 		if _, b, _ := it.Next(); e.owns(b) {
-			m.bindings = append(m.bindings, b)
+			m.bindings[b.name] = b
 		}
 	}
 	return e.with(func(c *Env) {
@@ -88,12 +88,8 @@ func (e *Env) latest(b binding) (binding, bool) {
 	if !ok || m.source == b.home {
 		return b, true
 	}
-	for _, fresh := range m.bindings {
-		if fresh.name == b.name {
-			return fresh, true
-		}
-	}
-	return b, false
+	fresh, ok := m.bindings[b.name]
+	return fresh, ok
 }
 
 // admits reports whether importing m gives b's name the meaning of b. A file that comes a

@@ -4,6 +4,7 @@ import (
 	"context"
 	"os"
 	"slices"
+	"strings"
 	"testing"
 )
 
@@ -67,6 +68,20 @@ func TestAFileMeansTheSameWhateverWasLoadedBefore(t *testing.T) {
 	}
 }
 
+func TestScopesSurviveSaving(t *testing.T) {
+	scopeFiles(t)
+	for name, text := range scopeCases() {
+		writeText(t, "main.sysr", text)
+		assertions := slices.DeleteFunc(strings.Split(text, "\n"), func(line string) bool { return !strings.HasPrefix(line, "assert") })
+		if got, status := answers(t, []string{"main"}, append(assertions, ":save --force saved.sysr")...); status != OK {
+			t.Errorf("%s, at the prompt: status %d: %+v", name, status, got)
+		}
+		if got, status := answers(t, []string{"saved"}, assertions...); status != OK {
+			t.Errorf("%s: status %d: %+v in\n%s", name, status, got, readText("saved.sysr"))
+		}
+	}
+}
+
 func TestAFileCanRelyOnAnEarlierOne(t *testing.T) {
 	scopeFiles(t)
 	if got, status := answers(t, []string{"b", "relies"}, "assert lent = g"); status != OK {
@@ -120,5 +135,18 @@ func TestImportsFollowSymbolicLinks(t *testing.T) {
 	t.Chdir(root + "/link")
 	for _, statement := range []string{":load main", ":load loads", ":load ../base", `import "../base"`} {
 		check(statement)
+	}
+}
+
+func TestAPatternThatCouldMeanEitherGetsAWarning(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeText(t, "idle.sysr", "def is_red = fn x => case x { inl red => inl () | _ => inr () }")
+	writeText(t, "used.sysr", "def first = fn (x, y) => case x { inl red => red | _ => y }\ndef is_left = fn x => case x { inl red => inl () | inr _ => inr () }")
+	s := newShell(Options{})
+	contains(t, s.submit(clashingVariants+"import \"idle\"\n:type is_red"), "warning: red is a variant here", "is_red : Light + 'a → 1 + 1")
+	got := s.submit("import \"used\"\n:type first\n:type is_left")
+	contains(t, got, "first : ('a + 'b) × 'a → 'a", "is_left : 'a + 'b → 1 + 1")
+	if strings.Contains(got, "warning") {
+		t.Errorf("there is no doubt here, but got %s", got)
 	}
 }
