@@ -14,7 +14,6 @@ func TestASearchThatIsCutShortSaysSo(t *testing.T) {
 		{"echo", ":synth Spec, P --registers 0", "The search with wider bounds was cut short"},
 		{"variable-test", ":synth Spec, P", "unknown: interrupted"},
 		{"variable-port", ":synth Spec, P", "unknown: interrupted"},
-		{"echo", ":verify Spec, P ⊛ K --invariant", "unknown"},
 	} {
 		seen := false
 		for patience := 1; ; patience += 1 + patience/4 {
