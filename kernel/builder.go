@@ -8,7 +8,8 @@ type Builder struct{ Err error }
 func (b *Builder) apply(rule func(f, g *Func) (*Func, error), f, g *Func) *Func {
 	if b.Err == nil {
 		var h *Func
-		if h, b.Err = rule(f, g); b.Err == nil {
+		h, b.Err = rule(f, g)
+		if b.Err == nil {
 			return h
 		}
 	}

@@ -83,7 +83,8 @@ func (d *deriver) finish(root *Derivation) (*Derivation, error) {
 
 // split returns the operands of x, which has the given kind.
 func (d *deriver) split(kind TypeKind, x term) (a, b term) {
-	if x = d.walk(x); x.t.kind == kind {
+	x = d.walk(x)
+	if x.t.kind == kind {
 		return x.left(), x.right()
 	}
 	a, b = d.fresh(), d.fresh()

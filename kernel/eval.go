@@ -9,7 +9,8 @@ type Oracle func(f *Func, arg *Value) (*Value, error)
 // Apply evaluates f on an element of its domain. Evaluation is strict, and in
 // ⟨f, g⟩ it is g that runs first (§5.2).
 func (f *Func) Apply(v *Value, call Oracle) (*Value, error) {
-	switch f = f.Unwrap(); f.kind {
+	f = f.Unwrap()
+	switch f.kind {
 	case Identity:
 		return v, nil
 	case Discard:
@@ -114,7 +115,8 @@ type process struct {
 
 // advance runs up to the next port, and returns what the system sends there, if anything.
 func (p *process) advance(call Oracle) (sent *Value, err error) {
-	if p.held, err = p.stage.lift.Apply(p.held, call); err != nil {
+	p.held, err = p.stage.lift.Apply(p.held, call)
+	if err != nil {
 		return nil, err
 	}
 	switch p.stage.kind {

@@ -51,11 +51,13 @@ func Initialize(f *Func, s *System) (*System, error) {
 	}
 	c := *s
 	c.parts, c.name = nil, "" // the parts would start without f
-	if c.init = f; s.init.kind == Identity {
+	c.init = f
+	if s.init.kind == Identity {
 		t.state = better(t.state, cod)
 	} else {
 		var err error
-		if c.init, err = Compose(s.init, f); err != nil {
+		c.init, err = Compose(s.init, f)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -109,11 +111,13 @@ func (u *unifier) match(a, b term) (path []Side, ok bool) {
 	if !choice && !u.unify(a.right(), b.right()) {
 		return nil, false
 	}
-	if path, ok = u.match(a.left(), b.left()); !ok {
+	path, ok = u.match(a.left(), b.left())
+	if !ok {
 		return append([]Side{Left}, path...), false
 	}
 	if choice {
-		if path, ok = u.match(a.right(), b.right()); !ok {
+		path, ok = u.match(a.right(), b.right())
+		if !ok {
 			return append([]Side{Right}, path...), false
 		}
 	}
@@ -139,7 +143,8 @@ func UnifyParams(a, b *System) (_, _ *System, err error) {
 	if err := u.require(AtParameter, ta.param, tb.param); err != nil {
 		return nil, nil, err
 	}
-	if a, err = u.retype(a, ta); err != nil {
+	a, err = u.retype(a, ta)
+	if err != nil {
 		return nil, nil, err
 	}
 	b, err = u.retype(b, tb)
@@ -198,10 +203,12 @@ func Comparable(a, b *System) (_, _ *System, err error) {
 	case !a.IsClosed() || !b.IsClosed():
 		return nil, nil, ErrOpen
 	}
-	if a, b, err = UnifyParams(a, b); err != nil {
+	a, b, err = UnifyParams(a, b)
+	if err != nil {
 		return nil, nil, err
 	}
-	if a, err = a.Ground(); err != nil {
+	a, err = a.Ground()
+	if err != nil {
 		return nil, nil, err
 	}
 	b, err = b.Ground()

@@ -34,7 +34,8 @@ func (e *Env) protect(b *binding, st *Statement) {
 	if !e.author {
 		return
 	}
-	if b.protected = len(b.holes()) == 0 && !slices.ContainsFunc(b.uses, e.isOpen); b.protected {
+	b.protected = len(b.holes()) == 0 && !slices.ContainsFunc(b.uses, e.isOpen)
+	if b.protected {
 		e.open = e.open.Delete(b.name)
 	} else {
 		e.open = e.open.Set(b.name, opening{b.entry, st})

@@ -101,7 +101,8 @@ func firstReading[T any](s *scope, x *Expr, check func() (T, error)) (T, error) 
 	if len(idle) == 0 {
 		return result, nil
 	}
-	if result, err = read(borrowAll); err != nil {
+	result, err = read(borrowAll)
+	if err != nil {
 		return read(borrowCapitalized)
 	}
 	warn(s.ctx, idle[0].Span.Errorf("%s is a variant here, only because the importer of this file has it", idle[0].Text).

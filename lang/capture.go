@@ -200,7 +200,8 @@ func (f *localFinder) add(o occurrence) {
 	o.offset = o.start
 	for i, p := range f.entry.text {
 		if o.offset < len(p.text) {
-			if o.piece = i; p.name == nil && o.offset+o.length <= len(p.text) {
+			o.piece = i
+			if p.name == nil && o.offset+o.length <= len(p.text) {
 				f.found = append(f.found, o)
 			}
 			return

@@ -79,30 +79,35 @@ func (e *Env) WhyNotTyped(ctx context.Context, x, annotation *Expr) (why string,
 	var o Operand
 	if annotation.Bare().Is("→") {
 		var dom, cod *kernel.Type
-		if dom, cod, err = s.signature(annotation); err != nil {
+		dom, cod, err = s.signature(annotation)
+		if err != nil {
 			return "", err
 		}
-		if o, err = e.Operand(ctx, x, FuncSort); err != nil {
+		o, err = e.Operand(ctx, x, FuncSort)
+		if err != nil {
 			return "", err
 		}
 		_, err = kernel.Annotate(o.Func, dom, cod)
 	} else {
 		var shape kernel.Shape
 		var param *kernel.Type
-		if o, err = e.Operand(ctx, x, SystemSort, FuncSort); err != nil {
+		o, err = e.Operand(ctx, x, SystemSort, FuncSort)
+		if err != nil {
 			return "", err
 		}
 		if o.Func != nil && s.sortOf(annotation) == TypeSort {
 			_, _, err = s.signature(annotation)
 			return "", err
 		}
-		if shape, param, err = s.systemType(annotation); err != nil {
+		shape, param, err = s.systemType(annotation)
+		if err != nil {
 			return "", err
 		}
 		if o.Func != nil {
 			return "", s.wrongSort(x, SystemSort)
 		}
-		if _, err = kernel.AnnotateSystem(o.System, shape, param); err != nil && param == nil && !isKernelLimit(err) {
+		_, err = kernel.AnnotateSystem(o.System, shape, param)
+		if err != nil && param == nil && !isKernelLimit(err) {
 			return fmt.Sprintf("%s has the shape %s, and not %s.", o.Name, Shorten(p.Shape(o.System.Shape())), Shorten(p.Shape(shape))), nil
 		}
 	}
@@ -125,7 +130,8 @@ func (t Term) FirstOpaque() *kernel.Func {
 	found := opaqueIn(t.System.Init())
 	for open := []*kernel.Body{t.System.Body()}; len(open) > 0 && found == nil; {
 		g := open[len(open)-1]
-		if open = open[:len(open)-1]; g != nil {
+		open = open[:len(open)-1]
+		if g != nil {
 			open, found = append(open, g.Right(), g.Left()), opaqueIn(g.Func())
 		}
 	}

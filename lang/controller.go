@@ -120,7 +120,8 @@ func (w *controllerWriter) variable(typ *kernel.Symbol, index int) string {
 func (w *controllerWriter) variant(name string, held []*kernel.Symbol, values, reads []int) string {
 	var parts []string
 	for _, i := range values {
-		if parts = append(parts, "_"); slices.Contains(reads, i) {
+		parts = append(parts, "_")
+		if slices.Contains(reads, i) {
 			parts[len(parts)-1] = w.variable(held[i], i)
 		}
 	}
@@ -130,7 +131,8 @@ func (w *controllerWriter) variant(name string, held []*kernel.Symbol, values, r
 func (w *controllerWriter) value(v *kernel.Value, t *kernel.Type, isRead func(int) bool) string {
 	values := w.print.Values()
 	for _, atom := range v.Atoms(nil) {
-		if values.Rename(atom, "_"); isRead(atom.Number()) {
+		values.Rename(atom, "_")
+		if isRead(atom.Number()) {
 			values.Rename(atom, w.variable(atom.Type(), atom.Number()))
 		}
 	}

@@ -58,7 +58,8 @@ func (e *Env) declare(ctx context.Context, st *Statement) (*Env, []Change, error
 func (e *Env) DeclareAll(ctx context.Context, src *Source) (_ *Env, all []Change, err error) {
 	for st := range src.Statements(nil) {
 		var changes []Change
-		if e, changes, err = e.Declare(ctx, st); err != nil {
+		e, changes, err = e.Declare(ctx, st)
+		if err != nil {
 			return nil, nil, err
 		}
 		all = append(all, changes...)
@@ -216,7 +217,8 @@ func (s *scope) declareDefinition(st *Statement, d *syntax.Declaration) ([]bindi
 	}
 	en := &entry{name: name.Text, symbol: kernel.NewSymbol(name.Text), params: params, declaration: d, scope: s.env, key: st.Key()}
 	en.term.Sort, s.defining = s.sortOfDefinition(st, d), name.Text
-	if s.ground = en.term.Sort <= ShapeSort; d.Annotation != nil && (s.ground || en.term.Sort == BodySort) {
+	s.ground = en.term.Sort <= ShapeSort
+	if d.Annotation != nil && (s.ground || en.term.Sort == BodySort) {
 		return nil, d.Annotation.Span.Errorf("a %s takes no annotation", en.term.Sort)
 	}
 	if en.term.Sort == ShapeSort && strings.Contains(name.Text, "_") {
@@ -231,7 +233,8 @@ func (s *scope) declareDefinition(st *Statement, d *syntax.Declaration) ([]bindi
 	if err != nil {
 		return nil, err
 	}
-	if en.term = t; len(params) == 0 && t.Sort != BodySort {
+	en.term = t
+	if len(params) == 0 && t.Sort != BodySort {
 		en.declaration, en.scope = nil, nil
 	}
 	made := []binding{{entry: en, at: name.Span}}

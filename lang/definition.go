@@ -31,7 +31,8 @@ func (e *Env) describe(en *entry) Definition {
 		Name: e.nameOf(en.symbol), Head: e.head(en), Doc: en.doc, Statement: e.statement(en),
 		Opaque: en.opaque, Term: en.term, Template: len(en.params) > 0, holes: len(en.holes()) > 0, entry: en,
 	}
-	if d.Keyword = [...]string{"", "type", "shape", "def", "def", "system"}[en.term.Sort]; en.opaque && en.term.Sort == FuncSort {
+	d.Keyword = [...]string{"", "type", "shape", "def", "def", "system"}[en.term.Sort]
+	if en.opaque && en.term.Sort == FuncSort {
 		d.Keyword = "opaque"
 	}
 	if len(en.text) == 0 {
@@ -122,13 +123,15 @@ func (p Printer) Definition(d Definition) string {
 // Successors tells what became of a name's old meaning: the name it has now,
 // and the definitions that still use it. Both are empty if nothing does.
 func (e *Env) Successors(c Change) (name string, users []string) {
-	if name = e.retired().names[c.old.symbol]; name == "" {
+	name = e.retired().names[c.old.symbol]
+	if name == "" {
 		return "", nil
 	}
 	tainted := map[*entry]bool{c.old: true}
 	for _, en := range e.entries() {
 		if slices.ContainsFunc(en.uses, func(u *entry) bool { return tainted[u] }) {
-			if tainted[en] = true; e.isLive(en.symbol) {
+			tainted[en] = true
+			if e.isLive(en.symbol) {
 				users = append(users, en.name)
 			}
 		}

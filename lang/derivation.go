@@ -70,7 +70,8 @@ func (p Printer) Derivation(t Term, expand bool) ([]Judgement, error) {
 			walk(premise, depth+1)
 		}
 	}
-	if walk(d, 0); len(all) > most || printed > 1<<26 {
+	walk(d, 0)
+	if len(all) > most || printed > 1<<26 {
 		return nil, &kernel.LimitError{Name: "lines of ordinary length in a derivation", Max: most}
 	}
 	return all, nil

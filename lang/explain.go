@@ -109,7 +109,8 @@ func (s *scope) explainComposition(chain []*Expr, g, f *kernel.Func, err error) 
 	explained := s.explain(operands(chain[0], chain[1]), err, chain[0], rest)
 	if e, ok := errors.AsType[*Error](explained); ok && !IsLimit(e) && !f.HasHole() && !g.HasHole() {
 		var b kernel.Builder
-		if b.Compose(g, kernel.Primitive(kernel.Distribute), f); b.Err == nil {
+		b.Compose(g, kernel.Primitive(kernel.Distribute), f)
+		if b.Err == nil {
 			e.Notef("δ₁ brings a sum out of a pair; did you mean %s ∘ δ₁ ∘ %s?", chain[0].Span.Brief(), rest.Span.Brief())
 		} else if _, err := kernel.Compose(f, g); err == nil && len(chain) == 2 {
 			e.Notef("g ∘ f applies f first; did you mean %s ∘ %s?", rest.Span.Brief(), chain[0].Span.Brief())

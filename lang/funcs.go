@@ -9,7 +9,8 @@ func (s *scope) function(x *Expr) (*kernel.Func, error) {
 	if err := s.step(); err != nil {
 		return nil, s.explain(x, err)
 	}
-	switch x = x.Bare(); {
+	x = x.Bare()
+	switch {
 	case x.Kind == syntax.Name && isReserved(x.Text):
 		if f, ok := primitiveOf(x.Text); ok {
 			return f, nil
@@ -49,7 +50,8 @@ func (s *scope) composition(chain []*Expr) (*kernel.Func, error) {
 	funcs := make([]*kernel.Func, len(chain))
 	for i, x := range chain {
 		var err error
-		if funcs[i], err = s.function(x); err != nil {
+		funcs[i], err = s.function(x)
+		if err != nil {
 			return nil, err
 		}
 	}

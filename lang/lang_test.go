@@ -19,7 +19,8 @@ func declare(t testing.TB, env *Env, src *Source) *Env {
 	t.Helper()
 	for st := range src.Statements(nil) {
 		var err error
-		if env, _, err = env.Declare(context.Background(), st); err != nil {
+		env, _, err = env.Declare(context.Background(), st)
+		if err != nil {
 			t.Fatalf("%s\n%v", st.Span.Text(), err)
 		}
 	}
@@ -47,7 +48,8 @@ func adopt(w *kerneltest.World) *Env {
 
 // structure spells f out in primitives, with compositions flattened.
 func structure(f *kernel.Func) string {
-	switch f = f.Unwrap(); {
+	f = f.Unwrap()
+	switch {
 	case f.Kind() == kernel.Composition:
 		return structure(f.Left()) + "." + structure(f.Right())
 	case f.Right() != nil:

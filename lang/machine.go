@@ -35,7 +35,8 @@ func (s *scope) machine(x *Expr, shape *kernel.Shape, param *kernel.Type) (*kern
 			given, value = append(given, name), name
 		}
 		names, initial = append(names, name), append(initial, value)
-		if name = name.Bare(); name.Kind == syntax.Annotated {
+		name = name.Bare()
+		if name.Kind == syntax.Annotated {
 			name = name.Args[0]
 		}
 		labels = append(labels, name.Span.Brief())
@@ -130,7 +131,8 @@ func (c *machineChecker) serve(x *Expr, p *ports, kind kernel.ShapeKind) error {
 		p.carries = c.solver.Written(p.want.Carries())
 	}
 	for side := range map[kernel.ShapeKind]kernel.Side{kernel.InputShape: 1, kernel.OutputShape: 1, kernel.ProductShape: 2, kernel.SumShape: 2}[kind] {
-		if p.next[side] = (&ports{}); p.want != nil {
+		p.next[side] = (&ports{})
+		if p.want != nil {
 			p.next[side].want = new(p.want.Next(side))
 		}
 	}
@@ -183,7 +185,8 @@ func (c *machineChecker) commands(items []*Expr, p *ports, vs *variables) (*name
 	if err := c.serve(x, p, map[syntax.Kind]kernel.ShapeKind{syntax.Receive: kernel.InputShape, syntax.Send: kernel.OutputShape}[x.Kind]); err != nil {
 		return nil, err
 	}
-	if after = p.next[kernel.Left]; x.Kind == syntax.Receive {
+	after = p.next[kernel.Left]
+	if x.Kind == syntax.Receive {
 		place := &named.Place{}
 		t, err := c.bind(x.Args[0], place, p.carries, vs, rest)
 		if err != nil {
@@ -244,7 +247,8 @@ func (c *machineChecker) next(x *Expr, p *ports, vs *variables) (t *named.Term, 
 	case x.Args[0] != nil:
 		t, err = c.value(x.Args[0], c.state, vs)
 	default:
-		if t, err = c.value(c.registers, c.state, vs); err != nil {
+		t, err = c.value(c.registers, c.state, vs)
+		if err != nil {
 			if e, ok := errors.AsType[*Error](err); ok {
 				e.Span = x.Span
 			}
@@ -266,7 +270,8 @@ func (c *machineChecker) offer(x *Expr, p *ports, vs *variables) (t *named.Term,
 		if a.Args[0] != nil {
 			return nil, a.Args[0].Span.Errorf("the arms of an offer have no patterns, since the other side chooses")
 		}
-		if terms[i], err = c.commands(a.Args[1:], arms[i], vs); err != nil {
+		terms[i], err = c.commands(a.Args[1:], arms[i], vs)
+		if err != nil {
 			return nil, err
 		}
 	}

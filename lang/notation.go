@@ -89,7 +89,8 @@ func (c *checker) value(x *Expr, want kernel.Unknown, vs *variables) (*named.Ter
 	if err := c.step(); err != nil {
 		return nil, c.explain(x, err)
 	}
-	switch x = x.Bare(); x.Kind {
+	x = x.Bare()
+	switch x.Kind {
 	case syntax.Name:
 		return c.variable(x, want, vs)
 	case syntax.Parens:
@@ -183,7 +184,8 @@ func (c *checker) call(x, head, argument *Expr, want kernel.Unknown, vs *variabl
 	}
 	if !isSide {
 		var err error
-		if f, err = c.function(head); err != nil {
+		f, err = c.function(head)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -223,7 +225,8 @@ func (c *checker) block(items []*Expr, want kernel.Unknown, vs *variables) (*nam
 func (c *checker) let(x *Expr, vs *variables, rest func(*variables) (*named.Term, error)) (*named.Term, error) {
 	pattern, value := &Expr{Kind: syntax.Name, Text: "_", Span: x.Span}, x
 	if x.Kind == syntax.Let {
-		if pattern, value = x.Args[0], x.Args[1]; pattern == nil || value == nil {
+		pattern, value = x.Args[0], x.Args[1]
+		if pattern == nil || value == nil {
 			return nil, x.Span.Errorf("expected let pattern = value;")
 		}
 	}
@@ -313,7 +316,8 @@ func (e *Env) Formula(ctx context.Context, st *Statement, want *kernel.Type) (Fo
 			p, from = named.Paired(v.place, p), c.solver.Join(kernel.ProductType, v.typ, from)
 		}
 	}
-	if formula.Func, err = c.translate(x, p, t, from, to); err == nil && formula.Func.HasHole() {
+	formula.Func, err = c.translate(x, p, t, from, to)
+	if err == nil && formula.Func.HasHole() {
 		err = Unfinished(x)
 	}
 	return formula, err

@@ -243,7 +243,8 @@ func TestTheTranslationAgreesWithADirectReading(t *testing.T) {
 					return readings[1].port(sent, port.Carries()), nil
 				})).Key(),
 			}
-			if calls += len(logs[0]); !slices.Equal(got, want) || !slices.Equal(logs[0], logs[1]) || !slices.Equal(ports[0], ports[1]) {
+			calls += len(logs[0])
+			if !slices.Equal(got, want) || !slices.Equal(logs[0], logs[1]) || !slices.Equal(ports[0], ports[1]) {
 				t.Fatalf("seed %d:\n%s\nwant %q %q\ngot  %q %q", seed, text, want, logs[0], got, logs[1])
 			}
 		}

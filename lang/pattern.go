@@ -197,7 +197,8 @@ func (m *matcher) decide(rows []row) (*decision, error) {
 		}
 		m.taken[d.tested] = choice{side, d.sides[side], first.pattern.family()}
 		var err error
-		if d.next[side], err = m.decide(left); err != nil {
+		d.next[side], err = m.decide(left)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -218,7 +219,8 @@ func (m *matcher) example(p *named.Place) string {
 	}
 	index, family := 0, taken.family
 	for ok && taken.side == kernel.Right {
-		if index++; index == len(family)-1 {
+		index++
+		if index == len(family)-1 {
 			break
 		}
 		taken, ok = m.taken[taken.payload]
@@ -276,7 +278,8 @@ func (c *checker) match(at *Expr, patterns []*Expr, p *named.Place, t kernel.Unk
 	for i, x := range patterns {
 		a := &arm{x: x, inCase: len(patterns) > 1}
 		var err error
-		if a.pattern, err = c.pattern(x, t, a); err != nil {
+		a.pattern, err = c.pattern(x, t, a)
+		if err != nil {
 			return nil, err
 		}
 		m.arms, rows = append(m.arms, a), append(rows, row{arm: i}.with(p, a.pattern))
@@ -300,7 +303,8 @@ func (c *checker) match(at *Expr, patterns []*Expr, p *named.Place, t kernel.Unk
 	}
 	tree.leaves(func(r row) {
 		for _, b := range r.places {
-			if b.pattern.binds.place = b.place; !direct {
+			b.pattern.binds.place = b.place
+			if !direct {
 				b.pattern.binds.place = &named.Place{}
 			}
 		}
@@ -311,7 +315,8 @@ func (c *checker) match(at *Expr, patterns []*Expr, p *named.Place, t kernel.Unk
 		for _, v := range a.bound {
 			inner = &variables{v, inner}
 		}
-		if bodies[i], err = body(i, inner); err != nil {
+		bodies[i], err = body(i, inner)
+		if err != nil {
 			return nil, err
 		}
 	}

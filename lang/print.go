@@ -176,7 +176,8 @@ func (p Printer) markedShape(f kernel.Shape, path []kernel.Side) (text string, f
 	var shape func(f kernel.Shape, context int, path []kernel.Side, onPath bool)
 	shape = func(f kernel.Shape, context int, path []kernel.Side, onPath bool) {
 		mark := func(before, text, after string) {
-			if w.text(before); onPath && len(path) == 0 {
+			w.text(before)
+			if onPath && len(path) == 0 {
 				from, to = w.Len(), w.Len()+len(text)
 			}
 			w.text(text, after)
@@ -288,11 +289,13 @@ func (w *writer) fold(f *kernel.Func) *kernel.Func {
 
 // match reports whether f is the pattern, with args for the parameters of en.
 func (w *writer) match(en *entry, pattern, f *kernel.Func, args []kernel.Arg) bool {
-	if pattern = pattern.Unwrap(); pattern.Kind() == kernel.Hole {
+	pattern = pattern.Unwrap()
+	if pattern.Kind() == kernel.Hole {
 		args[slices.IndexFunc(en.params, func(p *param) bool { return p.term.Func == pattern })].Func = f
 		return true
 	}
-	if f = w.shown(f); f.Kind() != pattern.Kind() {
+	f = w.shown(f)
+	if f.Kind() != pattern.Kind() {
 		return false
 	}
 	return f.Right() == nil || w.match(en, pattern.Right(), f.Right(), args) && w.match(en, pattern.Left(), f.Left(), args)

@@ -61,11 +61,13 @@ var tailSymbol = kernel.NewSymbol("…")
 
 func (s *scope) step() error {
 	if s.counted {
-		if s.expanded++; s.expanded > maxSteps {
+		s.expanded++
+		if s.expanded > maxSteps {
 			return &kernel.LimitError{Name: "steps to expand the templates in a statement", Max: maxSteps}
 		}
 	}
-	if s.steps++; s.steps%256 == 0 {
+	s.steps++
+	if s.steps%256 == 0 {
 		return s.ctx.Err()
 	}
 	return nil
@@ -91,10 +93,12 @@ func (s *scope) hole(x *Expr) *kernel.Symbol {
 // translating counts the work of turning named variables into combinators.
 func (w *work) translating(amount int) error {
 	const most = 3_000_000
-	if w.translated += amount; w.translated > most {
+	w.translated += amount
+	if w.translated > most {
 		return &kernel.LimitError{Name: "steps to translate named variables", Max: most}
 	}
-	if w.steps++; w.steps%256 == 0 {
+	w.steps++
+	if w.steps%256 == 0 {
 		return w.ctx.Err()
 	}
 	return nil
@@ -171,12 +175,14 @@ func (s *scope) instantiate(x *Expr, en *entry, args []*Expr, rest *kernel.Body)
 	for i, p := range en.params {
 		sort := p.term.Sort
 		if sort == 0 { // the parameter is not used
-			if sort = s.sortOf(args[i]); sort == 0 {
+			sort = s.sortOf(args[i])
+			if sort == 0 {
 				sort = min(en.term.Sort, FuncSort)
 			}
 		}
 		var err error
-		if terms[i], err = s.term(args[i], sort); err != nil {
+		terms[i], err = s.term(args[i], sort)
+		if err != nil {
 			return Term{}, err
 		}
 		inner.params[p.name] = &param{p.name, terms[i]}
@@ -198,7 +204,8 @@ func (s *scope) instantiate(x *Expr, en *entry, args []*Expr, rest *kernel.Body)
 // define checks the body of en against its annotation, and gives it its name.
 func (s *scope) define(en *entry, args []Term, rest *kernel.Body) (t Term, err error) {
 	d := en.declaration
-	if t.Sort = en.term.Sort; t.Sort == BodySort {
+	t.Sort = en.term.Sort
+	if t.Sort == BodySort {
 		t.Body, err = s.body(d.Body, rest)
 	} else {
 		t, err = s.annotated(d, t.Sort)
@@ -218,7 +225,8 @@ func (s *scope) define(en *entry, args []Term, rest *kernel.Body) (t Term, err e
 		if a.Func == nil && a.Type == nil {
 			return t, nil // the kernel cannot record this argument, so the term goes without a name
 		}
-		if written = append(written, kernel.Arg{Func: a.Func, Type: a.Type}); a.Type != nil {
+		written = append(written, kernel.Arg{Func: a.Func, Type: a.Type})
+		if a.Type != nil {
 			types = append(types, a.Type)
 		}
 	}

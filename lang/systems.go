@@ -14,7 +14,8 @@ func (s *scope) body(x *Expr, rest *kernel.Body) (g *kernel.Body, err error) {
 	if err := s.step(); err != nil {
 		return nil, s.explain(x, err)
 	}
-	switch x = x.Bare(); {
+	x = x.Bare()
+	switch {
 	case x.Is("∘"):
 		chain := x.Chain("∘")
 		if i := slices.IndexFunc(chain, func(x *Expr) bool { return x.Is("ω") }); i >= 0 && i < len(chain)-1 {
@@ -71,7 +72,8 @@ func (s *scope) stage(x *Expr, rest *kernel.Body) (g *kernel.Body, err error) {
 		g, err = kernel.Beta(rest)
 	default:
 		var f *kernel.Func
-		if f, err = s.lifted(x); err != nil {
+		f, err = s.lifted(x)
+		if err != nil {
 			return nil, err
 		}
 		g, err = kernel.Lift(f, rest)
@@ -98,7 +100,8 @@ func (s *scope) system(x *Expr) (system *kernel.System, err error) {
 	case x.Kind == syntax.Machine:
 		return s.readMachine(x, nil, nil)
 	case x.Kind == syntax.Hole:
-		if system, err = kernel.Mu(kernel.NewBodyHole(s.hole(x))); err == nil {
+		system, err = kernel.Mu(kernel.NewBodyHole(s.hole(x)))
+		if err == nil {
 			system, err = kernel.Initialize(kernel.NewHole(s.hole(x)), system)
 		}
 		return system, s.explain(x, err)
@@ -114,7 +117,8 @@ func (s *scope) system(x *Expr) (system *kernel.System, err error) {
 		if err != nil {
 			return nil, err
 		}
-		if system, err = s.system(args[0]); err != nil {
+		system, err = s.system(args[0])
+		if err != nil {
 			return nil, err
 		}
 		system, err = kernel.Initialize(f, system)

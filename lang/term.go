@@ -57,7 +57,8 @@ func (e *Env) Term(ctx context.Context, x *Expr, sorts ...Sort) (Term, error) {
 }
 
 func (s *scope) term(x *Expr, sort Sort) (t Term, err error) {
-	switch t.Sort = sort; sort {
+	t.Sort = sort
+	switch sort {
 	case TypeSort:
 		t.Type, err = s.typ(x)
 	case ShapeSort:
@@ -74,7 +75,8 @@ func (s *scope) term(x *Expr, sort Sort) (t Term, err error) {
 
 // sortOf tells the sort of x by its form and its first name, or is 0 if they do not tell.
 func (s *scope) sortOf(x *Expr) Sort {
-	switch x = x.Bare(); x.Kind {
+	x = x.Bare()
+	switch x.Kind {
 	case syntax.Number, syntax.Variable:
 		return TypeSort
 	case syntax.Complement, syntax.Input, syntax.Output, syntax.Suffixed:

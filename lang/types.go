@@ -11,7 +11,8 @@ func (s *scope) typ(x *Expr) (*kernel.Type, error) {
 	if err := s.step(); err != nil {
 		return nil, s.explain(x, err)
 	}
-	switch x = x.Bare(); {
+	x = x.Bare()
+	switch {
 	case x.Kind == syntax.Number && x.Text == "1":
 		return kernel.Unit(), nil
 	case x.Kind == syntax.Number:
@@ -39,7 +40,8 @@ func (s *scope) typ(x *Expr) (*kernel.Type, error) {
 
 // both checks the two operands of x.
 func both[T any](x *Expr, check func(*Expr) (T, error)) (a, b T, err error) {
-	if a, err = check(x.Args[0]); err == nil {
+	a, err = check(x.Args[0])
+	if err == nil {
 		b, err = check(x.Args[1])
 	}
 	return a, b, err
@@ -61,7 +63,8 @@ func (s *scope) typeVariable(x *Expr) (*kernel.Type, error) {
 
 // signature checks T → U.
 func (s *scope) signature(x *Expr) (dom, cod *kernel.Type, err error) {
-	if x = x.Bare(); !x.Is("→") {
+	x = x.Bare()
+	if !x.Is("→") {
 		return nil, nil, x.Span.Errorf("expected the type of a function, such as T → U, found %s", x.Span.Brief()).
 			Notef("a constant is a function from 1, as in 1 → T")
 	}
@@ -76,7 +79,8 @@ func (s *scope) shape(x *Expr) (f kernel.Shape, err error) {
 	head, _ := x.Call()
 	if x.Kind == syntax.Input || x.Kind == syntax.Suffixed || head.Kind == syntax.Input || head.Kind == syntax.Suffixed ||
 		head.Kind == syntax.Name && strings.Contains(head.Text, "_") {
-		if x, err = x.Ports(); err != nil {
+		x, err = x.Ports()
+		if err != nil {
 			return f, err
 		}
 		return s.ports(x)
@@ -85,7 +89,8 @@ func (s *scope) shape(x *Expr) (f kernel.Shape, err error) {
 	case x.Is("Id"):
 		return kernel.Id(), nil
 	case x.Kind == syntax.Complement:
-		if f, err = s.shape(x.Args[0]); err != nil {
+		f, err = s.shape(x.Args[0])
+		if err != nil {
 			return f, err
 		}
 		return f.Complement(), nil
@@ -94,7 +99,8 @@ func (s *scope) shape(x *Expr) (f kernel.Shape, err error) {
 		if err != nil {
 			return f, err
 		}
-		if f = a.Plus(b); x.Is("×") {
+		f = a.Plus(b)
+		if x.Is("×") {
 			f = a.Times(b)
 		}
 		return f, s.explain(x, f.CheckSize())
@@ -128,8 +134,10 @@ func (s *scope) ports(x *Expr) (kernel.Shape, error) {
 
 // systemType checks a shape F, or [F ◁ F]^T as :type prints it. Without T, param is nil.
 func (s *scope) systemType(x *Expr) (shape kernel.Shape, param *kernel.Type, err error) {
-	if x = x.Bare(); x.Kind == syntax.Apply && x.Args[0].Kind == syntax.Input && x.Args[0].Args[0].Kind == syntax.Squares {
-		if x, err = x.Ports(); err != nil {
+	x = x.Bare()
+	if x.Kind == syntax.Apply && x.Args[0].Kind == syntax.Input && x.Args[0].Args[0].Kind == syntax.Squares {
+		x, err = x.Ports()
+		if err != nil {
 			return shape, nil, err
 		}
 	}

@@ -85,7 +85,8 @@ func (v *Values) stem(typ *kernel.Symbol) string {
 	for n := 1; stem == "" || v.taken[stem] || v.print.env.numbersVariant(stem) || n <= len(name) && v.print.env.isOpaqueType(string(name[:n-1])); n++ {
 		stem = strings.ToLower(string(name[:min(n, len(name))])) + strings.Repeat("'", max(0, n-len(name)))
 	}
-	if v.taken[stem] = true; strings.TrimRightFunc(stem, unicode.IsNumber) != stem {
+	v.taken[stem] = true
+	if strings.TrimRightFunc(stem, unicode.IsNumber) != stem {
 		stem += "_"
 	}
 	v.stems[typ] = stem
@@ -170,7 +171,8 @@ func (v *Values) value(b *strings.Builder, x *kernel.Value, t *kernel.Type) {
 			return
 		}
 		tag, payload := v.tags[x.Side()], x.Payload()
-		if b.WriteString(tag); tag[0] == 'i' && payload.Kind() != kernel.TaggedValue {
+		b.WriteString(tag)
+		if tag[0] == 'i' && payload.Kind() != kernel.TaggedValue {
 			b.WriteString(" ")
 			v.value(b, payload, t.Operand(x.Side()))
 		} else {
@@ -189,12 +191,14 @@ func (v *Values) variant(b *strings.Builder, x *kernel.Value, t *kernel.Type, fa
 			v.value(b, x, t)
 			return
 		}
-		if side = x.Side(); side == kernel.Right {
+		side = x.Side()
+		if side == kernel.Right {
 			family = family[1:]
 		}
 		x, t = x.Payload(), t.Operand(side)
 	}
-	if b.WriteString(v.print.Name(family[0].symbol)); !family[0].variant.bare {
+	b.WriteString(v.print.Name(family[0].symbol))
+	if !family[0].variant.bare {
 		v.tuple(b, x, t)
 	}
 }

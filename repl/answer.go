@@ -107,7 +107,8 @@ func (c *call) feedback(p *view.Page, j judgement) error {
 		return c.passTask(p)
 	}
 	p.Verdict(view.Doubt, "Not yet.", " %s", strings.ReplaceAll(j.demand, "\n", " "))
-	if j.show(p); j.runs != nil {
+	j.show(p)
+	if j.runs != nil {
 		p.Table(j.runs)
 	}
 	return nil

@@ -82,7 +82,8 @@ func TestALecturerIsWarnedOfASolutionThatIsMoreGeneralThanItsTask(t *testing.T) 
 		{"Do nothing.", "system D = ⌈θ⌉(μ(ω))", false},
 	} {
 		s, out := oneTask(t, "--test", c.question, c.solution, "")
-		if contains(t, out, "is in order"); strings.Contains(out, "more general than the task") != c.warns || s.Status() != OK {
+		contains(t, out, "is in order")
+		if strings.Contains(out, "more general than the task") != c.warns || s.Status() != OK {
 			t.Errorf("%s\n%s", c.solution, out)
 		}
 	}

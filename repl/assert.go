@@ -67,7 +67,8 @@ func (c *call) assert() (result, error) {
 	}
 	r := assertResult{Assertion: claim.Text, Doc: c.st.Doc, File: c.st.Span.Source.Name}
 	r.Line, _ = c.st.Span.Position()
-	if r.finding, err = c.examine(claim); err != nil && c.marking {
+	r.finding, err = c.examine(claim)
+	if err != nil && c.marking {
 		r.finding, err = c.blameStudent(err), nil
 	}
 	if err != nil {
@@ -122,10 +123,12 @@ func (c *call) examine(claim lang.Claim) (finding, error) {
 
 // similar finds whether a pair is as expected: similar, or not.
 func (c *call) similar(pair comparison, expected bool) (f finding, err error) {
-	if f.verifyResult, err = c.decide(pair); err != nil {
+	f.verifyResult, err = c.decide(pair)
+	if err != nil {
 		return f, err
 	}
-	if f.Reason = f.verifyResult.Reason; f.found.Verdict == verify.Unknown {
+	f.Reason = f.verifyResult.Reason
+	if f.found.Verdict == verify.Unknown {
 		return f, nil
 	}
 	f.Passed = new((f.found.Verdict == verify.Holds) == expected)

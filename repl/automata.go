@@ -108,7 +108,8 @@ func (c *call) fragment(at stage, f *kernel.Func, operands []*lang.Expr) (a *aut
 	}
 	var parallel lang.Term
 	if len(operands) > 1 {
-		if parallel, err = c.env.Term(c.ctx, operands[1], lang.TypeSort); err != nil {
+		parallel, err = c.env.Term(c.ctx, operands[1], lang.TypeSort)
+		if err != nil {
 			return nil, false, err
 		}
 	}

@@ -64,7 +64,8 @@ func stateName(index int) string { return fmt.Sprintf("q%d", index) }
 func stateNames(a *automaton.Automaton, at stage) []string {
 	names, copies := make([]string, len(a.States)), map[int]int{}
 	for i, q := range a.States {
-		if names[i] = stateName(i); at == extended && q.Base != i {
+		names[i] = stateName(i)
+		if at == extended && q.Base != i {
 			copies[q.Base]++
 			names[i] = fmt.Sprintf("%s_%d", stateName(q.Base), copies[q.Base])
 		}

@@ -31,7 +31,8 @@ func (c *call) name() string {
 }
 
 func (c *call) dispatch() (r result, err error) {
-	if c.command, err = c.commands.find(c.st.Word, c.st.Name()); err != nil {
+	c.command, err = c.commands.find(c.st.Word, c.st.Name())
+	if err != nil {
 		return nil, err
 	}
 	for _, given := range c.st.Options {

@@ -89,7 +89,8 @@ func (c clashing) library(path string) string {
 
 // spell writes a function out in primitives, without the code that shows and saves it.
 func spell(p lang.Printer, f *kernel.Func) string {
-	switch f = f.Unwrap(); {
+	f = f.Unwrap()
+	switch {
 	case f.Kind() == kernel.Composition:
 		return spell(p, f.Left()) + "." + spell(p, f.Right())
 	case f.Right() != nil:

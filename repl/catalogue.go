@@ -126,7 +126,8 @@ func (r catalogueResult) show(p *view.Page) {
 			t.Add(number, l.Title, fmt.Sprintf("%d of %d done", l.Done, l.Tasks))
 		}
 	}
-	if p.Table(t); r.begun {
+	p.Table(t)
+	if r.begun {
 		p.Hint(":tutorial N opens a lesson, and :tutorial next goes on where you were.")
 	} else {
 		p.Hint(":tutorial 1 begins the first. A lecturer's own lesson is :tutorial FILE.")

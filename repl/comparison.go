@@ -27,12 +27,14 @@ func (c *call) compare(a, b *lang.Expr) (pair comparison, err error) {
 	if err != nil {
 		return pair, err
 	}
-	if spec, impl, err = c.env.Unify(c.ctx, a, b, spec, impl); err != nil {
+	spec, impl, err = c.env.Unify(c.ctx, a, b, spec, impl)
+	if err != nil {
 		return pair, err
 	}
 	pair.provenance = provenance{c.env, []*lang.Expr{a, b}}
 	pair.grounded = !spec.IsGround() || !impl.IsGround()
-	if spec, err = spec.Ground(); err == nil {
+	spec, err = spec.Ground()
+	if err == nil {
 		impl, err = impl.Ground()
 	}
 	pair.spec, pair.impl = subject{spec, a.Span.Brief()}, subject{impl, b.Span.Brief()}

@@ -23,7 +23,8 @@ func (c *call) sameCycles(pair comparison) (judgement, error) {
 		r, choose := beginBoth(pair), randomly(rand.New(rand.NewPCG(seed, 0)))
 		for r.Cycles()+1 < until {
 			var err error
-			if r.Run, err = r.Advance(c.ctx, 1, samePorts(choose)); err != nil {
+			r.Run, err = r.Advance(c.ctx, 1, samePorts(choose))
+			if err != nil {
 				return judgement{}, err
 			}
 			if cycle := firstDifference(r.Run); cycle >= 0 {
@@ -65,7 +66,8 @@ func firstDifference(r *step.Run) int {
 		if e.Kind == step.Call {
 			all = calls
 		}
-		if e.System = 0; isVisible(r, e) {
+		e.System = 0
+		if isVisible(r, e) {
 			all[e.Cycle][system] = append(all[e.Cycle][system], e)
 		}
 	}

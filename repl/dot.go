@@ -121,7 +121,8 @@ func (r *automatonResult) graph() *draw.Graph {
 		if s.Role == "final" {
 			style = draw.Final
 		}
-		if g.Node(s.Name, label, style); s.Role == "initial" {
+		g.Node(s.Name, label, style)
+		if s.Role == "initial" {
 			g.Node("to "+s.Name, "", draw.Entry)
 			g.Edge("to "+s.Name, s.Name, "", draw.Solid)
 		}

@@ -83,7 +83,8 @@ func (c *call) list() (result, error) {
 	r, size := listResult{[]listed{}}, 0
 	for _, d := range definitions() {
 		summary := c.summary(d)
-		if size += len(summary); size > maxOutput {
+		size += len(summary)
+		if size > maxOutput {
 			return nil, errOutput()
 		}
 		r.Definitions = append(r.Definitions, listed{d.Name, d.Keyword, summary})

@@ -81,13 +81,15 @@ func (c *call) eval() (result, error) {
 	var sides []kernel.Side // taken at the sums met so far, counted through like an odometer
 	for size := 0; ; {
 		e, err := c.evaluate(formula, &sides)
-		if size += len(e.Result) + 40*len(e.Calls); err == nil && size > maxOutput {
+		size += len(e.Result) + 40*len(e.Calls)
+		if err == nil && size > maxOutput {
 			err = errOutput()
 		}
 		if err != nil {
 			return nil, err
 		}
-		if r.Outcomes = append(r.Outcomes, e); len(r.Outcomes) > mostOutcomes {
+		r.Outcomes = append(r.Outcomes, e)
+		if len(r.Outcomes) > mostOutcomes {
 			return nil, &kernel.LimitError{Name: "outcomes of :eval", Max: mostOutcomes}
 		}
 		for len(sides) > 0 && sides[len(sides)-1] == kernel.Right {
@@ -106,7 +108,8 @@ func (c *call) evaluate(formula lang.Formula, sides *[]kernel.Side) (evaluation,
 	values, fresh, used := c.print().Values(), kernel.Counter(0), 0
 	element := func(t *kernel.Type) *kernel.Value {
 		return t.Element(func() kernel.Side {
-			if used++; used > len(*sides) {
+			used++
+			if used > len(*sides) {
 				*sides = append(*sides, kernel.Left)
 			}
 			return (*sides)[used-1]

@@ -79,7 +79,8 @@ func (c *call) verilog() (result, error) {
 	if a, b, ok := s.Parts(); ok && s.Name() == "" && a.Name() != "" && b.Name() != "" {
 		options.Module = a.Name() + "_" + b.Name()
 	}
-	if options.Cycles, err = c.number(cyclesOption, 16, 1, maxBudget); err != nil {
+	options.Cycles, err = c.number(cyclesOption, 16, 1, maxBudget)
+	if err != nil {
 		return nil, err
 	}
 	text, module, err := circuit.Verilog(c.ctx, s, options)
@@ -158,7 +159,8 @@ func (c *call) latex() (result, error) {
 	if c.has(typeOption) {
 		text += " : " + p.Typing(t).Type
 	}
-	if text = lang.LaTeX(text); c.has(deriveOption) {
+	text = lang.LaTeX(text)
+	if c.has(deriveOption) {
 		judgements, err := p.Derivation(t, false)
 		if err == nil {
 			text, err = lang.LaTeXProof(judgements)
@@ -167,7 +169,8 @@ func (c *call) latex() (result, error) {
 			return nil, err
 		}
 	}
-	if text += "\n"; c.has(standaloneOption) {
+	text += "\n"
+	if c.has(standaloneOption) {
 		text = document(text, c.has(deriveOption))
 	}
 	return c.exportText(text, "it writes LaTeX; add --standalone, write a .tex file, and run pdflatex on that")

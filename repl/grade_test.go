@@ -178,7 +178,8 @@ func TestOneStudentCannotUseUpTheTimeOrTheMemory(t *testing.T) {
 	writeText(t, "modest.sysr", "def f = id")
 	writeText(t, "checks.sysr", "assert f = id")
 	got, out, _ := marks(t.Context(), t, "checks.sysr", "greedy.sysr", "modest.sysr")
-	if contains(t, out, "past the limit of 256 MB"); fmt.Sprint(got) != "[2: 0 0 1 0: 1 0 0]" {
+	contains(t, out, "past the limit of 256 MB")
+	if fmt.Sprint(got) != "[2: 0 0 1 0: 1 0 0]" {
 		t.Error(got, out)
 	}
 	writeText(t, "checks.sysr", ":set timeout 1ns\nassert f = id")
@@ -194,7 +195,8 @@ func TestChecksThatAreAtFaultGradeNobody(t *testing.T) {
 	for text, want := range map[string]string{"type A": "no assertion", "assert C": "an assertion is", "def f = θ ∘\nassert id = id": "must follow"} {
 		writeText(t, "checks.sysr", text)
 		got, out, status := marks(t.Context(), t, "checks.sysr", "a.sysr")
-		if contains(t, out, want); got != nil || status != Failed {
+		contains(t, out, want)
+		if got != nil || status != Failed {
 			t.Error(out)
 		}
 	}
@@ -222,7 +224,8 @@ func TestStudentsThatGotNoTimeAreUndecided(t *testing.T) {
 	s := New(Options{Stdout: out, Stderr: out})
 	t.Chdir("../tutorials/examples/grading")
 	s.Grade(ctx, "checks.sysr", "right.sysr", "right.sysr", "cheat.sysr")
-	if contains(t, out.String(), "undecided: right.sysr meets 0 of 3", "undecided: cheat.sysr meets 0 of 3"); s.Status() != Undecided {
+	contains(t, out.String(), "undecided: right.sysr meets 0 of 3", "undecided: cheat.sysr meets 0 of 3")
+	if s.Status() != Undecided {
 		t.Error(s.Status())
 	}
 }

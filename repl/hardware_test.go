@@ -121,7 +121,8 @@ func follow(t *testing.T, s *kernel.System, log string) {
 			if sent != nil && sent.Key() != value.Key() {
 				return nil, fmt.Errorf("port %d differs", index)
 			}
-			if index++; port.IsChoice() && value.Side() == kernel.Right {
+			index++
+			if port.IsChoice() && value.Side() == kernel.Right {
 				index += portCount(port.Next(kernel.Left))
 			}
 			return value, nil

@@ -173,11 +173,13 @@ func (s substitution) instance(spec, plant *kernel.System) (_, _ *kernel.System,
 		if err != nil {
 			return nil, nil, err
 		}
-		if spec, plant, err = kernel.UnifyParams(spec, plant); err != nil {
+		spec, plant, err = kernel.UnifyParams(spec, plant)
+		if err != nil {
 			return nil, nil, err
 		}
 	}
-	if spec, err = spec.Ground(); err != nil {
+	spec, err = spec.Ground()
+	if err != nil {
 		return nil, nil, err
 	}
 	plant, err = plant.Ground()

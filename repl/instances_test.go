@@ -60,7 +60,8 @@ func TestAControllerMayChooseTypes(t *testing.T) {
 			found++
 		}
 	}
-	if t.Logf("%d of %d were found", found, *problems); found*10 < *problems*8 {
+	t.Logf("%d of %d were found", found, *problems)
+	if found*10 < *problems*8 {
 		t.Error("too many are unknown")
 	}
 }

@@ -51,7 +51,8 @@ func (c *call) describeInvariant(pair comparison, lanes []verify.Lane) (views []
 			for _, e := range p.Next {
 				row.Next = append(row.Next, edgeView(e))
 			}
-			if size += len(row.Spec) + len(row.Impl) + 64*len(row.Made) + 200; size > maxOutput {
+			size += len(row.Spec) + len(row.Impl) + 64*len(row.Made) + 200
+			if size > maxOutput {
 				return nil, errOutput()
 			}
 			v.Positions = append(v.Positions, row)

@@ -48,7 +48,8 @@ func read(ctx context.Context, name string, open func() (io.ReadCloser, error)) 
 	go func() {
 		var o outcome
 		r, err := open()
-		if o.err = err; err == nil {
+		o.err = err
+		if err == nil {
 			o.src, o.err = lang.Read(name, r)
 			_ = r.Close()
 		}
@@ -112,7 +113,8 @@ func (s *Session) load(ctx context.Context, path string, at lang.Span, afresh bo
 	if afresh {
 		s.release(src.Path)
 	}
-	if ok, err = s.loadSource(ctx, src, at); ok {
+	ok, err = s.loadSource(ctx, src, at)
+	if ok {
 		s.adoptFile("", src)
 	} else {
 		s.state = before
@@ -136,7 +138,8 @@ func (s *Session) loadSource(ctx context.Context, src *lang.Source, at lang.Span
 	defer func() { s.loading, s.undo = s.loading[:len(s.loading)-1], undo }()
 	s.env = s.env.Forget(src.Path).Enter(src, isInside(src))
 	// Checks keep a file that has errors, or a student's names would stand in for its broken ones.
-	if s.run(ctx, src); !s.marking && (s.errors > errorsBefore || s.unreported > unreportedBefore) {
+	s.run(ctx, src)
+	if !s.marking && (s.errors > errorsBefore || s.unreported > unreportedBefore) {
 		s.state = before
 		return false, nil
 	}

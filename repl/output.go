@@ -39,7 +39,8 @@ func (m message) show(p *view.Page) {
 func (s *Session) layout(color bool) view.Settings {
 	layout := view.Settings{Width: s.settings.width, ASCII: s.settings.ascii, Color: color}
 	if layout.Width == 0 {
-		if layout.Width = 80; s.options.Columns != nil {
+		layout.Width = 80
+		if s.options.Columns != nil {
 			layout.Width = max(s.options.Columns(), 20)
 		}
 	}
@@ -67,10 +68,12 @@ func (s *Session) write(to io.Writer, text string) {
 // show writes the result of the statement, unless there is no time to lay it out.
 func (c *call) show(r result) error {
 	page := c.textPage()
-	if page.Stop = c.ctx.Err; c.atPrompt && !c.has(fullOption) {
+	page.Stop = c.ctx.Err
+	if c.atPrompt && !c.has(fullOption) {
 		page.Rows = c.settings.rows
 	}
-	if c.last = (&outcome{c.st, c.about, r}); !c.confined {
+	c.last = (&outcome{c.st, c.about, r})
+	if !c.confined {
 		c.emit(c.name(), r, page)
 	}
 	return page.Err()
@@ -130,7 +133,8 @@ func (s *Session) unread(ctx context.Context, err *lang.Error) {
 }
 
 func (s *Session) showError(err *lang.Error) {
-	if s.errors++; s.firstError == nil {
+	s.errors++
+	if s.firstError == nil {
 		s.firstError = err
 	}
 	s.diagnose("error", failureOf(err))
@@ -163,7 +167,8 @@ func (s *Session) diagnose(kind string, r result) {
 
 // UsageError reports a wrong command line, which has no place in a source.
 func (s *Session) UsageError(text string) {
-	if s.raise(Failed); s.options.JSON {
+	s.raise(Failed)
+	if s.options.JSON {
 		s.write(s.options.Stdout, s.object("error", failure{Message: text, File: "<command line>", Line: 1, Column: 1}))
 	} else {
 		s.write(s.options.Stderr, "sysrepl: "+view.Printable(text)+"\n")
@@ -176,7 +181,8 @@ func (s *Session) object(command string, r result) string {
 	if s.settings.ascii {
 		fields = respell(fields)
 	}
-	if fields = fields[1:]; fields != "}" {
+	fields = fields[1:]
+	if fields != "}" {
 		fields = "," + fields
 	}
 	if s.student != "" {

@@ -39,7 +39,8 @@ func (s *Session) Prompts() (first, more string) {
 
 // Submit runs what was typed or pasted at the prompt. An empty line shows the next page of a lesson.
 func (s *Session) Submit(ctx context.Context, text string) {
-	if s.atPrompt, s.printed = true, 0; strings.TrimSpace(text) == "" {
+	s.atPrompt, s.printed = true, 0
+	if strings.TrimSpace(text) == "" {
 		s.page(s.take())
 	}
 	s.run(ctx, lang.NewSource("<prompt>", text))
@@ -79,14 +80,16 @@ func (s *Session) Complete(before string) (word string, candidates []string) {
 	if found := s.commands.matching(name); strings.HasPrefix(line, ":") && len(found) == 1 {
 		c = found[0]
 	}
-	switch operand = strings.TrimLeft(operand, " "); {
+	operand = strings.TrimLeft(operand, " ")
+	switch {
 	case head == ":":
 		return word, starting(word, s.commands.names())
 	case c != nil && strings.HasSuffix(head, " --"):
 		return "--" + word, starting("--"+word, c.optionNames())
 	case c != nil && c.takes == aPath:
 		word = strings.TrimPrefix(strings.TrimPrefix(operand, "--force "), `"`)
-		if candidates = files.Complete(word, extension); candidates == nil && word != "" {
+		candidates = files.Complete(word, extension)
+		if candidates == nil && word != "" {
 			candidates = starting(word, modules())
 		}
 		return word, candidates

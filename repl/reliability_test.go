@@ -92,7 +92,8 @@ type impatient struct {
 }
 
 func (c impatient) Err() error {
-	if *c.left--; *c.left < 0 {
+	*c.left--
+	if *c.left < 0 {
 		return context.Canceled
 	}
 	return nil
@@ -117,7 +118,8 @@ func TestAnInterruptAtAnyMomentLosesNothing(t *testing.T) {
 			if failed && (s.state != start || !strings.Contains(out, "interrupted")) || strings.Contains(out, "internal error") {
 				t.Fatalf("%s, after %d:\n%.1000s", text, patience, out)
 			}
-			if contains(t, s.submit(":type σπ"), "σπ : "); left >= 0 {
+			contains(t, s.submit(":type σπ"), "σπ : ")
+			if left >= 0 {
 				break
 			}
 		}

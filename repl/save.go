@@ -12,7 +12,8 @@ const savedHeader = "-- Saved by sysrepl.\n\n"
 func (c *call) save() (result, error) {
 	path := c.path()
 	if path == "" {
-		if path = c.lastSaved; path == "" {
+		path = c.lastSaved
+		if path == "" {
 			return nil, c.misuse(c.st.End(), ":save needs a file")
 		}
 	}

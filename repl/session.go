@@ -160,7 +160,8 @@ func (s *Session) remember(before state, statement string) {
 	if s.state == before {
 		return
 	}
-	if s.undo = (&snapshot{before, statement, s.undo, 1}); s.undo.earlier != nil {
+	s.undo = (&snapshot{before, statement, s.undo, 1})
+	if s.undo.earlier != nil {
 		s.undo.depth += s.undo.earlier.depth
 	}
 	if s.undo.depth > 2*minUndo {

@@ -176,7 +176,8 @@ func TestTablesFitAndAreCutOnlyAtThePrompt(t *testing.T) {
 			}
 		}
 		s.out.Reset()
-		if s.Run(context.Background(), "-e", ":elab --all Impl"); strings.Contains(s.out.String()+s.submit(":elab --all --full Impl"), "more rows") {
+		s.Run(context.Background(), "-e", ":elab --all Impl")
+		if strings.Contains(s.out.String()+s.submit(":elab --all --full Impl"), "more rows") {
 			t.Error("a table was cut")
 		}
 	}

@@ -130,7 +130,8 @@ func (c *call) set() (result, error) {
 		if i < 0 {
 			return nil, c.st.Text.Errorf("there is no setting %s", words[0]).Notef("the settings are %s", strings.Join(names, ", "))
 		}
-		if r.shown = r.shown[i : i+1]; len(words) > 1 {
+		r.shown = r.shown[i : i+1]
+		if len(words) > 1 {
 			if err := r.shown[0].set(strings.Join(words[1:], " ")); err != nil {
 				return nil, c.st.Text.Errorf("%s must be %v", names[i], err)
 			}

@@ -67,7 +67,8 @@ func TestSlipsInValidStatementsDoNoHarm(t *testing.T) {
 						t.Fatalf("%v in\n%s", err, s.env.Source())
 					}
 				}
-				if s.quit = false; random.IntN(2) == 0 {
+				s.quit = false
+				if random.IntN(2) == 0 {
 					s.state = before
 				}
 				s.withstands(t, statement)

@@ -83,10 +83,12 @@ func (c *call) sameSystem(got, want lang.Operand) (j judgement, err error) {
 		return judgement{finding: unless(c.needsType(got, want))}, nil
 	}
 	pair := comparison{spec: subject{answer, got.Name}, impl: subject{model, want.Name}}
-	if j, err = c.sameCycles(pair); err != nil || j.status() != OK || !model.IsClosed() {
+	j, err = c.sameCycles(pair)
+	if err != nil || j.status() != OK || !model.IsClosed() {
 		return j, err
 	}
-	if j.finding, err = c.similar(comparison{spec: pair.impl, impl: pair.spec}, true); err != nil || j.status() != OK {
+	j.finding, err = c.similar(comparison{spec: pair.impl, impl: pair.spec}, true)
+	if err != nil || j.status() != OK {
 		return j, err
 	}
 	j.finding, err = c.similar(pair, true)

@@ -116,7 +116,8 @@ func (c *call) start() (result, error) {
 		if err != nil {
 			return nil, err
 		}
-		if r, err = c.begin(operands); err != nil {
+		r, err = c.begin(operands)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -285,7 +286,8 @@ func (c *call) runRandomly() (result, error) {
 	}
 	cycles, last := 8, operands[len(operands)-1].Span
 	if _, notNumber := strconv.ParseFloat(last.Text(), 64); len(operands) == 3 || len(operands) == 2 && notNumber == nil {
-		if cycles, err = parseNumber(last, "the number of cycles", last.Text(), 1, mostCycles); err != nil {
+		cycles, err = parseNumber(last, "the number of cycles", last.Text(), 1, mostCycles)
+		if err != nil {
 			return nil, err
 		}
 		operands = operands[:len(operands)-1]
@@ -298,7 +300,8 @@ func (c *call) runRandomly() (result, error) {
 	if err != nil {
 		return nil, err
 	}
-	if r.Run, err = r.Advance(c.ctx, cycles, randomly(rand.New(rand.NewPCG(uint64(seed), 0x5eed)))); err != nil {
+	r.Run, err = r.Advance(c.ctx, cycles, randomly(rand.New(rand.NewPCG(uint64(seed), 0x5eed))))
+	if err != nil {
 		return nil, err
 	}
 	c.running = r

@@ -94,7 +94,8 @@ func (c *call) tell(pair comparison, found *verify.Counterexample) (*story, *wit
 			s.cells[side] = append(s.cells[side], strings.Join(lines, "\n"))
 		}
 	}
-	if s.missing = values.Call(found.Missing.Func, found.Missing.Arg); near {
+	s.missing = values.Call(found.Missing.Func, found.Missing.Arg)
+	if near {
 		s.nearest = values.Call(nearest.Func, nearest.Arg) + ", " + when(nearCycle)
 	}
 	w := &witness{Start: jsonValue(found.Start, values), Tables: map[string][][2]rawValue{}}
@@ -131,7 +132,8 @@ func (s *story) show(p *view.Page) {
 			if cycle >= len(cells) {
 				continue
 			}
-			if row[side+1] = cells[cycle]; cells[cycle] == "" && cycle > 0 {
+			row[side+1] = cells[cycle]
+			if cells[cycle] == "" && cycle > 0 {
 				row[side+1] = "-"
 			}
 			if cycle == len(cells)-1 {
@@ -145,7 +147,8 @@ func (s *story) show(p *view.Page) {
 		if same > 0 {
 			t.AddStyled(view.Dim, "…", "(the same, to cycle "+strconv.Itoa(cycle-1)+")")
 		}
-		if last, same = row, 0; cycle == s.cycle {
+		last, same = row, 0
+		if cycle == s.cycle {
 			t.AddStyled(view.Bold, row...)
 		} else if row[1]+row[2] != "" {
 			t.Add(row...)

@@ -97,7 +97,8 @@ func (c *call) synthesize() (result, error) {
 		name += "'"
 	}
 	if given, ok := c.given(asOption); ok {
-		if name = lang.Canonical(given.Value); !lang.IsName(name) {
+		name = lang.Canonical(given.Value)
+		if !lang.IsName(name) {
 			return nil, given.Span.Errorf("%s cannot be the name of a system", given.Value)
 		}
 	}
@@ -175,7 +176,8 @@ func explainUnknown(p problem, a attempt) (reason string, hints []string) {
 			ruledOut = append(ruledOut, fmt.Sprintf("up to %s with a wait of up to %d", lang.Count(registers, "register"), wait))
 		}
 	}
-	if reason += ", after " + lang.Count(found.States, "state") + " of the game."; ruledOut != nil {
+	reason += ", after " + lang.Count(found.States, "state") + " of the game."
+	if ruledOut != nil {
 		reason += " Ruled out: " + strings.Join(ruledOut, "; ") + "."
 	}
 	return reason, hints

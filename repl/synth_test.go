@@ -94,7 +94,8 @@ func TestAControllerIsFoundWhereOneIsKnown(t *testing.T) {
 			found++
 		}
 	}
-	if t.Logf("%d of %d were found", found, *problems); found*10 < *problems*9 {
+	t.Logf("%d of %d were found", found, *problems)
+	if found*10 < *problems*9 {
 		t.Error("too many are unknown")
 	}
 }

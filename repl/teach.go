@@ -55,7 +55,8 @@ func (c *call) replay(p *view.Page, b lesson.Block, protected bool) error {
 			out.WriteString(p.Paint(view.Dim, prompt) + line)
 			prompt = lang.MorePrompt
 		}
-		if a.statement(c.ctx, st); c.ctx.Err() != nil {
+		a.statement(c.ctx, st)
+		if c.ctx.Err() != nil {
 			return c.ctx.Err()
 		}
 	}

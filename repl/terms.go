@@ -121,7 +121,8 @@ func (c *call) variants() (result, error) {
 	values, listed := c.print().PaperValues(), 0
 	for i := range n {
 		value := t.Type.Variant(i, kernel.Counter(0))
-		if listed += value.Size(); listed > maxListed {
+		listed += value.Size()
+		if listed > maxListed {
 			return nil, located(x.Span, &kernel.LimitError{Name: "nodes in a list of variants", Max: maxListed})
 		}
 		if i%1024 == 1023 && c.ctx.Err() != nil {

@@ -103,7 +103,8 @@ func (n narrator) event(e step.Event) string {
 	}
 	states := n.states(e)
 	for i, state := range states {
-		if states[i] = strings.ReplaceAll(state, "\n", ", "); len(states) == 2 {
+		states[i] = strings.ReplaceAll(state, "\n", ", ")
+		if len(states) == 2 {
 			states[i] = n.sides(e.System)[i] + " stores " + states[i]
 		} else {
 			states[i] = "stores " + states[i]

@@ -177,7 +177,8 @@ func (c *call) nextStep(p *view.Page) error {
 	}
 	l.heading(p)
 	err := c.teach(p, question)
-	if l.start = c.state; l.at == 0 {
+	l.start = c.state
+	if l.at == 0 {
 		p.Hint("Type your answer at the prompt. There are also :hint, :solution and :skip.")
 	}
 	return err
@@ -208,7 +209,8 @@ func (c *call) repeatTask(p *view.Page) error {
 	}
 	_, question := c.lesson.step().Split()
 	c.lesson.heading(p)
-	if showBlocks(p, question); err == nil && f.Reason != "" {
+	showBlocks(p, question)
+	if err == nil && f.Reason != "" {
 		p.Blank()
 		err = c.feedback(p, f)
 	}
@@ -216,7 +218,8 @@ func (c *call) repeatTask(p *view.Page) error {
 }
 
 func (c *call) hint(p *view.Page) error {
-	if showBlocks(p, c.lesson.step().Hint); c.lesson.step().Hint == nil {
+	showBlocks(p, c.lesson.step().Hint)
+	if c.lesson.step().Hint == nil {
 		p.Text("This task has no hint. :solution shows a solution.")
 	}
 	return nil

@@ -41,7 +41,8 @@ func TestLessonsJudgeAnswersByTheirMeaning(t *testing.T) {
 			}
 		}
 	}
-	if contains(t, s.submit(":tutorial next"), "every lesson is done"); s.errors != 1 {
+	contains(t, s.submit(":tutorial next"), "every lesson is done")
+	if s.errors != 1 {
 		t.Errorf("%d errors", s.errors)
 	}
 }
@@ -91,7 +92,8 @@ func TestProgressThatCannotBeSavedIsKeptInMemory(t *testing.T) {
 	}
 	for _, name := range []string{"damaged", "later", "file/below", "."} {
 		out := newShell(Options{ProgressFile: filepath.Join(dir, name)}).submit(":tutorial 1\n:skip\n:skip\n:tutorial")
-		if contains(t, out, "2 of 4 done"); strings.Count(out, "note: progress") != 1 {
+		contains(t, out, "2 of 4 done")
+		if strings.Count(out, "note: progress") != 1 {
 			t.Errorf("%s: %s", name, out)
 		}
 	}
@@ -153,7 +155,8 @@ func TestUndoAndResetStayWithinATask(t *testing.T) {
 func TestALessonCanBeAnsweredFromAScript(t *testing.T) {
 	s := newShell(Options{JSON: true})
 	s.Read(context.Background(), "script", strings.NewReader(":tutorial 2\ndef swap = id\ndef swap = σπ\n"))
-	if contains(t, s.out.String(), `"task":1,"tasks":5,"passed":false`, `"task":2,"tasks":5,"passed":true`); s.Status() != OK {
+	contains(t, s.out.String(), `"task":1,"tasks":5,"passed":false`, `"task":2,"tasks":5,"passed":true`)
+	if s.Status() != OK {
 		t.Error(s.out)
 	}
 }

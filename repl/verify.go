@@ -49,7 +49,8 @@ func (c *call) verify() (result, error) {
 	if err != nil {
 		return nil, err
 	}
-	if r.hints = c.atPrompt && len(c.st.Options) == 0; c.has(bothOption) {
+	r.hints = c.atPrompt && len(c.st.Options) == 0
+	if c.has(bothOption) {
 		pair.spec, pair.impl = pair.impl, pair.spec
 		r.Converse, err = c.decide(pair)
 	}
@@ -91,14 +92,16 @@ func (r *verifyResult) show(p *view.Page) {
 			proof += fmt.Sprintf(" in %d lanes", r.found.Lanes)
 		}
 		p.Verdict(view.Good, "holds", ": %s, under every interpretation (%s).", r.pair, proof)
-		if showInvariant(p, r.pair, r.Invariant); r.found.Lanes == 0 {
+		showInvariant(p, r.pair, r.Invariant)
+		if r.found.Lanes == 0 {
 			p.Hint("%s makes no call at all.", r.pair.spec.name)
 		} else if r.hints {
 			p.Hint("Add --invariant for the proof, or --both for the converse too.")
 		}
 	case verify.Fails:
 		p.Verdict(view.Bad, "fails", ": %s calls %s, and %s never does.", r.pair.spec.name, r.story.missing, r.pair.impl.name)
-		if r.story.show(p); r.hints {
+		r.story.show(p)
+		if r.hints {
 			p.Hint("To step through it: :start --counterexample")
 		}
 	default:

@@ -57,7 +57,8 @@ func TestStrayPromptKeepsTheMarks(t *testing.T) {
 	for _, stray := range []string{"sysrepl>", "sysrepl> :t a", "sysrepl> :show a", "sysrepl> :help", "sysrepl> def c = a"} {
 		writeText(t, "work.sysr", "def a = σπ\n"+stray+"\ndef b = id\n")
 		s := newShell(Options{})
-		if s.Grade(t.Context(), "checks.sysr", "work.sysr"); s.Status() != OK || !strings.Contains(s.out.String(), "meets 2 of 2") {
+		s.Grade(t.Context(), "checks.sysr", "work.sysr")
+		if s.Status() != OK || !strings.Contains(s.out.String(), "meets 2 of 2") {
 			t.Errorf("with %q:\n%s", stray, s.out)
 		}
 	}

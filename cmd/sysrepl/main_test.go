@@ -20,7 +20,8 @@ func program() string { return filepath.Join(scratch, "sysrepl.exe") }
 
 func TestMain(m *testing.M) {
 	var err error
-	if scratch, err = os.MkdirTemp("", "sysrepl"); err != nil {
+	scratch, err = os.MkdirTemp("", "sysrepl")
+	if err != nil {
 		panic(err)
 	}
 	if err := os.Setenv("XDG_STATE_HOME", scratch); err != nil {

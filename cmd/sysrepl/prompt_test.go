@@ -35,7 +35,8 @@ func openTerminal(t *testing.T, cmd *exec.Cmd, environment []string) *terminalUs
 	u := &terminalUser{t: t, cmd: cmd, output: make(chan string, 4096)}
 	u.cmd.Env = append([]string{"TERM=xterm", "HOME=" + t.TempDir()}, environment...)
 	var err error
-	if u.pty, err = pty.StartWithSize(u.cmd, &pty.Winsize{Rows: 24, Cols: 80}); err != nil {
+	u.pty, err = pty.StartWithSize(u.cmd, &pty.Winsize{Rows: 24, Cols: 80})
+	if err != nil {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() {
@@ -47,7 +48,8 @@ func openTerminal(t *testing.T, cmd *exec.Cmd, environment []string) *terminalUs
 		defer close(u.output)
 		for buffer := make([]byte, 4096); ; {
 			n, err := u.pty.Read(buffer)
-			if u.output <- string(buffer[:n]); err != nil {
+			u.output <- string(buffer[:n])
+			if err != nil {
 				return
 			}
 		}
@@ -116,7 +118,8 @@ func TestHistoryLastsAndNoColorIsRespected(t *testing.T) {
 	u := openPrompt(t, environment)
 	u.ask("\x1b[A\r", "'a × 1")
 	u.ask(":type nothing\r", "not defined")
-	if u.press("\x04"); u.cmd.Wait() != nil || strings.Contains(u.all, "[0m") {
+	u.press("\x04")
+	if u.cmd.Wait() != nil || strings.Contains(u.all, "[0m") {
 		t.Errorf("%v: %q", u.cmd.ProcessState, u.all)
 	}
 }

@@ -38,7 +38,8 @@ func newSmallBudget(ctx context.Context) *budget {
 
 // work counts n steps.
 func (b *budget) work(n int) error {
-	if b.steps += n; b.steps > b.maxSteps {
+	b.steps += n
+	if b.steps > b.maxSteps {
 		return &kernel.LimitError{Name: "steps of work on an automaton", Max: b.maxSteps}
 	}
 	if b.steps < b.nextPoll {
@@ -50,7 +51,8 @@ func (b *budget) work(n int) error {
 
 // keep counts n slots, and the steps that fill them.
 func (b *budget) keep(n int) error {
-	if b.slots += n; b.slots > b.maxSlots {
+	b.slots += n
+	if b.slots > b.maxSlots {
 		return &kernel.LimitError{Name: "variable slots in an automaton", Max: b.maxSlots}
 	}
 	return b.work(n)

@@ -40,7 +40,8 @@ func (p *program) analyse(b *budget) error {
 		if at == p.exit {
 			continue
 		}
-		if at.needs = a.before(at); a.err != nil {
+		at.needs = a.before(at)
+		if a.err != nil {
 			return a.err
 		}
 	}

@@ -68,7 +68,8 @@ func fragment(ctx context.Context, f *kernel.Func, parallel *kernel.Type, mode m
 	if f.HasHole() {
 		return nil, kernel.ErrHole
 	}
-	if f = f.Ground(); parallel == nil {
+	f = f.Ground()
+	if parallel == nil {
 		parallel = kernel.Unit()
 	}
 	m, err := newMachine(newBudget(ctx), compileFunc(f), mode, kernel.Product(f.Dom(), parallel))
@@ -82,7 +83,8 @@ func fragment(ctx context.Context, f *kernel.Func, parallel *kernel.Type, mode m
 	if err != nil {
 		return nil, err
 	}
-	if a.Final, err = m.finalStates(kernel.Product(f.Cod(), parallel)); err != nil {
+	a.Final, err = m.finalStates(kernel.Product(f.Cod(), parallel))
+	if err != nil {
 		return nil, err
 	}
 	return a, nil

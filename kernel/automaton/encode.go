@@ -20,7 +20,8 @@ type encoder struct {
 // encode starts afresh with v, and writes ∗ for each part that is not needed.
 func (e *encoder) encode(v *kernel.Value, needs *demand, b *budget) error {
 	e.code, e.atoms = e.code[:0], e.atoms[:0]
-	if e.write(v, needs); len(e.code) > maxStateSize {
+	e.write(v, needs)
+	if len(e.code) > maxStateSize {
 		return &kernel.LimitError{Name: "nodes in the values of one state", Max: maxStateSize}
 	}
 	return b.work(len(e.code))

@@ -85,7 +85,8 @@ func (t *tabulation) describe(p place) (State, error) {
 		if err != nil {
 			return State{}, err
 		}
-		if s.Groups = append(s.Groups, g); len(p.ahead) == 0 {
+		s.Groups = append(s.Groups, g)
+		if len(p.ahead) == 0 {
 			s.Guaranteed = append(s.Guaranteed, g.Call)
 		}
 	}
@@ -95,7 +96,8 @@ func (t *tabulation) describe(p place) (State, error) {
 	}
 	s.Epsilon = make([]Edge, len(targets))
 	for i, target := range targets {
-		if s.Epsilon[i], err = t.edgeToPlace(target); err != nil {
+		s.Epsilon[i], err = t.edgeToPlace(target)
+		if err != nil {
 			return State{}, err
 		}
 	}

@@ -244,7 +244,8 @@ func (g *game) solve() (int, error) {
 		if err != nil {
 			return 0, err
 		}
-		if g.roots = append(g.roots, root); variants[root] == 0 {
+		g.roots = append(g.roots, root)
+		if variants[root] == 0 {
 			variants[root] = variant + 1
 		}
 	}
@@ -284,7 +285,8 @@ func (g *game) try(v *vertex) error {
 			return err
 		}
 		w := watcher{v, v.choice, variant}
-		if v.next[variant] = next; next.lost {
+		v.next[variant] = next
+		if next.lost {
 			g.refute(w, next)
 		} else {
 			next.watchers = append(next.watchers, w)

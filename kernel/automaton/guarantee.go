@@ -178,7 +178,8 @@ func (x *extension) update(u *question) error {
 	var answer []entry
 	if g != nil {
 		depth := len(x.pending)
-		if answer, err = x.inherited(u, g); err != nil || len(x.pending) > depth {
+		answer, err = x.inherited(u, g)
+		if err != nil || len(x.pending) > depth {
 			return err
 		}
 		if i, found := slices.BinarySearchFunc(answer, own, compareEntries); !found && u.selects(own) {
@@ -221,7 +222,8 @@ func (x *extension) inherited(u *question, g *Group) ([]entry, error) {
 				return !found
 			})
 		}
-		if common = here; len(common) == 0 {
+		common = here
+		if len(common) == 0 {
 			break
 		}
 	}

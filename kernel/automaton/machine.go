@@ -65,7 +65,8 @@ func (m *machine) stateSet(at *point, held *kernel.Type) ([]Edge, error) {
 		if err := m.work(v.Size()); err != nil {
 			return nil, err
 		}
-		if edges[i], err = m.edgeTo(config{at, v.First(), v.Second()}); err != nil {
+		edges[i], err = m.edgeTo(config{at, v.First(), v.Second()})
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -144,7 +145,8 @@ func (m *machine) expand(n *node) error {
 			seen[key] = true
 		}
 		var err error
-		if c, err = c.step(); err != nil {
+		c, err = c.step()
+		if err != nil {
 			return err
 		}
 		if c.at.op == opHalt || m.mode == literal && op != opEnter && op != opCases {

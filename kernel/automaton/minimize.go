@@ -156,7 +156,8 @@ func (z *minimizer) partition() error {
 				return err
 			}
 		}
-		if z.class = class; len(classes) == count {
+		z.class = class
+		if len(classes) == count {
 			return nil
 		}
 		count, signature = len(classes), z.successors

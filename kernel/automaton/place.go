@@ -122,7 +122,8 @@ func (x *extension) advance(p place) (targets []place, copies bool, err error) {
 		if err != nil {
 			return nil, false, err
 		}
-		if targets, err = x.carry(targets, m, images); err != nil {
+		targets, err = x.carry(targets, m, images)
+		if err != nil {
 			return nil, false, err
 		}
 	}

@@ -64,7 +64,8 @@ func (p *program) add(op operation, f *kernel.Func, next *point) *point {
 
 // compile returns the input states of f, given its output states.
 func (p *program) compile(f *kernel.Func, out *point) *point {
-	switch f = f.Unwrap(); f.Kind() {
+	f = f.Unwrap()
+	switch f.Kind() {
 	case kernel.Call:
 		p.constants = p.constants || hasConstant(f.Dom())
 		return p.add(opCall, f, out)

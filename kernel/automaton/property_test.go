@@ -124,7 +124,8 @@ func plainGuaranteed(a *Automaton) []map[string]Call {
 						args := pick(branch.Args, numbers(c.Arg))
 						c.Arg = fill(c.Arg, args)
 						if key := showCalls(c); votes[key] == i && slices.Max(append(args, -1)) < len(s.Vars) {
-							if votes[key]++; i == len(g.Branches)-1 {
+							votes[key]++
+							if i == len(g.Branches)-1 {
 								next[key] = c
 							}
 						}
@@ -233,7 +234,8 @@ func TestSimulateIsExactAndSound(t *testing.T) {
 				if sim.Similar != plainSimilar(kerneltest.Must(Eliminate(t.Context(), spec)), ext) || i == j && !sim.Similar {
 					t.Fatalf("seed %d, systems %d and %d: similar is %v", seed, i, j, sim.Similar)
 				}
-				if answers[sim.Similar]++; sim.Similar && contradicted(w, spec, impl) {
+				answers[sim.Similar]++
+				if sim.Similar && contradicted(w, spec, impl) {
 					t.Fatalf("seed %d, systems %d and %d: a wrong yes", seed, i, j)
 				}
 				if m := sim.Mismatch; m != nil && slices.ContainsFunc(m.Possible, func(c Call) bool { return showCalls(c) == showCalls(m.Call) }) {

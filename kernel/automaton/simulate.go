@@ -183,7 +183,8 @@ func (g *game) mismatch(variant int) (*Mismatch, error) {
 	mismatch.Call = Call{group.Func, fill(group.Arg, pick(p.spec.values, numbers(group.Arg)))}
 	*g.budget = *newSmallBudget(g.ctx)
 	mismatch.Possible, err = g.possible(p.impl)
-	if mismatch.Partial = isLimit(err); mismatch.Partial {
+	mismatch.Partial = isLimit(err)
+	if mismatch.Partial {
 		err = nil
 	}
 	return mismatch, err

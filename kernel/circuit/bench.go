@@ -28,7 +28,8 @@ func (m *module) writeStandIn(b *strings.Builder, f *kernel.Func) {
 		signals = append(signals, signal{"result", false, result, ""})
 	}
 	b.WriteString("\n// A stand-in, to be replaced by the real thing.\n")
-	if writeHead(b, id, e, signals); len(result) == 0 {
+	writeHead(b, id, e, signals)
+	if len(result) == 0 {
 		fmt.Fprintf(b, "  wire unused = &{1'b0, call, %s};\nendmodule\n", given)
 		return
 	}
@@ -59,7 +60,8 @@ func (m *module) writeTestBench(b *strings.Builder) {
 	var pins, drive, show []string
 	for _, s := range m.signals {
 		fmt.Fprintf(b, "  %s %s%s;\n", map[bool]string{true: "reg ", false: "wire"}[s.incoming], s.width.bits(), s.name)
-		if pins = append(pins, "."+s.name+"("+s.name+")"); s.name == "clk" || s.name == "rst" {
+		pins = append(pins, "."+s.name+"("+s.name+")")
+		if s.name == "clk" || s.name == "rst" {
 			continue
 		}
 		if s.incoming {

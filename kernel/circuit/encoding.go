@@ -28,7 +28,8 @@ func (w width) plus(times int, v width) width {
 		sum = width{}
 	}
 	for term, n := range v {
-		if sum[term] += times * n; sum[term] == 0 {
+		sum[term] += times * n
+		if sum[term] == 0 {
 			delete(sum, term)
 		}
 	}
@@ -39,7 +40,8 @@ func (w width) plus(times int, v width) width {
 func (w width) covers(v width) bool {
 	least := 0
 	for term, n := range w.plus(-1, v) {
-		if least += n; n < 0 && term != "" {
+		least += n
+		if n < 0 && term != "" {
 			return false
 		}
 	}
@@ -57,7 +59,8 @@ func (w width) String() string {
 		} else if b.Len() > 0 {
 			b.WriteString(" + ")
 		}
-		switch n = max(n, -n); {
+		n = max(n, -n)
+		switch {
 		case term == "":
 			b.WriteString(strconv.Itoa(n))
 		case n > 1:

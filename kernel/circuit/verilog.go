@@ -151,7 +151,8 @@ func (m *module) writeBody(ctx context.Context) error {
 	regs := slices.DeleteFunc(registers(s, ""), func(r register) bool { return len(m.width(r.typ)) == 0 })
 	var all []string
 	for i, r := range regs {
-		if regs[i].name = m.ids.fresh(strings.NewReplacer("(", "", ")", "", ", ", "_").Replace(r.name)); i == 0 {
+		regs[i].name = m.ids.fresh(strings.NewReplacer("(", "", ")", "", ", ", "_").Replace(r.name))
+		if i == 0 {
 			m.section("The loop state.")
 		}
 		m.line("reg %s%s; // holds %s", m.width(r.typ).bits(), regs[i].name, comment(m.Type(r.typ)))
@@ -173,7 +174,8 @@ func (m *module) writeBody(ctx context.Context) error {
 		} else if i == n.Loop {
 			m.section("One cycle.")
 		}
-		if m.node(node, i < n.Loop); m.body.Len() > maxText {
+		m.node(node, i < n.Loop)
+		if m.body.Len() > maxText {
 			return &kernel.LimitError{Name: "bytes of Verilog", Max: maxText}
 		}
 		if err := ctx.Err(); err != nil {
@@ -238,7 +240,8 @@ func (m *module) node(node netlist.Node, atReset bool) {
 
 func (m *module) port(node netlist.Node) {
 	p := m.ports[0]
-	if m.ports = m.ports[1:]; p.Width == "0" {
+	m.ports = m.ports[1:]
+	if p.Width == "0" {
 		return
 	}
 	note := "carries " + m.Type(p.Type)
@@ -248,7 +251,8 @@ func (m *module) port(node netlist.Node) {
 	if p.When != "" {
 		note += ", when " + p.When
 	}
-	if m.signals = append(m.signals, signal{p.Name, p.Incoming, m.width(p.Type), note}); p.Incoming {
+	m.signals = append(m.signals, signal{p.Name, p.Incoming, m.width(p.Type), note})
+	if p.Incoming {
 		m.receive(p.Name, p.Type, node.Out)
 	} else if node.Guard == netlist.Left {
 		m.line("assign %s = %s;", p.Name, zeros(m.width(p.Type)))

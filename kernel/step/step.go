@@ -134,7 +134,8 @@ type callKey struct {
 
 func (r *Run) play(ctx context.Context, choose Chooser, pause func(steps int, last, next Event) bool) (*Run, error) {
 	p := &player{ctx: ctx, old: r.Events, run: &Run{Systems: r.Systems, Parts: r.Parts, atoms: r.atoms}, choose: choose, pause: pause, results: map[callKey]*kernel.Value{}}
-	if p.run.Events, p.run.used = r.Events, r.used; r.used == nil || *r.used > len(r.Events) {
+	p.run.Events, p.run.used = r.Events, r.used
+	if r.used == nil || *r.used > len(r.Events) {
 		p.run.Events, p.run.used = slices.Clone(r.Events), new(int)
 	}
 	defer func() { *p.run.used = len(p.run.Events) }()
@@ -142,12 +143,14 @@ func (r *Run) play(ctx context.Context, choose Chooser, pause func(steps int, la
 	states := make([]*kernel.Value, len(r.Systems))
 	for ; err == nil; p.cycle++ {
 		for p.system = 0; p.system < len(states) && err == nil; p.system++ {
-			if states[p.system], err = p.turn(start, states[p.system]); err == nil {
+			states[p.system], err = p.turn(start, states[p.system])
+			if err == nil {
 				_, err = p.happen(Event{Kind: End, Value: states[p.system]})
 			}
 		}
 		if p.paused {
-			if p.quiet++; p.quiet > Sight {
+			p.quiet++
+			if p.quiet > Sight {
 				break
 			}
 		}
@@ -161,7 +164,8 @@ func (r *Run) play(ctx context.Context, choose Chooser, pause func(steps int, la
 // turn runs the initialization function, or a cycle, of one system.
 func (p *player) turn(start, state *kernel.Value) (*kernel.Value, error) {
 	s := p.run.Systems[p.system]
-	if p.work += s.Size(); p.work > maxWork {
+	p.work += s.Size()
+	if p.work > maxWork {
 		return nil, &kernel.LimitError{Name: "steps of evaluation in a run", Max: maxWork}
 	}
 	if err := p.ctx.Err(); err != nil {

@@ -118,7 +118,8 @@ func (h *search) controller() *Controller {
 	best := h.strategy()
 	for _, cost := range costs[1:] {
 		h.until = h.spent + h.Budget/16
-		if h.restart(cost); h.run() == won {
+		h.restart(cost)
+		if h.run() == won {
 			if c := h.strategy(); len(c.States) < len(best.States) {
 				best = c
 			}
@@ -234,7 +235,8 @@ func (c *Controller) merge() {
 			}
 			next[i] = first[behaviour]
 		}
-		if classes = next; len(first) == count {
+		classes = next
+		if len(first) == count {
 			break
 		}
 		count = len(first)

@@ -282,7 +282,8 @@ func (h *search) fill(b belief, candidates []int, held []*kernel.Symbol) *tree {
 			node.branches = append(node.branches, branch{next: &tree{state: h.stateOf(next, reviews, pick(held, keep)), keep: keep}})
 		}
 	}
-	if choose(nil, candidates); len(node.branches) == 0 {
+	choose(nil, candidates)
+	if len(node.branches) == 0 {
 		return nil
 	}
 	return node

@@ -71,7 +71,8 @@ func (h *search) stateOf(b belief, reviews []game.Review, held []*kernel.Symbol)
 		for _, v := range reviews {
 			h.index[key].debt, h.index[key].calls = h.index[key].debt+v.Debt, h.index[key].calls+v.Calls
 		}
-		if h.States++; h.Progress != nil && h.States%256 == 0 {
+		h.States++
+		if h.Progress != nil && h.States%256 == 0 {
 			h.Progress(h.Bounds, h.States)
 		}
 	}
@@ -100,11 +101,13 @@ func (h *search) run() outcome {
 			continue
 		}
 		s := h.queue[level][0]
-		if s.chosen = s == h.root || s.expanded || s.isReliedOn(); !h.going() || s.chosen && !h.expand(s) {
+		s.chosen = s == h.root || s.expanded || s.isReliedOn()
+		if !h.going() || s.chosen && !h.expand(s) {
 			s.chosen = true
 			return undecided
 		}
-		if h.queue[level] = h.queue[level][1:]; s.chosen && !s.lost {
+		h.queue[level] = h.queue[level][1:]
+		if s.chosen && !s.lost {
 			h.choose(s)
 		}
 	}
@@ -116,7 +119,8 @@ func (h *search) run() outcome {
 
 // choose gives a state its best strategy, or finds it lost.
 func (h *search) choose(s *state) {
-	if s.plan, _ = h.best(s.tree); s.plan == nil {
+	s.plan, _ = h.best(s.tree)
+	if s.plan == nil {
 		s.lost = true
 		for _, parent := range slices.Clone(s.parents) {
 			if !parent.lost && parent.leadsTo(s) {
@@ -127,7 +131,8 @@ func (h *search) choose(s *state) {
 	}
 	s.plan.leaves(func(m *Move) {
 		next := h.states[m.State]
-		if next.parents = append(next.parents, s); !next.chosen {
+		next.parents = append(next.parents, s)
+		if !next.chosen {
 			next.chosen = true
 			h.push(next)
 		}

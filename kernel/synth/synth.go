@@ -122,7 +122,8 @@ func (s *solver) solve(spec *kernel.System) error {
 	if err != nil {
 		return err
 	}
-	if s.Missing = s.missing(spec, offered); s.Missing != nil {
+	s.Missing = s.missing(spec, offered)
+	if s.Missing != nil {
 		s.Verdict = None
 		return nil
 	}
@@ -135,7 +136,8 @@ func (s *solver) solve(spec *kernel.System) error {
 	slicer := netlist.NewSlicer(offered)
 	for _, part := range netlist.NewSlicer(wanted).Components() {
 		g := game.New(part, []*netlist.Slice{slicer.Calling(part.Funcs())}, nil)
-		if s.spent += g.Size() / 3; s.spent > s.Budget || s.ctx.Err() != nil {
+		s.spent += g.Size() / 3
+		if s.spent > s.Budget || s.ctx.Err() != nil {
 			return nil
 		}
 		s.lanes = append(s.lanes, lane{g, g.NewReviewer(s.Bounds.Ahead, max(s.Bounds.Ahead/4, min(calls, s.Bounds.Ahead/2)), func() bool { return s.more(g.Size()) })})

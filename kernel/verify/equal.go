@@ -18,10 +18,12 @@ func Equal(ctx context.Context, f, g *kernel.Func, options Options) (*Result, er
 	}
 	var systems [2]*kernel.System
 	for i, h := range []*kernel.Func{f, g} {
-		if h, err = kernel.Compose(observe, h); err != nil {
+		h, err = kernel.Compose(observe, h)
+		if err != nil {
 			return nil, err
 		}
-		if systems[i], err = kernel.Loop(h, kernel.Primitive(kernel.Identity)); err != nil {
+		systems[i], err = kernel.Loop(h, kernel.Primitive(kernel.Identity))
+		if err != nil {
 			return nil, err
 		}
 	}

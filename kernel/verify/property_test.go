@@ -72,7 +72,8 @@ func TestRandomRegisterPrograms(t *testing.T) {
 		counts[r.Verdict]++
 		err := crossCheck(spec, impl, r, 200)
 		if sim, simErr := automaton.Simulate(context.Background(), spec, impl, nil); simErr == nil && sim.Similar {
-			if simulated++; r.Verdict == Fails {
+			simulated++
+			if r.Verdict == Fails {
 				err = errors.New("the paper's procedure says yes")
 			}
 		}
@@ -114,7 +115,8 @@ func TestRandomSystems(t *testing.T) {
 			}
 		}
 	}
-	if t.Logf("%d hold, %d fail, %d are unknown", counts[Holds], counts[Fails], counts[Unknown]); counts[Unknown]*10 > counts[Holds] {
+	t.Logf("%d hold, %d fail, %d are unknown", counts[Holds], counts[Fails], counts[Unknown])
+	if counts[Unknown]*10 > counts[Holds] {
 		t.Error("too few are decided")
 	}
 }
@@ -132,7 +134,8 @@ func TestCallsInLockStepAreMade(t *testing.T) {
 			matched = m.Refine()
 		}
 		if !slices.Contains(matched, false) {
-			if proved++; kerneltest.Must(Check(context.Background(), spec, impl, Options{})).Verdict == Fails {
+			proved++
+			if kerneltest.Must(Check(context.Background(), spec, impl, Options{})).Verdict == Fails {
 				t.Fatalf("seed %d fails, but seems to run in lock step", seed)
 			}
 		}

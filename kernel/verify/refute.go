@@ -18,7 +18,8 @@ func (l *lane) refute(s *search) bool {
 	suspects := slices.Compact(s.suspects)
 	s.suspects = nil
 	for _, i := range suspects[:min(len(suspects), atOnce)] {
-		if s.examined++; s.examined > inAll || l.exhausted() {
+		s.examined++
+		if s.examined > inAll || l.exhausted() {
 			break
 		}
 		if l.follow(s.depth, s.pathTo(i), s.cycleAt(i)) {
@@ -71,7 +72,8 @@ func (l *lane) follow(depth int, path, cycle []kernel.Side) (found bool) {
 			l.spend(96 + 2*work)
 			return l.ctx.Err() == nil && l.spent < 2*l.Budget
 		})
-		if trace.Play(path); period > 0 {
+		trace.Play(path)
+		if period > 0 {
 			trace.Fold(cycle, period)
 		}
 		if trace.Repeats && period == 0 && cycle == nil {
@@ -109,7 +111,8 @@ func (l *lane) wander(amount int) {
 			l.game.Advance()
 			next, starved := l.game.Key(game.Exact)
 			l.spend(l.game.Size())
-			if key, path = string(next), append(path, choice); starved && l.follow(game.Exact, path, nil) {
+			key, path = string(next), append(path, choice)
+			if starved && l.follow(game.Exact, path, nil) {
 				l.byChance = true
 				return
 			}

@@ -86,7 +86,8 @@ func (r *replayer) run(s *kernel.System, start *kernel.Value) (run Run, err erro
 	oracle := func(f *kernel.Func, arg *kernel.Value) (*kernel.Value, error) {
 		call := Step{Func: f, Arg: arg}
 		key := keyOf(call)
-		if call.Result = r.results[key]; call.Result == nil {
+		call.Result = r.results[key]
+		if call.Result == nil {
 			call.Result = r.outcome(call)
 			r.results[key], r.table = call.Result, append(r.table, call)
 		}
@@ -95,7 +96,8 @@ func (r *replayer) run(s *kernel.System, start *kernel.Value) (run Run, err erro
 	}
 	seen := map[string]int{}
 	for state, err := s.Init().Apply(start, oracle); ; state, err = s.Cycle(state, oracle, nil) {
-		if r.work += 16 + s.Size()/3; err == nil && (r.work > r.limit || r.ctx.Err() != nil) {
+		r.work += 16 + s.Size()/3
+		if err == nil && (r.work > r.limit || r.ctx.Err() != nil) {
 			err = errTooLong
 		}
 		if err != nil {
@@ -103,7 +105,8 @@ func (r *replayer) run(s *kernel.System, start *kernel.Value) (run Run, err erro
 		}
 		run.Cycles, calls = append(run.Cycles, calls), nil
 		key := state.Key()
-		if run.Loop = seen[key]; run.Loop > 0 {
+		run.Loop = seen[key]
+		if run.Loop > 0 {
 			return run, nil
 		}
 		seen[key] = len(run.Cycles)

@@ -46,10 +46,12 @@ func (s *search) add(parent int32, choice kernel.Side) int32 {
 	}
 	i := int32(len(s.positions))
 	s.positions = append(s.positions, position{key: string(key), parent: parent, choice: choice, starved: starved, next: [2]int32{-1, -1}})
-	if s.index[s.positions[i].key] = i; starved {
+	s.index[s.positions[i].key] = i
+	if starved {
 		s.starves, s.suspects = true, append(s.suspects, i)
 	}
-	if s.explored++; s.explored%4096 == 0 && s.Progress != nil {
+	s.explored++
+	if s.explored%4096 == 0 && s.Progress != nil {
 		s.Progress(s.explored)
 	}
 	return i
@@ -67,7 +69,8 @@ func (s *search) run(until int) {
 				s.positions[from].progress[choice], s.positions[from].next[choice] = progress, next
 			}
 		}
-		if s.expanded++; s.expanded == len(s.positions) || s.expanded >= 2*s.checked {
+		s.expanded++
+		if s.expanded == len(s.positions) || s.expanded >= 2*s.checked {
 			s.findCycles()
 		}
 	}
@@ -103,7 +106,8 @@ func (s *search) findCycles() {
 				continue
 			}
 			next := s.positions[top.at].waits(top.choice)
-			switch top.choice++; {
+			top.choice++
+			switch {
 			case next < 0:
 			case marks[next] == unseen:
 				marks[next], stack = onStack, append(stack, frame{next, 0})

@@ -68,7 +68,8 @@ func Check(ctx context.Context, spec, impl *kernel.System, options Options) (*Re
 		c.Budget = DefaultBudget
 	}
 	var err error
-	if c.spec, c.impl, err = kernel.Comparable(spec, impl); err != nil {
+	c.spec, c.impl, err = kernel.Comparable(spec, impl)
+	if err != nil {
 		return nil, err
 	}
 	if err = c.decide(); err != nil && ctx.Err() == nil {
@@ -97,7 +98,8 @@ func (c *checker) decide() error {
 	var open []*lane
 	slicer, param := netlist.NewSlicer(impl), netlist.Layout(c.spec.Param())
 	for part := range netlist.NewSlicer(spec).Lanes {
-		if c.Lanes++; c.exhausted() {
+		c.Lanes++
+		if c.exhausted() {
 			return nil
 		}
 		l := newLane(c, part, slicer.Serving(part), param)
@@ -169,7 +171,8 @@ func (l *lane) work(amount int) bool {
 			l.cut = l.newSearch(l.cut.depth + 1 + l.cut.depth/3)
 		}
 		l.Depth = max(l.Depth, l.cut.depth)
-		if l.cut.run(until); l.cut.proved() {
+		l.cut.run(until)
+		if l.cut.proved() {
 			return l.accept(l.cut)
 		}
 		if l.refute(l.cut) {

@@ -55,7 +55,8 @@ func newEditor(complete func(string) (string, []string)) (*editor, error) {
 	if err != nil {
 		return nil, err
 	}
-	if e.modes, err = newModes(e.rl); err != nil {
+	e.modes, err = newModes(e.rl)
+	if err != nil {
 		return nil, err
 	}
 	return e, nil

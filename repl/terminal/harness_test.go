@@ -51,7 +51,8 @@ func (*fakeShell) OneLine(text string) []string {
 }
 
 func (s *fakeShell) Submit(ctx context.Context, text string) {
-	if s.done = text == "quit"; strings.TrimSpace(text) == "" {
+	s.done = text == "quit"
+	if strings.TrimSpace(text) == "" {
 		return
 	}
 	if text != "wait" {

@@ -43,7 +43,8 @@ func (r *Reviewer) foresee(key string) *outlook {
 		f := &forecast{Reviewer: r, outlook: &outlook{used: make([]bool, len(r.game.table.entries))}, old: r.game.symbols, horizon: horizon}
 		r.game.used = f.used
 		f.run(0, 0)
-		if r.game.used = nil; f.forks <= mostForks || horizon == 1 {
+		r.game.used = nil
+		if f.forks <= mostForks || horizon == 1 {
 			r.Horizon = min(r.Horizon, horizon)
 			return f.outlook
 		}
@@ -72,7 +73,8 @@ func (f *forecast) run(missing, cycles int) {
 			f.assume(g.awaited())
 			missing++
 		default:
-			if cycles++; cycles > 1 && !f.canUseMore() {
+			cycles++
+			if cycles > 1 && !f.canUseMore() {
 				return
 			}
 		}
@@ -204,7 +206,8 @@ func (r *Reviewer) keepNeeded(o *outlook, made int) {
 	}
 	reached := slices.Clone(m.kept)
 	for i := range m.kept {
-		if m.kept[i] = i < made && o.used[i]; m.kept[i] {
+		m.kept[i] = i < made && o.used[i]
+		if m.kept[i] {
 			need(t.results(&t.entries[i]))
 		}
 	}

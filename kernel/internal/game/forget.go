@@ -59,7 +59,8 @@ func (m *memory) offer(t *table, s Symbol, to uses, ready []int32) []int32 {
 		c := &m.cells[at-1]
 		if e := &t.entries[c.entry]; !c.offered && (to == nil || to.has(e.fn.firstUse+int(at-1-e.at))) {
 			c.offered = true
-			if m.missing[c.entry]--; m.missing[c.entry] == 0 {
+			m.missing[c.entry]--
+			if m.missing[c.entry] == 0 {
 				ready = append(ready, c.entry)
 			}
 		}
@@ -77,7 +78,8 @@ func (g *Game) forget(depth int) (starved bool) {
 	m.index(t, g.symbols)
 	starved = g.waiting
 	for _, by := range g.threads {
-		if g.keep(by, nil, depth); g.waiting && by == g.awaited().fn.owner {
+		g.keep(by, nil, depth)
+		if g.waiting && by == g.awaited().fn.owner {
 			starved = m.missing[awaited] > 0 || by.results(g.awaited().fn) == nil
 		}
 	}

@@ -80,7 +80,8 @@ func New(spec *netlist.Slice, impl []*netlist.Slice, param []netlist.Slot) *Game
 		t := &thread{machine: newMachine(part, lookup)}
 		t.values, g.threads = make([]Symbol, len(t.types)), append(g.threads, t)
 		for _, o := range t.ops {
-			if g.size += 1 + len(o.In)/4; o.fn != nil && i > 0 {
+			g.size += 1 + len(o.In)/4
+			if o.fn != nil && i > 0 {
 				o.fn.owner = t
 			}
 		}
@@ -121,7 +122,8 @@ func (g *Game) Advance() (progress bool) {
 		awaited := g.awaited()
 		other, _ := g.run(awaited.fn.owner)
 		var moved bool
-		if stop, moved = g.run(g.spec); stop.kind == atCall && g.awaited().fn.owner == awaited.fn.owner {
+		stop, moved = g.run(g.spec)
+		if stop.kind == atCall && g.awaited().fn.owner == awaited.fn.owner {
 			stop.tag = other.tag
 		}
 		progress = progress || moved

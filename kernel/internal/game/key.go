@@ -61,7 +61,8 @@ func (g *Game) encode() []byte {
 	c.ready = m.begin(&g.table, c.ready)
 	for next, held := 0, g.held; ; {
 		g.putReady()
-		switch c.ready = c.ready[:0]; {
+		c.ready = c.ready[:0]
+		switch {
 		case next < len(c.met):
 			c.ready = m.offer(&g.table, c.met[next], nil, c.ready)
 			next++
@@ -111,7 +112,8 @@ type reader string
 func (r *reader) get() (n int) {
 	for shift := 0; ; shift += 7 {
 		b := (*r)[0]
-		if *r, n = (*r)[1:], n|int(b&0x7f)<<shift; b < 0x80 {
+		*r, n = (*r)[1:], n|int(b&0x7f)<<shift
+		if b < 0x80 {
 			return n
 		}
 	}
@@ -136,7 +138,8 @@ func (g *Game) decode(key string, choice Symbol) {
 	g.symbols = max(g.symbols, g.pending+1)
 	symbol := func() Symbol {
 		s := Symbol(r.get())
-		if g.symbols = max(g.symbols, s+1); s == g.pending && s != None && choice != None {
+		g.symbols = max(g.symbols, s+1)
+		if s == g.pending && s != None && choice != None {
 			return choice
 		}
 		return s

@@ -60,7 +60,8 @@ func newMachine(s *netlist.Slice, lookup func(*kernel.Func) *function) *machine 
 	phase := func(from, to int, stored []wire) {
 		for _, i := range s.Kept {
 			if o := (op{Node: s.Nodes[i]}); i >= from && i < to {
-				if o.Guard, o.In, o.Out = rename(o.Guard)[0], rename(o.In...), rename(o.Out...); o.Op == netlist.Call {
+				o.Guard, o.In, o.Out = rename(o.Guard)[0], rename(o.In...), rename(o.Out...)
+				if o.Op == netlist.Call {
 					o.fn = lookup(o.Func)
 				}
 				m.ops = append(m.ops, o)

@@ -94,7 +94,8 @@ func (g *Game) Serve(key string, given *kernel.Value, more func() bool, reached 
 		var sent *kernel.Value
 		if o := &plant.ops[plant.pc]; stop.kind == atPort && !o.Shape.IsIncoming() {
 			var slots []Symbol
-			if slots, stop.tag = g.whole(plant, o.In, netlist.Layout(o.Shape.Carries())); stop.tag == None {
+			slots, stop.tag = g.whole(plant, o.In, netlist.Layout(o.Shape.Carries()))
+			if stop.tag == None {
 				sent = assemble(o.Shape.Carries(), slots).Map(func(atom *kernel.Value) *kernel.Value {
 					g.held = append(g.held, Symbol(atom.Number()))
 					return kernel.Atom(atom.Type(), len(g.held)-1)
@@ -121,7 +122,8 @@ func (g *Game) Settle(key string, paced bool, more func() bool, reached func(key
 	run = func(moved bool, cycles int) {
 		for ; more(); cycles++ {
 			stop, ran := g.run(g.spec)
-			switch moved = moved || ran; {
+			moved = moved || ran
+			switch {
 			case stop.kind == atCall || stop.kind == atCycle && paced:
 				reached(g.save(), moved)
 				return

@@ -56,7 +56,8 @@ func (t *Trace) settle() {
 }
 
 func (t *Trace) identity() Symbol {
-	if t.given++; t.folds && t.given <= len(t.round) {
+	t.given++
+	if t.folds && t.given <= len(t.round) {
 		return t.round[t.given-1]
 	}
 	t.next++

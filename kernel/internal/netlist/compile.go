@@ -60,7 +60,8 @@ func CompileFunc(ctx context.Context, f *kernel.Func) (*Netlist, error) {
 func compile(ctx context.Context, n *Netlist, build func(*compiler)) (*Netlist, error) {
 	n.Types = make([]*kernel.Symbol, FirstWire)
 	c := &compiler{Netlist: n, ctx: ctx, unit: &bundle{}, guard: Right, muxes: map[[4]Wire]Wire{}}
-	if build(c); c.err != nil {
+	build(c)
+	if c.err != nil {
 		return nil, c.err
 	}
 	return n, nil
@@ -69,7 +70,8 @@ func compile(ctx context.Context, n *Netlist, build func(*compiler)) (*Netlist, 
 // failed counts work. After a failure, every step returns at once with a bundle of no meaning.
 func (c *compiler) failed(work int) bool {
 	if before := c.work; c.err == nil {
-		if c.work += work; c.work > maxWork {
+		c.work += work
+		if c.work > maxWork {
 			c.err = &kernel.LimitError{Name: "steps to turn a system into wires", Max: maxWork}
 		} else if before>>16 != c.work>>16 {
 			c.err = c.ctx.Err()
@@ -124,7 +126,8 @@ func (c *compiler) apply(f *kernel.Func, v *bundle) *bundle {
 	if c.failed(1) {
 		return c.unit
 	}
-	switch f = f.Unwrap(); f.Kind() {
+	f = f.Unwrap()
+	switch f.Kind() {
 	case kernel.Identity:
 		return v
 	case kernel.Discard:
@@ -209,7 +212,8 @@ func (c *compiler) mux(tag, a, b Wire) Wire {
 
 // stage compiles the rest of a cycle, and returns the next loop state.
 func (c *compiler) stage(s *kernel.Stage, shape kernel.Shape, held *bundle) *bundle {
-	if held = c.apply(s.Lift(), held); s.Kind() == kernel.OmegaBody || c.failed(1) {
+	held = c.apply(s.Lift(), held)
+	if s.Kind() == kernel.OmegaBody || c.failed(1) {
 		return held
 	}
 	port := Node{Op: Port, Shape: shape}
@@ -227,7 +231,8 @@ func (c *compiler) stage(s *kernel.Stage, shape kernel.Shape, held *bundle) *bun
 		c.err = kernel.ErrHole
 		return held
 	}
-	if c.emit(port); !shape.IsChoice() {
+	c.emit(port)
+	if !shape.IsChoice() {
 		return c.stage(s.Next(kernel.Left), shape.Next(kernel.Left), held)
 	}
 	switch held.wire {
@@ -251,7 +256,8 @@ func (c *compiler) unserved(shape kernel.Shape) {
 		port.In = c.flatten(nil, nil, shape.Carries())
 	}
 	c.Nodes = append(c.Nodes, port)
-	if c.unserved(shape.Next(kernel.Left)); shape.IsChoice() {
+	c.unserved(shape.Next(kernel.Left))
+	if shape.IsChoice() {
 		c.unserved(shape.Next(kernel.Right))
 	}
 }

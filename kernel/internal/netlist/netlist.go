@@ -87,7 +87,8 @@ func Assemble(t *kernel.Type, side func(slot int) (kernel.Side, *kernel.Value), 
 	walk = func(t *kernel.Type, active bool) (v *kernel.Value) {
 		switch t.Kind() {
 		case kernel.OpaqueType:
-			if slot++; active {
+			slot++
+			if active {
 				return atom(slot, t.Symbol())
 			}
 		case kernel.ProductType:
@@ -96,7 +97,8 @@ func Assemble(t *kernel.Type, side func(slot int) (kernel.Side, *kernel.Value), 
 			}
 		case kernel.SumType:
 			var s kernel.Side
-			if slot++; active {
+			slot++
+			if active {
 				s, v = side(slot)
 			}
 			active = active && v == nil

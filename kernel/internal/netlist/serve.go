@@ -104,7 +104,8 @@ func (s *Slicer) Serving(lane *Slice) (parts []*Slice) {
 	groups := map[int][]int{}
 	for _, item := range items {
 		root := connected.find(item)
-		if groups[root] = append(groups[root], item); len(groups[root]) == 1 {
+		groups[root] = append(groups[root], item)
+		if len(groups[root]) == 1 {
 			order = append(order, root)
 		}
 	}
@@ -121,7 +122,8 @@ func (s *Slicer) Components() (parts []*Slice) {
 	sites := map[int][]int{}
 	for i, node := range s.n.Nodes {
 		if component := s.origins.component[i]; node.Op == Call {
-			if sites[component] = append(sites[component], i); len(sites[component]) == 1 {
+			sites[component] = append(sites[component], i)
+			if len(sites[component]) == 1 {
 				order = append(order, component)
 			}
 		}

@@ -189,7 +189,8 @@ func (tr *translator) cycle(t *Term, c *context, before *kernel.Func) *kernel.Bo
 		sides, f = tr.test(t, c)
 		g, err = kernel.Oplus(tr.cycle(t.a, sides[0], id), tr.cycle(t.b, sides[1], id))
 	}
-	if f = tr.then(before, f); err == nil && f != id {
+	f = tr.then(before, f)
+	if err == nil && f != id {
 		g, err = kernel.Lift(f, g)
 	}
 	if tr.Err == nil {

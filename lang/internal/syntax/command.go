@@ -60,7 +60,8 @@ func (s *scanner) text() Span {
 	if i := strings.Index(strings.ReplaceAll(" "+line, "\t", " "), " --"); i >= 0 {
 		line = line[:i]
 	}
-	if line = strings.TrimRightFunc(line, isBlank); line != "" {
+	line = strings.TrimRightFunc(line, isBlank)
+	if line != "" {
 		s.at += len(line)
 		s.st.Span.End = s.at
 	}
@@ -89,7 +90,8 @@ func (s *scanner) option() {
 	if joined {
 		s.at++
 	}
-	if s.skipBlanks(); takes == PathValue && len(s.st.tokens) > 0 {
+	s.skipBlanks()
+	if takes == PathValue && len(s.st.tokens) > 0 {
 		o.Value = s.text().Text()
 	} else if takes != NoValue || joined {
 		o.Value = s.word()

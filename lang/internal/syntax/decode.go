@@ -26,7 +26,8 @@ func Read(name string, r io.Reader) (*Source, error) {
 		return nil, start.Errorf("past the limit of %d MB in a file", maxFileMB)
 	}
 	if wide := wideEncoding(data); wide != nil {
-		if data, err = wide.NewDecoder().Bytes(data); err != nil {
+		data, err = wide.NewDecoder().Bytes(data)
+		if err != nil {
 			return nil, fmt.Errorf("decoding: %w", err)
 		}
 	}

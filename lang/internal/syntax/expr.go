@@ -110,7 +110,8 @@ func (e *Expr) Ports() (*Expr, error) {
 	pieces := e.pieces(nil)
 	atom := func() *Expr {
 		a := pieces[0]
-		if pieces = pieces[1:]; a.Kind == Name && len(pieces) > 0 && pieces[0].Kind == Parens {
+		pieces = pieces[1:]
+		if a.Kind == Name && len(pieces) > 0 && pieces[0].Kind == Parens {
 			a, pieces = join(Apply, a, pieces[0]), pieces[1:]
 		}
 		return a

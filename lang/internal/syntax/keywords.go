@@ -41,7 +41,8 @@ func markKeywords(tokens []token, inside bool) []token {
 	var open []int
 	for i, t := range tokens {
 		if t.kind == tOpen {
-			if open = append(open, i); t.text == "⌈" {
+			open = append(open, i)
+			if t.text == "⌈" {
 				m.lastBrace = i
 			}
 		} else if t.kind == tClose && len(open) > 0 {
@@ -51,7 +52,8 @@ func markKeywords(tokens []token, inside bool) []token {
 	for i, t := range tokens {
 		f := m.top()
 		start := f.start
-		switch f.start = false; {
+		f.start = false
+		switch {
 		case t.kind == tName && m.isKeyword(i, start):
 			m.keyword(t, start)
 		case t.kind == tOpen:
@@ -154,7 +156,8 @@ func (m *marker) other(t token) {
 	case t.text == "," && f.resets:
 		f.resets, f.inside = false, len(m.frames) > 1 && m.frames[len(m.frames)-2].inside
 	case f.block && (t.text == ";" || t.text == "=>" || t.text == "|"):
-		if f.start = true; t.kind == tBar {
+		f.start = true
+		if t.kind == tBar {
 			t.kind = tKeyword
 		}
 	}

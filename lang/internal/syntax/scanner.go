@@ -30,7 +30,8 @@ func (src *Source) Statements(commands Commands) iter.Seq[*Statement] {
 			case amongOutput:
 				st.After = asked
 			}
-			if st.Doc = doc; !yield(st) {
+			st.Doc = doc
+			if !yield(st) {
 				return
 			}
 		}
@@ -91,7 +92,8 @@ func (s *scanner) statement() *Statement {
 	for s.skipBlanks(); s.rest() != ""; s.skipBlanks() {
 		switch rest := s.rest(); {
 		case rest[0] == '\n':
-			if s.at++; !s.goesOn() || beginsStatement(s.rest()) || s.endsInTranscript() {
+			s.at++
+			if !s.goesOn() || beginsStatement(s.rest()) || s.endsInTranscript() {
 				return s.finish()
 			}
 		case s.st.Keyword == Command && isOption(rest):
@@ -201,7 +203,8 @@ func (s *scanner) finish() *Statement {
 		s.fail(at.Errorf("this %s is never closed", at.Text()))
 	}
 	if st.Keyword != Command && len(st.tokens) > 0 && st.tokens[0].kind == tName {
-		if st.Keyword = keywordOf(st.tokens[0].text); st.Keyword != NoKeyword {
+		st.Keyword = keywordOf(st.tokens[0].text)
+		if st.Keyword != NoKeyword {
 			st.Word, st.tokens = s.span(st.tokens[0]), st.tokens[1:]
 		}
 	}

@@ -104,7 +104,8 @@ func (st *Statement) OneLine() string {
 				break
 			}
 		}
-		if line = strings.TrimSpace(line); line != "" {
+		line = strings.TrimSpace(line)
+		if line != "" {
 			parts = append(parts, line)
 		}
 	}
@@ -221,7 +222,8 @@ func cut(tokens []token, operators []string) (end, next int) {
 		case t.text == ",":
 			rank, width = separator, 1
 		case t.kind != tString && slices.Contains(operators, t.text):
-			if rank, width = separator, 1; t.text == "⊛" {
+			rank, width = separator, 1
+			if t.text == "⊛" {
 				rank = operator
 			}
 		case i == 0 || !t.spaced || !tokens[i-1].isWord() && tokens[i-1].kind != tClose:

@@ -74,7 +74,8 @@ func (t *transcript) block(lines []string) {
 			}
 		case banner().MatchString(line):
 		case beginsStatement(line):
-			if n = unpromptedStatement(rest); n > 0 {
+			n = unpromptedStatement(rest)
+			if n > 0 {
 				begins = where
 			}
 		}
@@ -121,7 +122,8 @@ func firstStatement(text string) (st *Statement, lines int) {
 	}
 	s := scanner{src: &Source{Text: text}, commands: plainCommands{}}
 	s.skipBlanks()
-	if st = s.statement(); st.Keyword == Command {
+	st = s.statement()
+	if st.Keyword == Command {
 		return st, 1 // what goes on from its line may be a path or prose
 	}
 	return st, strings.Count(text[:st.Span.End], "\n") + 1

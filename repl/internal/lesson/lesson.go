@@ -201,7 +201,8 @@ func (p *parser) openDetails(first int) *lang.Error {
 	_, summary, _ := strings.Cut(head, "<summary>")
 	summary, rest, _ := strings.Cut(summary, "</summary>")
 	part := map[string]*[]Block{"hint": &p.step.Hint, "solution": &p.step.Solution, "check": &p.step.Check}[strings.ToLower(strings.TrimSpace(summary))]
-	switch p.details = p.at(first); {
+	p.details = p.at(first)
+	switch {
 	case part == nil || strings.TrimSpace(rest) != "":
 		return p.details.Errorf("expected <details><summary>Hint</summary> on a line of its own, or the same with Solution or Check")
 	case *part != nil:

@@ -49,7 +49,8 @@ func (p *Page) Err() error { return p.stopped }
 
 // goesOn counts a row, and reports whether there is time for it.
 func (p *Page) goesOn() bool {
-	if p.rows++; p.rows%2048 == 0 && p.Stop != nil {
+	p.rows++
+	if p.rows%2048 == 0 && p.Stop != nil {
 		p.stopped = p.Stop()
 	}
 	return p.stopped == nil
@@ -100,7 +101,8 @@ var prose = strings.NewReplacer("…", "...", "§", "section ", "□", "box", "�
 	"✓", "*", "ε-", "eps-", "(ε)", "(eps)", "A₁", "A1", "Ã₂", "~A2", "Ã", "~A", "≠", "/=", "Γ", "Gamma", "⊛_f", "<@>_f")
 
 func (p *Page) spell(text string) string {
-	if text = Printable(text); p.ASCII {
+	text = Printable(text)
+	if p.ASCII {
 		return ASCII(text)
 	}
 	return text

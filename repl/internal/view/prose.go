@@ -26,10 +26,12 @@ func (p *Page) Prose(text string, hang int) {
 	}
 	inCode := false
 	for i, line := range wrap(text, p.Width-hang) {
-		if line = strings.ReplaceAll(line, tie, " "); p.Color {
+		line = strings.ReplaceAll(line, tie, " ")
+		if p.Color {
 			parts := strings.Split(line, edge)
 			for j := range parts {
-				if inCode = inCode != (j > 0); inCode {
+				inCode = inCode != (j > 0)
+				if inCode {
 					parts[j] = p.Paint(Accent, parts[j])
 				}
 			}

@@ -89,8 +89,10 @@ func fit(wanted []int, room int) (widths []int, total int) {
 	least := -gap
 	total = -gap
 	for _, w := range wanted {
-		if w = min(w, room); w > 0 {
-			if least += min(w, legible) + gap; least > room && total > 0 {
+		w = min(w, room)
+		if w > 0 {
+			least += min(w, legible) + gap
+			if least > room && total > 0 {
 				break
 			}
 			total += w + gap

@@ -19,7 +19,8 @@ func wrap(text string, columns int) (lines []string) {
 		for _, word := range words(paragraph, columns/2) {
 			w := width(word)
 			if used > 0 && used+1+w > columns {
-				if lines, line, used = append(lines, line), "", -1; hang != "" && len(hang)+4+w <= columns {
+				lines, line, used = append(lines, line), "", -1
+				if hang != "" && len(hang)+4+w <= columns {
 					line, used = hang+"   ", len(hang)+3 // an indented line goes on further in
 				}
 			}
@@ -57,7 +58,8 @@ func words(text string, most int) (all []string) {
 func prefix(text string, columns int) string {
 	for rest := text; rest != ""; {
 		_, next, w, _ := uniseg.FirstGraphemeClusterInString(rest, -1)
-		if columns -= w; columns < 0 {
+		columns -= w
+		if columns < 0 {
 			return text[:len(text)-len(rest)]
 		}
 		rest = next
