@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"sysrepl/kernel"
-	"sysrepl/kernel/internal/game"
+	"sysrepl/kernel/internal/explore"
 )
 
 // position is one way that things may stand, in one lane of the specification.
@@ -211,8 +211,8 @@ func (h *search) end(b belief, held []*kernel.Symbol) *tree {
 }
 
 // review cuts each position down, for a controller that keeps some values. The belief is nil if that loses.
-func (h *search) review(b belief, keep []int, held []*kernel.Symbol) (belief, []game.Review) {
-	cut, reviews := belief{}, []game.Review{}
+func (h *search) review(b belief, keep []int, held []*kernel.Symbol) (belief, []explore.Review) {
+	cut, reviews := belief{}, []explore.Review{}
 	for _, p := range b {
 		l := h.lanes[p.lane]
 		if !h.more(2 * (l.Size() + 200)) {
@@ -239,7 +239,7 @@ func pick[T any](from []T, indices []int) (picked []T) {
 // candidates returns the values that are worth a register, in a canonical order.
 // It leaves out copies, and what the plant cannot take back. A value with no
 // bearing on anything can only fill an input, and any other of its type does as well.
-func (h *search) candidates(reviews []game.Review, held []*kernel.Symbol) (worth []int) {
+func (h *search) candidates(reviews []explore.Review, held []*kernel.Symbol) (worth []int) {
 	compare := func(i, j int) int {
 		for _, v := range reviews {
 			if v.Ranks[i] != v.Ranks[j] {
@@ -252,7 +252,7 @@ func (h *search) candidates(reviews []game.Review, held []*kernel.Symbol) (worth
 	for i, typ := range held {
 		switch {
 		case !h.fillers[typ]:
-		case !slices.ContainsFunc(reviews, func(v game.Review) bool { return !v.Idle[i] }):
+		case !slices.ContainsFunc(reviews, func(v explore.Review) bool { return !v.Idle[i] }):
 			idle = append(idle, i)
 		case !slices.ContainsFunc(worth, func(j int) bool { return compare(i, j) == 0 }):
 			worth = append(worth, i)

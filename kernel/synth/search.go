@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"sysrepl/kernel"
-	"sysrepl/kernel/internal/game"
+	"sysrepl/kernel/internal/explore"
 )
 
 // state is a belief between two cycles.
@@ -63,7 +63,7 @@ func (s *state) waiting() (cycles int) {
 	return cycles
 }
 
-func (h *search) stateOf(b belief, reviews []game.Review, held []*kernel.Symbol) *state {
+func (h *search) stateOf(b belief, reviews []explore.Review, held []*kernel.Symbol) *state {
 	key := b.key(held)
 	if h.index[key] == nil {
 		h.index[key] = &state{belief: b, held: held, number: len(h.states)}

@@ -15,7 +15,7 @@ import (
 	"slices"
 
 	"sysrepl/kernel"
-	"sysrepl/kernel/internal/game"
+	"sysrepl/kernel/internal/explore"
 	"sysrepl/kernel/internal/netlist"
 	"sysrepl/kernel/step"
 )
@@ -89,8 +89,8 @@ type solver struct {
 }
 
 type lane struct {
-	*game.Game
-	*game.Reviewer
+	*explore.Game
+	*explore.Reviewer
 }
 
 // Solve looks for the controller with the fewest registers, and then the
@@ -135,7 +135,7 @@ func (s *solver) solve(spec *kernel.System) error {
 	}
 	slicer := netlist.NewSlicer(offered)
 	for _, part := range netlist.NewSlicer(wanted).Components() {
-		g := game.New(part, []*netlist.Slice{slicer.Calling(part.Funcs())}, nil)
+		g := explore.New(part, []*netlist.Slice{slicer.Calling(part.Funcs())}, nil)
 		s.spent += g.Size() / 3
 		if s.spent > s.Budget || s.ctx.Err() != nil {
 			return nil

@@ -2,14 +2,14 @@ package verify
 
 import (
 	"sysrepl/kernel"
-	"sysrepl/kernel/internal/game"
+	"sysrepl/kernel/internal/explore"
 )
 
 // Lane is the proof for one independent part of the specification: a set of
 // positions that no step leaves, in which every cycle has a step with progress.
 type Lane struct {
 	Funcs     []*kernel.Func
-	game      *game.Game
+	game      *explore.Game
 	positions []position
 }
 
@@ -17,12 +17,12 @@ type Lane struct {
 // one value. An atom of the type "?" is a sum whose side is not yet known, and
 // one of the type "_" is a value that is not needed.
 type Position struct {
-	game.Description
+	explore.Description
 	Next []Edge
 }
 
 // Standing is where one system is in a position.
-type Standing = game.Standing
+type Standing = explore.Standing
 
 // Edge leads to another position of the lane.
 type Edge struct {

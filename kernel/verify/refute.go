@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"sysrepl/kernel"
-	"sysrepl/kernel/internal/game"
+	"sysrepl/kernel/internal/explore"
 )
 
 // These are the ways to guess a finite interpretation that fails. None is
@@ -25,7 +25,7 @@ func (l *lane) refute(s *search) bool {
 		if l.follow(s.depth, s.pathTo(i), s.cycleAt(i)) {
 			return true
 		}
-		l.Starves = l.Starves || s.depth == game.Exact
+		l.Starves = l.Starves || s.depth == explore.Exact
 	}
 	return false
 }
@@ -104,15 +104,15 @@ func (l *lane) wander(amount int) {
 		key := l.exact.positions[0].key
 		for end := l.spent + amount>>l.random.IntN(4); l.spent < end && !l.exhausted(); {
 			choice := kernel.Left
-			if game.Choices(key) == 2 && l.random.Float64() < lean {
+			if explore.Choices(key) == 2 && l.random.Float64() < lean {
 				choice = kernel.Right
 			}
 			l.game.Enter(key, choice)
 			l.game.Advance()
-			next, starved := l.game.Key(game.Exact)
+			next, starved := l.game.Key(explore.Exact)
 			l.spend(l.game.Size())
 			key, path = string(next), append(path, choice)
-			if starved && l.follow(game.Exact, path, nil) {
+			if starved && l.follow(explore.Exact, path, nil) {
 				l.byChance = true
 				return
 			}

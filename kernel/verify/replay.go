@@ -4,11 +4,11 @@ import (
 	"errors"
 
 	"sysrepl/kernel"
-	"sysrepl/kernel/internal/game"
+	"sysrepl/kernel/internal/explore"
 )
 
 // Step is a call with its result.
-type Step = game.Step
+type Step = explore.Step
 
 // Run is all that a system does under a finite interpretation.
 type Run struct {

@@ -2,7 +2,7 @@ package verify
 
 import (
 	"sysrepl/kernel"
-	"sysrepl/kernel/internal/game"
+	"sysrepl/kernel/internal/explore"
 )
 
 // position is a node of the search.
@@ -61,7 +61,7 @@ func (s *search) add(parent int32, choice kernel.Side) int32 {
 func (s *search) run(until int) {
 	for s.expanded < len(s.positions) && len(s.suspects) == 0 && s.spent < until && !s.exhausted() {
 		from := int32(s.expanded)
-		for choice := range game.Choices(s.positions[from].key) {
+		for choice := range explore.Choices(s.positions[from].key) {
 			if !s.positions[from].starved {
 				s.game.Enter(s.positions[from].key, choice)
 				progress := s.game.Advance()

@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"sysrepl/kernel"
-	"sysrepl/kernel/internal/game"
+	"sysrepl/kernel/internal/explore"
 	"sysrepl/kernel/internal/netlist"
 )
 
@@ -144,14 +144,14 @@ func (c *checker) exhausted() bool { return c.spent >= c.Budget || c.ctx.Err() !
 type lane struct {
 	*checker
 	part       *netlist.Slice
-	game       *game.Game
+	game       *explore.Game
 	funcs      []*kernel.Func
 	exact, cut *search
 }
 
 func newLane(c *checker, spec *netlist.Slice, impl []*netlist.Slice, param []netlist.Slot) *lane {
-	l := &lane{checker: c, part: spec, game: game.New(spec, impl, param), funcs: spec.Funcs()}
-	l.exact = l.newSearch(game.Exact)
+	l := &lane{checker: c, part: spec, game: explore.New(spec, impl, param), funcs: spec.Funcs()}
+	l.exact = l.newSearch(explore.Exact)
 	return l
 }
 

@@ -16,7 +16,7 @@
 //
 // The files game.go, machine.go, run.go and key.go are trusted. A fault in
 // forget.go or flow.go can cost a proof, but cannot give a wrong one.
-package game
+package explore
 
 import (
 	"sysrepl/kernel"

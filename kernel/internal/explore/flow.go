@@ -1,4 +1,4 @@
-package game
+package explore
 
 import (
 	"sysrepl/kernel"
