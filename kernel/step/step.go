@@ -118,7 +118,7 @@ type player struct {
 	run     *Run
 	choose  Chooser
 	pause   func(steps int, last, next Event) bool
-	results map[callKey]*kernel.Value
+	results kernel.Memo
 
 	system, cycle int
 	replayed      int  // of the old events
@@ -127,13 +127,8 @@ type player struct {
 	quiet, work   int
 }
 
-type callKey struct {
-	function *kernel.Symbol
-	argument string
-}
-
 func (r *Run) play(ctx context.Context, choose Chooser, pause func(steps int, last, next Event) bool) (*Run, error) {
-	p := &player{ctx: ctx, old: r.Events, run: &Run{Systems: r.Systems, Parts: r.Parts, atoms: r.atoms}, choose: choose, pause: pause, results: map[callKey]*kernel.Value{}}
+	p := &player{ctx: ctx, old: r.Events, run: &Run{Systems: r.Systems, Parts: r.Parts, atoms: r.atoms}, choose: choose, pause: pause}
 	p.run.Events, p.run.used = r.Events, r.used
 	if r.used == nil || *r.used > len(r.Events) {
 		p.run.Events, p.run.used = slices.Clone(r.Events), new(int)
@@ -190,13 +185,12 @@ func (p *player) turn(start, state *kernel.Value) (*kernel.Value, error) {
 }
 
 func (p *player) call(f *kernel.Func, arg *kernel.Value) (result *kernel.Value, err error) {
-	key := callKey{f.Symbol(), arg.Key()}
-	e := Event{Kind: Call, Func: f, Arg: arg, Value: p.results[key]}
+	e := Event{Kind: Call, Func: f, Arg: arg, Value: p.results.Result(f, arg)}
 	if e.Value == nil {
 		e.Asks = f.Cod()
 	}
 	result, err = p.happen(e)
-	p.results[key] = result
+	p.results.Record(f, arg, result)
 	return result, err
 }
 
