@@ -133,8 +133,8 @@ func (s *solver) solve(spec *kernel.System) error {
 			calls++
 		}
 	}
-	slicer := netlist.NewSlicer(offered)
-	for _, part := range netlist.NewSlicer(wanted).Components() {
+	slicer := explore.NewSlicer(offered)
+	for _, part := range explore.NewSlicer(wanted).Components() {
 		g := explore.New(part, []*netlist.Slice{slicer.Calling(part.Funcs())}, nil)
 		s.spent += g.Size() / 3
 		if s.spent > s.Budget || s.ctx.Err() != nil {

@@ -10,6 +10,7 @@ import (
 
 	"sysrepl/kernel"
 	"sysrepl/kernel/automaton"
+	"sysrepl/kernel/internal/explore"
 	"sysrepl/kernel/internal/netlist"
 	"sysrepl/kernel/kerneltest"
 )
@@ -128,7 +129,7 @@ func TestCallsInLockStepAreMade(t *testing.T) {
 		p := newProgrammer(seed)
 		a := p.block(2+p.IntN(3), 2)
 		spec, impl := p.system(a), p.system(p.edit(a))
-		m := netlist.NewMatcher(kerneltest.Must(netlist.Compile(context.Background(), spec)), kerneltest.Must(netlist.Compile(context.Background(), impl)))
+		m := explore.NewMatcher(kerneltest.Must(netlist.Compile(context.Background(), spec)), kerneltest.Must(netlist.Compile(context.Background(), impl)))
 		var matched []bool
 		for matched == nil {
 			matched = m.Refine()

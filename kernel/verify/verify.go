@@ -96,8 +96,8 @@ func (c *checker) decide() error {
 	}
 	const firstRound = 256
 	var open []*lane
-	slicer, param := netlist.NewSlicer(impl), netlist.Layout(c.spec.Param())
-	for part := range netlist.NewSlicer(spec).Lanes {
+	slicer, param := explore.NewSlicer(impl), netlist.Layout(c.spec.Param())
+	for part := range explore.NewSlicer(spec).Lanes {
 		c.Lanes++
 		if c.exhausted() {
 			return nil
@@ -108,10 +108,10 @@ func (c *checker) decide() error {
 			open = append(open, l)
 		}
 	}
-	var matcher *netlist.Matcher
+	var matcher *explore.Matcher
 	for round := 2 * firstRound; c.Counterexample == nil && len(open) > 0 && !c.exhausted(); round *= 2 {
 		if round == 8*firstRound {
-			matcher = netlist.NewMatcher(spec, impl)
+			matcher = explore.NewMatcher(spec, impl)
 		}
 		for until := c.spent + round; matcher != nil && c.spent < until; {
 			c.spend(96 * matcher.Size())

@@ -69,7 +69,7 @@ func (g *Game) standing(t *thread) (s Standing) {
 		s.Next = &Step{Func: o.Func, Arg: assemble(o.Func.Dom(), g.read(t, o.In, o.fn.args))}
 	}
 	if t.pc == t.loop {
-		slots := make([]Symbol, len(t.slice.Layout))
+		slots := make([]Symbol, len(t.slice.StateLayout()))
 		for i, r := range t.slice.Registers {
 			slots[r] = t.values[t.registers[i]]
 		}

@@ -52,7 +52,7 @@ func newMachine(s *netlist.Slice, lookup func(*kernel.Func) *function) *machine 
 	var start, next []wire
 	index := map[int]int{-1: -1}
 	for i, r := range s.Registers {
-		slot := s.Layout[r]
+		slot := s.StateLayout()[r]
 		index[r], slot.Parent = i, index[slot.Parent]
 		m.registers, m.layout = append(m.registers, rename(s.State[r])...), append(m.layout, slot)
 		start, next = append(start, s.Start[r]), append(next, s.Next[r])

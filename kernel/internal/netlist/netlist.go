@@ -53,6 +53,16 @@ type Netlist struct {
 
 	Param, State []Wire // the slots of the initial parameter, and the registers
 	Start, Next  []Wire // what the registers take at first, and after each cycle
+
+	layout []Slot // of the loop state, once it was asked for
+}
+
+// StateLayout returns the slots of the loop state. The caller must not change them.
+func (n *Netlist) StateLayout() []Slot {
+	if n.layout == nil {
+		n.layout = Layout(n.System.State())
+	}
+	return n.layout
 }
 
 // Slot is one place in a flattened value.

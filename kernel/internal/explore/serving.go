@@ -1,9 +1,10 @@
-package netlist
+package explore
 
 import (
 	"slices"
 
 	"sysrepl/kernel"
+	"sysrepl/kernel/internal/netlist"
 )
 
 // Leaving out a part of the implementation can cost a proof, but cannot give a
@@ -49,7 +50,7 @@ func (s *Slicer) findOrigins() *origins {
 				o.byParam[slot] = append(o.byParam[slot], o.component[item])
 			}
 		}
-		if item < len(s.n.Nodes) && s.n.Nodes[item].Op == Call && canBeBare(s.n.Nodes[item].Func.Dom()) {
+		if item < len(s.n.Nodes) && s.n.Nodes[item].Op == netlist.Call && canBeBare(s.n.Nodes[item].Func.Dom()) {
 			o.constant[o.component[item]] = true
 		}
 	}
@@ -70,12 +71,12 @@ func canBeBare(t *kernel.Type) bool {
 // Serving returns the parts of a closed netlist that could make the calls of a
 // lane of another: those that call its functions, on values of the same origin.
 // The parts are independent, so each can be run at its own pace, and no two call one function.
-func (s *Slicer) Serving(lane *Slice) (parts []*Slice) {
+func (s *Slicer) Serving(lane *netlist.Slice) (parts []*netlist.Slice) {
 	if s.origins == nil {
 		s.origins = s.findOrigins()
 	}
 	related := map[int]bool{}
-	for _, slot := range slices.Compact(slices.Sorted(slices.Values(lane.params))) {
+	for _, slot := range paramsOf(lane) {
 		for _, component := range s.origins.byParam[slot] {
 			related[component] = true
 		}
@@ -92,7 +93,7 @@ func (s *Slicer) Serving(lane *Slice) (parts []*Slice) {
 	items, connected, first := s.cone(roots...), classes{}, map[*kernel.Symbol]int{}
 	for _, item := range items {
 		s.inputs(item, func(other int) { connected.unite(item, other) })
-		if item < len(s.n.Nodes) && s.n.Nodes[item].Op == Call {
+		if item < len(s.n.Nodes) && s.n.Nodes[item].Op == netlist.Call {
 			f := s.n.Nodes[item].Func.Symbol()
 			if _, ok := first[f]; !ok {
 				first[f] = item
@@ -116,12 +117,12 @@ func (s *Slicer) Serving(lane *Slice) (parts []*Slice) {
 }
 
 // Components returns slices that between them hold every call, and share nothing.
-func (s *Slicer) Components() (parts []*Slice) {
+func (s *Slicer) Components() (parts []*netlist.Slice) {
 	s.origins = s.findOrigins()
 	var order []int
 	sites := map[int][]int{}
 	for i, node := range s.n.Nodes {
-		if component := s.origins.component[i]; node.Op == Call {
+		if component := s.origins.component[i]; node.Op == netlist.Call {
 			sites[component] = append(sites[component], i)
 			if len(sites[component]) == 1 {
 				order = append(order, component)
@@ -132,4 +133,23 @@ func (s *Slicer) Components() (parts []*Slice) {
 		parts = append(parts, s.slice(sites[component]...))
 	}
 	return parts
+}
+
+// paramsOf returns the slots of the initial parameter that a slice reads, in order.
+func paramsOf(s *netlist.Slice) (slots []int) {
+	read := func(wires ...netlist.Wire) {
+		for _, w := range wires {
+			if slot, ok := s.ParamSlot(w); ok {
+				slots = append(slots, slot)
+			}
+		}
+	}
+	for _, i := range s.Kept {
+		read(s.Nodes[i].In...)
+	}
+	for _, r := range s.Registers {
+		read(s.Start[r])
+	}
+	slices.Sort(slots)
+	return slices.Compact(slots)
 }

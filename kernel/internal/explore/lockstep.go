@@ -1,9 +1,10 @@
-package netlist
+package explore
 
 import (
 	"encoding/binary"
 
 	"sysrepl/kernel"
+	"sysrepl/kernel/internal/netlist"
 )
 
 // Matcher finds the calls that two closed netlists make in lock step: in the
@@ -13,7 +14,7 @@ import (
 // equal, and are then told apart until those that are still equal also get
 // equal next values. Induction over the cycles does the rest.
 type Matcher struct {
-	sides   [2]*Netlist
+	sides   [2]*netlist.Netlist
 	numbers [2][]int // by wire
 	nodes   [2][]int
 	funcs   map[*kernel.Symbol]int
@@ -24,18 +25,18 @@ type Matcher struct {
 
 // The kinds of thing that are numbered, after the operations.
 const (
-	constantNumber = int(Port) + 1 + iota
+	constantNumber = int(netlist.Port) + 1 + iota
 	paramNumber
 	registerNumber
 	outputNumber
 )
 
 // NewMatcher begins to match two netlists that have one parameter type.
-func NewMatcher(a, b *Netlist) *Matcher {
-	m := &Matcher{sides: [2]*Netlist{a, b}, funcs: map[*kernel.Symbol]int{}, table: map[string]int{}}
+func NewMatcher(a, b *netlist.Netlist) *Matcher {
+	m := &Matcher{sides: [2]*netlist.Netlist{a, b}, funcs: map[*kernel.Symbol]int{}, table: map[string]int{}}
 	for side, n := range m.sides {
 		m.numbers[side], m.nodes[side] = make([]int, len(n.Types)), make([]int, len(n.Nodes))
-		for w := range FirstWire {
+		for w := range netlist.FirstWire {
 			m.numbers[side][w] = m.number(constantNumber, int(w))
 		}
 		for i, w := range n.Param {
@@ -63,7 +64,7 @@ func (m *Matcher) number(parts ...int) int {
 func (m *Matcher) evaluate(side, from, to int) {
 	for i, node := range m.sides[side].Nodes[from:to] {
 		parts := []int{int(node.Op), int(node.Side), m.numbers[side][node.Guard]}
-		if node.Op == Call {
+		if node.Op == netlist.Call {
 			if m.funcs[node.Func.Symbol()] == 0 {
 				m.funcs[node.Func.Symbol()] = len(m.funcs) + 1
 			}
