@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"sysrepl/repl/internal/tutor"
 )
 
 func TestAnAnswerThatMeetsTheWordsOfItsTaskPasses(t *testing.T) {
@@ -21,9 +23,10 @@ func TestAnAnswerThatMeetsTheWordsOfItsTaskPasses(t *testing.T) {
 		s.submit(":tutorial " + name + strings.Repeat("\n:skip", task-1))
 		out := s.submit(strings.ReplaceAll(typed, `\n`, "\n"))
 		if right {
-			out += s.submit(strings.Repeat(":skip\n", s.lesson.Tasks()-task)) // the rest has to work with this answer
+			_, tasks := tutor.Position(s.engine)
+			out += s.submit(strings.Repeat(":skip\n", tasks-task)) // the rest has to work with this answer
 		}
-		if s.errors > 0 || strings.Contains(out, "Right.") != right || !right && !strings.Contains(out, "Not yet.") {
+		if s.engine.Errors > 0 || strings.Contains(out, "Right.") != right || !right && !strings.Contains(out, "Not yet.") {
 			t.Errorf("%s%.900s", line, out)
 		}
 	}
@@ -57,7 +60,7 @@ func TestAnAnswerMayBeMoreSpecificThanALecturersSolution(t *testing.T) {
 		{"Define `d`, the 'first' of `f'`.", "def d = π₁", "def d : N × M → N = π₁", "Right."},
 	} {
 		s, _ := oneTask(t, "", c.question, c.solution, "")
-		if out := s.submit(c.answer); !strings.Contains(out, c.verdict) || s.errors > 0 {
+		if out := s.submit(c.answer); !strings.Contains(out, c.verdict) || s.engine.Errors > 0 {
 			t.Errorf("%s\n%s", c.answer, out)
 		}
 	}
@@ -87,8 +90,8 @@ func TestALecturerIsWarnedOfASolutionThatIsMoreGeneralThanItsTask(t *testing.T) 
 			t.Errorf("%s\n%s", c.solution, out)
 		}
 	}
-	for _, l := range catalogue() {
-		if out := newShell(Options{}).submit(":tutorial --test " + l.key); strings.Contains(out, "warning") {
+	for _, l := range tutor.Catalogue() {
+		if out := newShell(Options{}).submit(":tutorial --test " + l.Key); strings.Contains(out, "warning") {
 			t.Error(out)
 		}
 	}

@@ -57,16 +57,14 @@ func quietSession(statements ...string) *Session {
 // grow runs n random statements, and returns those that were accepted.
 func (c clashing) grow(s *Session, n int) (accepted []string) {
 	for range n {
-		statement, before := c.statement(), s.state
-		s.status, s.halted = OK, false
-		s.Run(context.Background(), "-e", statement)
-		if s.status == OK {
+		statement, trial := c.statement(), quietSession()
+		trial.engine.State = s.engine.State
+		trial.Run(context.Background(), "-e", statement)
+		if trial.Status() == OK {
 			accepted = append(accepted, statement)
-		} else {
-			s.state = before
+			s.engine.State = trial.engine.State
 		}
 	}
-	s.status, s.halted = OK, false
 	return accepted
 }
 
@@ -165,12 +163,12 @@ func TestWhatIsShownOrSavedMeansTheSame(t *testing.T) {
 		var errors strings.Builder
 		loaded := New(Options{Stdout: &errors, Stderr: &errors})
 		loaded.Load(ctx, "saved.sysr")
-		if s.status != OK || loaded.status != OK {
+		if s.Status() != OK || loaded.Status() != OK {
 			fail("it is not saved and loaded: %s", errors.String())
 		}
-		for _, d := range s.env.Definitions() {
-			want := meaning(s.print(), s.env, d)
-			if got := meaning(loaded.print(), loaded.env, d); !maps.Equal(got, want) {
+		for _, d := range s.engine.Env.Definitions() {
+			want := meaning(s.engine.Printer(), s.engine.Env, d)
+			if got := meaning(loaded.engine.Printer(), loaded.engine.Env, d); !maps.Equal(got, want) {
 				fail("%s was %s, and is loaded as %s", d.Statement, want, got)
 			}
 			if len(want) > 0 {
@@ -179,13 +177,13 @@ func TestWhatIsShownOrSavedMeansTheSame(t *testing.T) {
 			if d.Opaque {
 				continue
 			}
-			typeMayDiffer := d.Term.HasHole() || d.Term.Sort == lang.BodySort || d.Term.Sort >= lang.FuncSort && len(s.print().Typing(d.Term).Where) > 0
-			for _, shown := range []string{d.Statement, s.env.Core(ctx, d), lang.ASCII(s.env.Core(ctx, d))} {
-				env, _, err := s.env.DeclareAll(ctx, lang.NewSource("shown", shown))
+			typeMayDiffer := d.Term.HasHole() || d.Term.Sort == lang.BodySort || d.Term.Sort >= lang.FuncSort && len(s.engine.Printer().Typing(d.Term).Where) > 0
+			for _, shown := range []string{d.Statement, s.engine.Env.Core(ctx, d), lang.ASCII(s.engine.Env.Core(ctx, d))} {
+				env, _, err := s.engine.Env.DeclareAll(ctx, lang.NewSource("shown", shown))
 				if err != nil {
 					fail("%s cannot be read back: %v", shown, err)
 				}
-				got := meaning(s.print(), env, d)
+				got := meaning(s.engine.Printer(), env, d)
 				for use, w := range want {
 					if g := got[use]; g.term != w.term || g.typing != w.typing && (shown == d.Statement || !typeMayDiffer) {
 						fail("after %s, %s is %s, not %s", shown, use, g, w)

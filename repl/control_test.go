@@ -1,10 +1,10 @@
 package repl
 
 import (
-	"context"
 	"strings"
 	"testing"
-	"time"
+
+	"sysrepl/repl/internal/engine"
 )
 
 // An interrupt may come in the first search, the wider one, one at other types, or while a controller is made smaller.
@@ -19,7 +19,7 @@ func TestASearchThatIsCutShortSaysSo(t *testing.T) {
 		for patience := 1; ; patience += 1 + patience/4 {
 			var out strings.Builder
 			s := New(Options{Stdout: &out, Stderr: &out})
-			s.Load(t.Context(), "testdata/control/"+test.file+extension)
+			s.Load(t.Context(), "testdata/control/"+test.file+engine.Extension)
 			s.Run(t.Context(), "-e", ":synth Spec, P --as K")
 			out.Reset()
 			left := patience
@@ -56,17 +56,5 @@ func TestOnlyLackOfTimeChangesTheStatusOfACommand(t *testing.T) {
 	}
 	if got, status := answers(t, echo, ":synth Spec, P --budget 5"); status != OK || got[0].Verdict != "unknown" {
 		t.Errorf("a small budget gives the status %d: %+v", status, got)
-	}
-}
-
-func TestGraceOutlastsItsContextButEnds(t *testing.T) {
-	ctx, stop := context.WithCancel(t.Context())
-	later, cancel := withGrace(ctx)
-	defer cancel()
-	start := time.Now()
-	stop()
-	<-later.Done()
-	if time.Since(start) < grace {
-		t.Error("it ended early")
 	}
 }

@@ -26,7 +26,7 @@ func FuzzSession(f *testing.F) {
 		}
 		t.Chdir(scratch)
 		s := newShell(Options{})
-		s.state, s.settings.budget = base.state, 2000
+		s.engine.State, s.engine.Settings.Budget = base.engine.State, 2000
 		s.Unfinished(text)
 		s.Complete(text)
 		s.withstands(t, text)

@@ -183,7 +183,7 @@ var randomSystems = flag.Int("systems", 12, "how many random systems to run as h
 
 func TestHardwareAgreesWithTheEvaluator(t *testing.T) {
 	systems := map[string]*kernel.System{}
-	for _, d := range examples(t).env.Definitions() {
+	for _, d := range examples(t).engine.Env.Definitions() {
 		if slices.Contains([]string{"S", "P", "C", "L", "Q", "Never", "Spec", "EarlyLoad"}, d.Name) {
 			systems[d.Name] = must(d.Term.System.Symbolic())
 		}

@@ -11,6 +11,8 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+
+	"sysrepl/repl/internal/engine"
 )
 
 func succeed(t *testing.T, errs ...error) {
@@ -41,7 +43,7 @@ func TestSavingKeepsLinks(t *testing.T) {
 		os.Link(dir+"/long", dir+"/to-long"), os.Link(dir+"/short", dir+"/to-short"))
 	for link, target := range map[string]string{"first": "absent.sysr", "to-long": "long", "to-short": "short"} {
 		said := s.submit(":save --force " + dir + "/" + link)
-		if readText(dir+"/"+target) != savedHeader+s.env.Source() || !os.SameFile(must(os.Stat(dir+"/"+link)), must(os.Stat(dir+"/"+target))) {
+		if readText(dir+"/"+target) != engine.SavedHeader+s.engine.Env.Source() || !os.SameFile(must(os.Stat(dir+"/"+link)), must(os.Stat(dir+"/"+target))) {
 			t.Errorf("%s: %s", link, said)
 		}
 	}
@@ -74,7 +76,7 @@ func TestWritingToADescriptorAppends(t *testing.T) {
 	s.submit(fmt.Sprintf(":latex MSG --out /dev/fd/%d\n:save /dev/fd/%[1]d", inherited))
 	contains(t, s.submit(fmt.Sprint(":latex MSG --out /dev/fd/", log.Fd())), "not open")
 	succeed(t, syscall.Close(inherited), log.Close())
-	contains(t, readText(path), "earlier\n\\textsf{MSG}\n"+savedHeader)
+	contains(t, readText(path), "earlier\n\\textsf{MSG}\n"+engine.SavedHeader)
 }
 
 func TestWritingToANamedPipe(t *testing.T) {

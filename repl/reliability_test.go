@@ -11,7 +11,7 @@ import (
 // withstands types some text, and checks that it meets no fault of ours, and that an error loses nothing.
 func (s shell) withstands(t *testing.T, text string) {
 	t.Helper()
-	before, errors := s.state, s.errors
+	before, errors := s.engine.State, s.engine.Errors
 	ctx, cancel := context.WithTimeout(t.Context(), 200*time.Millisecond)
 	defer cancel()
 	s.out.Reset()
@@ -20,7 +20,7 @@ func (s shell) withstands(t *testing.T, text string) {
 	if strings.Contains(out, "internal error") || strings.Contains(out, "%!") && !strings.Contains(text, "%") {
 		t.Fatalf("%s\n%.1000s", text, out)
 	}
-	if s.errors > errors && s.state != before && s.lesson == nil && len(s.OneLine(text)) == 1 {
+	if s.engine.Errors > errors && !s.engine.Same(before) && s.engine.Guide == nil && len(s.OneLine(text)) == 1 {
 		t.Fatalf("%s has failed, and changed the state", text)
 	}
 }
@@ -43,9 +43,9 @@ func TestEveryCommandWithstandsEveryOperand(t *testing.T) {
 	for _, options := range []Options{{Columns: func() int { return 20 }}, {JSON: true, ASCII: true}} {
 		s := newShell(options)
 		s.submit(assorted)
-		start, settings := s.state, s.settings
+		start, settings := s.engine.State, s.engine.Settings
 		try := func(text string) {
-			s.state, s.settings, s.quit = start, settings, false
+			s.engine.State, s.engine.Settings, s.engine.Quit = start, settings, false
 			s.withstands(t, text)
 			for line := range strings.Lines(s.out.String()) {
 				if options.JSON && strings.HasPrefix(line, "{") && !json.Valid([]byte(line)) {
@@ -54,13 +54,13 @@ func TestEveryCommandWithstandsEveryOperand(t *testing.T) {
 			}
 		}
 		heads := []string{"assert", "import", "def x =", "system X =", "type X =", "shape X ="}
-		for _, c := range s.commands.all() {
-			heads = append(heads, ":"+c.name)
-			for _, o := range c.options {
+		for _, c := range s.engine.Commands.All() {
+			heads = append(heads, ":"+c.Name)
+			for _, o := range c.Options {
 				for _, a := range operands {
-					try(":" + c.name + " " + a + " --" + o.name)
-					try(":" + c.name + " S, P --" + o.name + " " + a)
-					try(":" + c.name + " " + a + " --" + o.name + " 1")
+					try(":" + c.Name + " " + a + " --" + o.Name)
+					try(":" + c.Name + " S, P --" + o.Name + " " + a)
+					try(":" + c.Name + " " + a + " --" + o.Name + " 1")
 				}
 			}
 		}
@@ -103,19 +103,19 @@ func TestAnInterruptAtAnyMomentLosesNothing(t *testing.T) {
 	s := newShell(Options{})
 	s.submit(":load examples/cpu\nopaque e : PC → PC + PC\ndef e0 = [inc, id] ∘ e\n" + each(0, 7, "def e@ = e# ∘ e#", "\n") +
 		"\nsystem E = μ(⌈e8⌉ ∘ ω)\nsystem Unit = μ((⌈inc⌉ ∘ ω) ⊗ (⌈e⌉ ∘ ((⌈inc⌉ ∘ ω) ⊕ ω)))\n:start Spec")
-	start := s.state
+	start := s.engine.State
 	for _, text := range []string{
 		":elab E", ":elab --all e6", ":eps --min E", ":ext μ(⌈e1 × e0⌉ ∘ ω)", ":sim E E", ":sim Spec Plain", ":verify Spec Plain --invariant --both",
 		":verify Spec EarlyStore", "assert e5 = e4 ∘ e4", ":synth μ(⌈e1⌉ ∘ ω), Unit --as K", ":run Plain 3000 --full", ":cycle 1", ":eval e2", ":verilog E",
 		":dot E", ":dot E --blocks", ":variants " + strings.Repeat("Instr × ", 5) + "Instr --full", ":load examples/datapath", ":tutorial 9", ":tutorial 5 --test",
 	} {
 		for patience := 1; ; patience += 1 + patience {
-			s.state = start
+			s.engine.State = start
 			s.out.Reset()
-			left, errors := patience, s.errors
+			left, errors := patience, s.engine.Errors
 			s.Submit(impatient{t.Context(), &left}, text)
-			out, failed := s.out.String(), s.errors > errors
-			if failed && (s.state != start || !strings.Contains(out, "interrupted")) || strings.Contains(out, "internal error") {
+			out, failed := s.out.String(), s.engine.Errors > errors
+			if failed && (!s.engine.Same(start) || !strings.Contains(out, "interrupted")) || strings.Contains(out, "internal error") {
 				t.Fatalf("%s, after %d:\n%.1000s", text, patience, out)
 			}
 			contains(t, s.submit(":type σπ"), "σπ : ")

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"sysrepl/repl/internal/engine"
 )
 
 // scopeFiles writes small files whose names clash.
@@ -29,7 +31,7 @@ func scopeFiles(t *testing.T) {
 		"alias":    "type T = 1 + 1\ndef p = id",
 		"opaque2":  "type T\nopaque q : T → T",
 	} {
-		writeText(t, name+extension, text)
+		writeText(t, name+engine.Extension, text)
 	}
 }
 

@@ -51,25 +51,25 @@ func TestSlipsInValidStatementsDoNoHarm(t *testing.T) {
 		random := rand.New(rand.NewPCG(round, 0))
 		for _, script := range scripts {
 			s := newShell(Options{})
-			s.settings.budget = 2000
+			s.engine.Settings.Budget = 2000
 			for _, statement := range script {
-				before := s.state
+				before := s.engine.State
 				if text := slip(random, statement, script); !mayWriteElsewhere.MatchString(text) {
 					s.withstands(t, text)
-					for st := range lang.NewSource("", text).Statements(s.commands) {
-						if names := st.Declared(); len(names) > 0 && s.env != before.env {
+					for st := range lang.NewSource("", text).Statements(s.engine.Commands) {
+						if names := st.Declared(); len(names) > 0 && s.engine.Env != before.Env {
 							s.withstands(t, ":goals\n"+uses[random.IntN(len(uses))]+" "+names[0].Text)
 						}
 					}
 				}
-				if s.env != before.env {
-					if _, _, err := lang.Prelude().DeclareAll(t.Context(), lang.NewSource("saved", s.env.Source())); err != nil {
-						t.Fatalf("%v in\n%s", err, s.env.Source())
+				if s.engine.Env != before.Env {
+					if _, _, err := lang.Prelude().DeclareAll(t.Context(), lang.NewSource("saved", s.engine.Env.Source())); err != nil {
+						t.Fatalf("%v in\n%s", err, s.engine.Env.Source())
 					}
 				}
-				s.quit = false
+				s.engine.Quit = false
 				if random.IntN(2) == 0 {
-					s.state = before
+					s.engine.State = before
 				}
 				s.withstands(t, statement)
 			}

@@ -11,6 +11,7 @@ import (
 	"sysrepl/kernel"
 	"sysrepl/kernel/kerneltest"
 	"sysrepl/lang"
+	"sysrepl/repl/internal/engine"
 )
 
 func controlProblems() (paths, verdicts []string) {
@@ -29,7 +30,7 @@ func TestControlProblems(t *testing.T) {
 		if status != OK || got[0].Verdict != verdicts[i] {
 			t.Fatalf("%s: %+v", path, got)
 		}
-		if want, ok := sizes[strings.TrimSuffix(path[len("testdata/control/"):], extension)]; ok && want != [3]int{got[0].States, got[0].Registers, got[0].Wait} {
+		if want, ok := sizes[strings.TrimSuffix(path[len("testdata/control/"):], engine.Extension)]; ok && want != [3]int{got[0].States, got[0].Registers, got[0].Wait} {
 			t.Errorf("%s: %+v", path, got)
 		}
 		if verdicts[i] == "found" {
@@ -131,7 +132,7 @@ func TestControllersOfAnyShapeCanBeWrittenDown(t *testing.T) {
 func BenchmarkSynth(b *testing.B) {
 	paths, _ := controlProblems()
 	for _, path := range paths {
-		b.Run(strings.TrimSuffix(path[strings.LastIndex(path, "/")+1:], extension), func(b *testing.B) {
+		b.Run(strings.TrimSuffix(path[strings.LastIndex(path, "/")+1:], engine.Extension), func(b *testing.B) {
 			for b.Loop() {
 				s := newShell(Options{})
 				s.Load(context.Background(), path)

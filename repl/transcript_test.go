@@ -137,8 +137,8 @@ func TestDocsAreWhatTheShellPrints(t *testing.T) {
 				if parts[1] == "console" {
 					return "```console\n" + s.replay(parts[2]) + "```"
 				}
-				before := s.errors
-				if out := s.submit(parts[2]); s.errors > before {
+				before := s.engine.Errors
+				if out := s.submit(parts[2]); s.engine.Errors > before {
 					t.Errorf("%s\n%s", block, out)
 				}
 				return block
@@ -154,22 +154,22 @@ func TestCommandReference(t *testing.T) {
 		"A command's name may be cut to any unique prefix. Two operands are separated by their operator, a comma or a space.\n" +
 		"Every command takes `--full`, which stops long output from being cut at the prompt.\n" +
 		"A command that lists no JSON fields has `message`. [The command line](command-line.md) describes the JSON as a whole.\n")
-	for _, g := range allCommands() {
-		b.WriteString("\n## " + g.title + "\n")
-		for _, c := range g.commands {
-			b.WriteString("\n### `" + c.synopsis() + "`\n\n" + escape(c.description()))
-			if c.short != "" {
-				b.WriteString(" `:" + c.short + "` is short for it.")
+	for _, g := range commands().Groups {
+		b.WriteString("\n## " + g.Title + "\n")
+		for _, c := range g.Commands {
+			b.WriteString("\n### `" + c.Synopsis() + "`\n\n" + escape(c.Description()))
+			if c.Short != "" {
+				b.WriteString(" `:" + c.Short + "` is short for it.")
 			}
 			b.WriteString("\n")
-			if len(c.options) > 0 || c.fields != "" {
+			if len(c.Options) > 0 || c.Fields != "" {
 				b.WriteString("\n")
 			}
-			for _, o := range c.options {
-				b.WriteString("- `" + o.synopsis() + "`: " + escape(o.summary) + "\n")
+			for _, o := range c.Options {
+				b.WriteString("- `" + o.Synopsis() + "`: " + escape(o.Summary) + "\n")
 			}
-			if c.fields != "" {
-				b.WriteString("- JSON: " + escape(c.fields) + "\n")
+			if c.Fields != "" {
+				b.WriteString("- JSON: " + escape(c.Fields) + "\n")
 			}
 		}
 	}

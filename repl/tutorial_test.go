@@ -10,10 +10,16 @@ import (
 	"testing"
 
 	"github.com/rivo/uniseg"
+
+	"sysrepl/repl/internal/tutor"
 )
 
 func TestEveryLessonPassesItsOwnTest(t *testing.T) {
-	for _, name := range append(lessonWords()[2:], "../tutorials/examples/lesson.md") {
+	names := []string{"../tutorials/examples/lesson.md"}
+	for _, l := range tutor.Catalogue() {
+		names = append(names, l.Key)
+	}
+	for _, name := range names {
 		contains(t, newShell(Options{}).submit(":tutorial --test "+name), "is in order")
 	}
 }
@@ -26,36 +32,37 @@ func TestLessonsJudgeAnswersByTheirMeaning(t *testing.T) {
 		answers[row[0]+row[1]] = append(answers[row[0]+row[1]], row[2:])
 	}
 	s := newShell(Options{})
-	for _, l := range catalogue() {
+	for _, l := range tutor.Catalogue() {
 		contains(t, s.submit(":tutorial next"), l.Title)
 		for task := range l.Tasks() {
-			tries := answers[fmt.Sprint(l.key, task+1)]
+			tries := answers[fmt.Sprint(l.Key, task+1)]
 			if len(tries) < 2 || strings.Contains(s.submit(":hint"), "no hint") {
-				t.Fatalf("task %d of %s needs a hint, a wrong answer and a right one", task+1, l.key)
+				t.Fatalf("task %d of %s needs a hint, a wrong answer and a right one", task+1, l.Key)
 			}
 			for _, try := range tries {
 				out, right := s.submit(strings.ReplaceAll(try[1], `\n`, "\n")), try[0] == "right"
-				if s.lesson.at > task != right || strings.Contains(out, "Right.") != right || !right && !strings.Contains(out, "Not yet.") {
-					t.Fatalf("%s, task %d: %s is %s, but:\n%s", l.key, task+1, try[1], try[0], out)
+				done, _ := tutor.Position(s.engine)
+				if done > task != right || strings.Contains(out, "Right.") != right || !right && !strings.Contains(out, "Not yet.") {
+					t.Fatalf("%s, task %d: %s is %s, but:\n%s", l.Key, task+1, try[1], try[0], out)
 				}
 			}
 		}
 	}
 	contains(t, s.submit(":tutorial next"), "every lesson is done")
-	if s.errors != 1 {
-		t.Errorf("%d errors", s.errors)
+	if s.engine.Errors != 1 {
+		t.Errorf("%d errors", s.engine.Errors)
 	}
 }
 
 func TestLessonsFitTheTerminalInEitherSpelling(t *testing.T) {
-	for _, l := range catalogue() {
+	for _, l := range tutor.Catalogue() {
 		s := newShell(Options{ASCII: true})
-		out := s.submit(":tutorial " + l.key + strings.Repeat("\n:hint\n:solution\n:task\n:skip", l.Tasks()))
+		out := s.submit(":tutorial " + l.Key + strings.Repeat("\n:hint\n:solution\n:task\n:skip", l.Tasks()))
 		contains(t, out, "end of the lesson")
 		for line := range strings.Lines(out) {
 			wide := uniseg.StringWidth(line) > 80 && !strings.ContainsAny(line, ";/") // Verilog is not wrapped
 			if wide || strings.ContainsFunc(line, func(r rune) bool { return r > 127 }) {
-				t.Errorf("%s: %s", l.key, line)
+				t.Errorf("%s: %s", l.Key, line)
 			}
 		}
 	}
@@ -103,20 +110,20 @@ func TestProgressThatCannotBeSavedIsKeptInMemory(t *testing.T) {
 }
 
 func TestALessonIsPagedAndLosesNoLine(t *testing.T) {
-	for _, l := range catalogue() {
+	for _, l := range tutor.Catalogue() {
 		whole, paged := newShell(Options{}), newShell(Options{Lines: func() int { return 24 }})
-		for _, typed := range append([]string{":tutorial " + l.key}, slices.Repeat([]string{":skip"}, l.Tasks())...) {
+		for _, typed := range append([]string{":tutorial " + l.Key}, slices.Repeat([]string{":skip"}, l.Tasks())...) {
 			const more = "Press Enter to read on.\n"
 			var all []string
 			for page, goesOn := paged.submit(typed), true; goesOn; page = paged.submit("") {
 				if strings.Count(page, "\n") > 22 {
-					t.Errorf("%s: this does not fit:\n%s", l.key, page)
+					t.Errorf("%s: this does not fit:\n%s", l.Key, page)
 				}
 				page, goesOn = strings.CutSuffix(page, more)
 				all = append(all, strings.Fields(page)...)
 			}
 			if !slices.Equal(all, strings.Fields(whole.submit(typed))) {
-				t.Errorf("%s: the pages are %s", l.key, all)
+				t.Errorf("%s: the pages are %s", l.Key, all)
 			}
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"sysrepl/repl/internal/engine"
 	"sysrepl/repl/internal/view"
 )
 
@@ -90,7 +91,7 @@ func TestHiddenCharactersAreNeverPrinted(t *testing.T) {
 		}
 	}
 	var back string
-	if err := json.Unmarshal([]byte(encode(hidden)), &back); err != nil || back != hidden {
+	if err := json.Unmarshal([]byte(engine.Encode(hidden)), &back); err != nil || back != hidden {
 		t.Errorf("read back as %q: %v", back, err)
 	}
 }

@@ -1,0 +1,166 @@
+// Package assertion runs assert statements, and compares types, shapes and functions for them.
+package assertion
+
+import (
+	"fmt"
+	"strings"
+
+	"sysrepl/kernel/verify"
+	"sysrepl/lang"
+	"sysrepl/repl/internal/command/operand"
+	"sysrepl/repl/internal/command/similarity"
+	"sysrepl/repl/internal/engine"
+	"sysrepl/repl/internal/view"
+)
+
+// Finding is the answer to a claim.
+type Finding struct {
+	Passed *bool  `json:"passed"`           // null if it was not decided
+	Reason string `json:"reason,omitempty"` // why it has not passed
+	*similarity.Result
+}
+
+// FalseIf returns the finding for a claim that is true unless there is a reason.
+func FalseIf(reason string) Finding { return Finding{Passed: new(reason == ""), Reason: reason} }
+
+// Status returns the exit status that the finding calls for.
+func (f Finding) Status() engine.Status {
+	switch {
+	case f.Passed == nil:
+		return engine.Undecided
+	case *f.Passed:
+		return engine.OK
+	}
+	return engine.False
+}
+
+// Show writes the text view.
+func (f Finding) Show(p *view.Page) {
+	if f.Result != nil {
+		f.Result.Show(p)
+		return
+	}
+	for line := range strings.SplitSeq(f.Reason, "\n") {
+		p.Text("  %s", line)
+	}
+}
+
+// Result is an assertion, with its place and what was found.
+type Result struct {
+	Assertion string `json:"assertion"`
+	Doc       string `json:"doc,omitempty"`
+	File      string `json:"file"`
+	Line      int    `json:"line"`
+	Finding
+}
+
+// Show writes the text view.
+func (r Result) Show(p *view.Page) {
+	switch r.Status() {
+	case engine.OK:
+		p.Verdict(view.Good, "ok", ": assert %s", r.Assertion)
+		return
+	case engine.Undecided:
+		p.Verdict(view.Doubt, "undecided", ": assert %s (%s:%d)", r.Assertion, r.File, r.Line)
+	default:
+		p.Verdict(view.Bad, "false", ": assert %s (%s:%d)", r.Assertion, r.File, r.Line)
+	}
+	r.Finding.Show(p)
+}
+
+// Run runs an assert statement.
+func Run(c *engine.Call) (engine.Result, error) {
+	claim, err := lang.ParseClaim(c.Statement)
+	if err != nil {
+		return nil, err
+	}
+	r := Result{Assertion: claim.Text, Doc: c.Statement.Doc, File: c.Statement.Span.Source.Name}
+	r.Line, _ = c.Statement.Span.Position()
+	r.Finding, err = examine(c, claim)
+	marks := engine.Get[*markSheet](c.Memory)
+	if err != nil && marks != nil {
+		r.Finding, err = Blame(c, err), nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	c.Raise(r.Status())
+	if marks != nil {
+		marks.Findings = append(marks.Findings, r)
+	}
+	return r, nil
+}
+
+// markSheet collects the assertions of a session that is checking someone's work.
+type markSheet struct{ Findings []Result }
+
+// IsPart lets a session remember its sheet.
+func (*markSheet) IsPart() {}
+
+// StartMarking has the further assertions of a session recorded. A claim that cannot
+// be put, for lack of a name or for a wrong type, is then false and no error.
+func StartMarking(s *engine.Session) *markSheet {
+	marks := &markSheet{}
+	engine.Put(&s.Memory, marks)
+	s.Policy.Checking = true
+	return marks
+}
+
+// Blame returns the finding for a claim that could not be put: undecided if that was for a limit, and otherwise false.
+func Blame(c *engine.Call, err error) Finding {
+	if err := c.Ctx.Err(); err != nil {
+		return Finding{Reason: engine.Cause(err)}
+	}
+	e := engine.Located(c.Statement.Span, err)
+	if lang.IsLimit(e) {
+		return Finding{Reason: e.Message}
+	}
+	lines := []string{e.Message}
+	for _, note := range e.Notes {
+		lines = append(lines, note.Text)
+	}
+	return FalseIf(strings.Join(lines, "\n"))
+}
+
+func examine(c *engine.Call, claim lang.Claim) (Finding, error) {
+	switch claim.Relation {
+	case lang.HasType:
+		why, err := c.Env.WhyNotTyped(c.Ctx, claim.Left, claim.Right)
+		return FalseIf(why), err
+	case lang.CallsNothing:
+		o, err := c.Env.Operand(c.Ctx, claim.Left, lang.SystemSort, lang.FuncSort)
+		if err != nil {
+			return Finding{}, err
+		}
+		if f := o.FirstOpaque(); f != nil {
+			return FalseIf(fmt.Sprintf("%s uses the opaque function %s.", o.Name, c.Printer().Name(f.Symbol()))), nil
+		}
+		return FalseIf(""), nil
+	case lang.Equals:
+		return equation(c, claim)
+	}
+	pair, err := operand.Compare(c, claim.Left, claim.Right)
+	if err != nil {
+		return Finding{}, err
+	}
+	return Similar(c, pair, claim.Relation == lang.Similar)
+}
+
+// Similar finds whether a pair is as expected: similar, or not.
+func Similar(c *engine.Call, pair operand.Comparison, expected bool) (f Finding, err error) {
+	f.Result, err = similarity.Decide(c, pair)
+	if err != nil {
+		return f, err
+	}
+	f.Reason = f.Result.Reason
+	if f.Found.Verdict == verify.Unknown {
+		return f, nil
+	}
+	f.Passed = new((f.Found.Verdict == verify.Holds) == expected)
+	if !*f.Passed && expected {
+		f.Reason = fmt.Sprintf("%s calls %s, and %s never does.", pair.Spec.Name, f.Story.Missing, pair.Impl.Name)
+	} else if !*f.Passed {
+		f.Reason = fmt.Sprintf("%s holds.", pair)
+	}
+	return f, nil
+}

@@ -1,0 +1,125 @@
+// Package automata has the commands that show the automata of section 5.
+package automata
+
+import (
+	"sysrepl/kernel"
+	"sysrepl/kernel/automaton"
+	"sysrepl/lang"
+	"sysrepl/repl/internal/engine"
+)
+
+var (
+	AllOption = &engine.Option{Name: "all", Summary: "the literal construction, with its unreachable states"}
+	MinOption = &engine.Option{Name: "min", Summary: "merge equivalent states, and drop variables that are never read"}
+)
+
+const automatonFields = "states, each with name, role and variables; transitions, each with from, function and argument " +
+	"(absent for an ε-transition) and targets"
+
+// Commands returns :elab, :eps and :ext.
+func Commands() []*engine.Command {
+	return []*engine.Command{{
+		Name: "elab", Usage: "S | f [∥ T]", Options: []*engine.Option{AllOption}, Run: tabulate(Elaborated),
+		Summary: "the automaton of a system or function (§5.2)",
+		Detail: "Shows the reachable states of a closed system's automaton, in the style of Example 5.6. For a function it shows the fragment, " +
+			"and ∥ T (or || T) adds parallel state, as in Example 5.9.",
+		Fields: automatonFields,
+	}, {
+		Name: "eps", Usage: "S | f [∥ T]", Options: []*engine.Option{MinOption}, Run: tabulate(Eliminated),
+		Summary: "the same after ε-elimination (§5.3)",
+		Detail:  "A fragment keeps the ε-transitions into its final states, since they carry its result.",
+		Fields:  automatonFields,
+	}, {
+		Name: "ext", Usage: "S", Run: tabulate(Extended),
+		Summary: "the commutative extension, with □(q) (§5.5)",
+		Detail: "□(q) is the set of calls that are sure to be made from state q, on values that q already holds. " +
+			"The extension may make them in any order. Its state q1_2 is q1 with some of them made.",
+		Fields: automatonFields + "; each state also has guaranteed or ahead",
+	}}
+}
+
+// Stage is a step of section 5.
+type Stage uint8
+
+const (
+	Elaborated Stage = iota
+	Eliminated
+	Extended
+)
+
+func tabulate(at Stage) func(*engine.Call) (engine.Result, error) {
+	return func(c *engine.Call) (engine.Result, error) {
+		operands, err := c.Operands(1, 2, "∥")
+		if err != nil {
+			return nil, err
+		}
+		return Build(c, at, operands)
+	}
+}
+
+// Build builds the automaton of a system, or of a function with its parallel state.
+func Build(c *engine.Call, at Stage, operands []*lang.Expr) (*Result, error) {
+	sorts := []lang.Sort{lang.SystemSort, lang.FuncSort}
+	if at == Extended {
+		sorts = sorts[:1]
+	}
+	x := operands[0]
+	t, err := c.Env.Term(c.Ctx, x, sorts...)
+	if err != nil {
+		return nil, err
+	}
+	var a *automaton.Automaton
+	var grounded bool
+	if t.System != nil {
+		a, grounded, err = systemAutomaton(c, at, operands)
+	} else {
+		a, grounded, err = fragment(c, at, t.Func, operands)
+	}
+	if err == nil && c.Has(MinOption) {
+		a, err = automaton.Minimize(c.Ctx, a)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return describeAutomaton(c, a, at, grounded)
+}
+
+func systemAutomaton(c *engine.Call, at Stage, operands []*lang.Expr) (a *automaton.Automaton, grounded bool, err error) {
+	if len(operands) > 1 {
+		return nil, false, c.Misuse(operands[1].Span, "parallel state is added to a function, not to a system")
+	}
+	written, err := c.Env.Closed(c.Ctx, operands[0])
+	if err != nil {
+		return nil, false, err
+	}
+	s, err := written.Ground()
+	switch {
+	case err != nil:
+	case at == Elaborated:
+		a, err = automaton.Elaborate(c.Ctx, s, c.Has(AllOption))
+	case at == Eliminated:
+		a, err = automaton.Eliminate(c.Ctx, s)
+	default:
+		a, err = automaton.Extend(c.Ctx, s)
+	}
+	return a, !written.IsGround(), err
+}
+
+func fragment(c *engine.Call, at Stage, f *kernel.Func, operands []*lang.Expr) (a *automaton.Automaton, grounded bool, err error) {
+	if f.HasHole() {
+		return nil, false, lang.Unfinished(operands[0])
+	}
+	var parallel lang.Term
+	if len(operands) > 1 {
+		parallel, err = c.Env.Term(c.Ctx, operands[1], lang.TypeSort)
+		if err != nil {
+			return nil, false, err
+		}
+	}
+	if at == Elaborated {
+		a, err = automaton.Fragment(c.Ctx, f.Ground(), parallel.Type, c.Has(AllOption))
+	} else {
+		a, err = automaton.EliminateFragment(c.Ctx, f.Ground(), parallel.Type)
+	}
+	return a, !f.Dom().IsGround() || !f.Cod().IsGround() || parallel.Type != nil && !parallel.Type.IsGround(), err
+}

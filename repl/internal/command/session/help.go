@@ -1,0 +1,158 @@
+package session
+
+import (
+	"slices"
+	"strings"
+
+	"sysrepl/lang"
+	"sysrepl/repl/internal/engine"
+	"sysrepl/repl/internal/view"
+)
+
+func helpCommand() *engine.Command {
+	return &engine.Command{
+		Name: "help", Short: "h", Usage: "[TOPIC]", Alias: "?", Takes: engine.PlainText, Words: helpWords, Prints: engine.AnyStatements, Run: help,
+		Summary: "this list, or more on one topic",
+		Detail:  "A topic is a command, a symbol such as μ or <*>, a name that you have declared, or one of: " + strings.Join(topics(), ", ") + ".",
+		Fields:  "text",
+	}
+}
+
+func helpWords(s *engine.Session, _ string) []string {
+	return slices.Concat(s.Commands.Names(), topics())
+}
+
+func topics() []string { return []string{"language", "notation", "symbols", "library"} }
+
+func help(c *engine.Call) (engine.Result, error) {
+	p := c.TextPage()
+	topic := c.Statement.Text.Text()
+	found := c.Session.Commands.Matching(strings.TrimPrefix(topic, ":"))
+	d, undefined := c.Env.Find(c.Statement.Text)
+	switch meaning := symbolMeanings()[lang.Canonical(topic)]; {
+	case topic == "":
+		overview(c.Session.Commands, p)
+	case topic == "language":
+		p.Code(languageHelp)
+	case topic == "notation":
+		p.Code(notationHelp)
+	case topic == "library":
+		libraryHelp(p)
+	case engine.Module(topic) != nil:
+		p.Code(engine.Module(topic).Text)
+	case topic == "symbols":
+		symbolsHelp(p)
+	case meaning != "":
+		p.Text("%s: %s.", lang.Canonical(topic), meaning)
+	case undefined == nil && c.Session.Commands.Named(topic) == nil:
+		definition(c, d).Show(p)
+	case len(found) == 1:
+		commandHelp(found[0], p)
+	default:
+		err := c.Statement.Text.Errorf("there is no help on %s", c.Statement.Text.Brief())
+		if near := lang.Nearest(strings.TrimPrefix(topic, ":"), slices.Concat(c.Session.Commands.Names(), topics())); near != "" {
+			return nil, err.Notef("did you mean %s?", near)
+		}
+		return nil, err.Notef(":help alone lists the topics")
+	}
+	return engine.TextResult{Text: p.String()}, nil
+}
+
+func overview(t engine.Table, p *view.Page) {
+	table := &view.Table{}
+	for _, g := range t.Groups {
+		table.Rule(g.Title)
+		for _, c := range g.Commands {
+			table.Add(c.Synopsis(), c.Summary)
+		}
+	}
+	p.Table(table)
+	p.Blank()
+	p.Text(`More: :help COMMAND, :help %s. Tab completes, and \mu then Tab gives μ.`, strings.Join(topics(), ", :help "))
+}
+
+func commandHelp(c *engine.Command, p *view.Page) {
+	p.Styled(view.Bold, "%s", c.Synopsis())
+	p.Text("  %s", c.Description())
+	t := &view.Table{Indent: 2}
+	for _, o := range c.Options {
+		t.Add(o.Synopsis(), o.Summary)
+	}
+	p.Table(t)
+}
+
+const languageHelp = `type MSG, WRLD                     -- opaque types
+type Maybe(T) = T + 1              -- an alias
+opaque send : WRLD × MSG → WRLD    -- an opaque function
+def dup = ⟨id, id⟩                 -- a function; its type is inferred
+def twice(f) = f ∘ f               -- a combinator
+shape Link = Id^MSG × Id_(MSG + 1) -- ^ is an input, _ an output
+system S = ⌈init⌉(μ(⌈f⌉ ∘ ω))      -- or: system S : Link = …
+system L = P ⊛ C                   -- a plant and its controller
+assert S ≲ L                       -- or ≴
+assert C : ~Link                   -- also e = e, and C calls nothing
+import "parts/link.sysr"           -- relative to the importing file
+`
+
+const notationHelp = `type Instr = Add(N) | Jump(PC) | Halt  -- a sum with named variants
+def echo = fn w => {                   -- a function with named variables
+  let (w, got) = recv(w);
+  case got { inl m => send(w, m) | inr _ => w }
+}
+system P = machine w {                 -- w starts as the initial parameter
+  offer {                              -- ⊗: the other side chooses
+    input m; next send(w, m)           -- α, then ω
+  | let (w, got) = recv(w); output got; next w  -- β, then ω
+  }
+}
+system C = machine held = inr () {     -- held starts as inr ()
+  select held {                        -- ⊕: this side chooses
+    inl m => output m; next inr ()
+  | inr _ => input got; next got
+  }
+}
+`
+
+func symbolMeanings() map[string]string {
+	return map[string]string{
+		"×": "a product of types; f × g works on both halves of a pair; in a shape, the other side chooses",
+		"+": "a sum of types; f + g works on either side of a sum; in a shape, this side chooses",
+		"∘": "g ∘ f applies f and then g; a loop function runs from left to right",
+		"→": "the type of a function", "⟨": "⟨f, g⟩ applies g, then f, to one value and pairs the results", "⟩": "closes ⟨",
+		"[": "[f, g] applies f to the left side of a sum, or g to the right",
+		"⌈": "⌈f⌉ lifts a function into a system", "⌉": "closes ⌈",
+		"^": "F^T inputs a T and goes on as F", "_": "F_T outputs a T and goes on as F", "~": "the complement of a shape",
+		"⊗": "goes on with the side that the other system chooses", "⊕": "chooses a side by the sum that it holds",
+		"⊛": "connects two systems of complementary shapes", "◁": "[F ◁ F]^T is a system of shape F with initial parameter T",
+		"≲": "the right system makes every call that the left one makes", "≴": "the negation of ≲",
+		"∥": "adds parallel state to a fragment, in :elab",
+		"μ": "repeats a loop function in every cycle", "ω": "ends the cycle, and stores what it holds for the next",
+		"α": "pairs what it holds with an input", "β": "outputs the second half of a pair, and keeps the first",
+		"id": "the identity function", "Id": "the shape without ports", "θ": "discards its value, giving the element of 1",
+		"π₁": "the first half of a pair", "π₂": "the second half of a pair",
+		"κ₁": "into the left side of a sum", "κ₂": "into the right side of a sum",
+		"δ₁": "T × (U + V) → T × U + T × V", "δ₂": "(U + V) × T → U × T + V × T",
+		"σπ": "swaps the halves of a pair", "σκ": "swaps the sides of a sum",
+	}
+}
+
+func symbolsHelp(p *view.Page) {
+	p.ASCII = false
+	t, meanings := view.NewTable("paper", "ASCII", "before Tab", "meaning"), symbolMeanings()
+	for _, s := range lang.Spellings() {
+		if s.Escape != "" {
+			t.Add(s.Paper, s.ASCII, `\`+s.Escape, meanings[s.Paper])
+		}
+	}
+	p.Table(t)
+}
+
+func libraryHelp(p *view.Page) {
+	t := &view.Table{}
+	for _, name := range engine.Modules() {
+		first, _, _ := strings.Cut(engine.Module(name).Text, "\n")
+		t.Add(name, strings.TrimPrefix(first, "-- "))
+	}
+	p.Table(t)
+	p.Hint(`import "std/option" loads a module, and :help std/option shows it.`)
+}

@@ -1,0 +1,162 @@
+package similarity
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"sysrepl/kernel"
+	"sysrepl/kernel/verify"
+	"sysrepl/lang"
+	"sysrepl/repl/internal/command/operand"
+	"sysrepl/repl/internal/engine"
+	"sysrepl/repl/internal/view"
+	"sysrepl/repl/internal/wording"
+)
+
+// Counterexample is a counterexample as a person reads it.
+type Counterexample struct {
+	Pair           operand.Comparison
+	Found          *verify.Counterexample
+	Values         *lang.Values
+	start, Missing string
+	nearest        string
+	cells          [2][]string // for each system, its calls in each cycle
+	loops          [2]int
+	cycle          int // in which the missing call is made
+	hidden         int // calls that have no bearing on it
+}
+
+// witness is a counterexample as JSON. An atom has the number that is in its name.
+type witness struct {
+	Start rawValue `json:"start"`
+	Call  struct {
+		Function string   `json:"function"`
+		Argument rawValue `json:"argument"`
+	} `json:"call"`
+	Tables map[string][][2]rawValue `json:"tables"`
+}
+
+type rawValue string
+
+func (v rawValue) MarshalJSON() ([]byte, error) { return []byte(v), nil }
+
+func jsonValue(v *kernel.Value, values *lang.Values) rawValue {
+	var b strings.Builder
+	var write func(v *kernel.Value)
+	write = func(v *kernel.Value) {
+		switch v.Kind() {
+		case kernel.AtomValue:
+			b.WriteString(strconv.Itoa(values.Number(v)))
+		case kernel.PairValue:
+			b.WriteString("[")
+			write(v.First())
+			b.WriteString(",")
+			write(v.Second())
+			b.WriteString("]")
+		case kernel.TaggedValue:
+			b.WriteString([2]string{`{"inl":`, `{"inr":`}[v.Side()])
+			write(v.Payload())
+			b.WriteString("}")
+		default:
+			b.WriteString("null")
+		}
+	}
+	write(v)
+	return rawValue(b.String())
+}
+
+func describeCounterexample(c *engine.Call, pair operand.Comparison, found *verify.Counterexample) (*Counterexample, *witness) {
+	values := c.Printer().Values()
+	values.Start(found.Start)
+	s := &Counterexample{Pair: pair, Found: found, Values: values, start: values.Value(found.Start, pair.Spec.Param()), cycle: found.Cycle, loops: [2]int{found.Spec.Loop, found.Impl.Loop}}
+	nearest, nearCycle, near := found.Nearest()
+	const few = 60 // a story with no more calls than this is told whole
+	shown := func(call verify.Step) bool {
+		return len(found.Table) <= few || found.Relevant == nil || slices.Contains(found.Relevant, call.Func) ||
+			call.Func == found.Missing.Func || call.Func == nearest.Func
+	}
+	for cycle := range max(len(found.Spec.Cycles), len(found.Impl.Cycles)) {
+		for side, run := range []verify.Run{found.Spec, found.Impl} {
+			if cycle >= len(run.Cycles) {
+				continue
+			}
+			var lines []string
+			for _, call := range run.Cycles[cycle] {
+				if !shown(call) {
+					s.hidden++
+					continue
+				}
+				line := values.Outcome(call.Func, call.Arg, call.Result)
+				if side == 0 && cycle == found.Cycle && call.Func == found.Missing.Func && call.Arg.Key() == found.Missing.Arg.Key() {
+					line += "  ← missed"
+				}
+				lines = append(lines, line)
+			}
+			s.cells[side] = append(s.cells[side], strings.Join(lines, "\n"))
+		}
+	}
+	s.Missing = values.Call(found.Missing.Func, found.Missing.Arg)
+	if near {
+		s.nearest = values.Call(nearest.Func, nearest.Arg) + ", " + wording.When(nearCycle)
+	}
+	w := &witness{Start: jsonValue(found.Start, values), Tables: map[string][][2]rawValue{}}
+	w.Call.Function, w.Call.Argument = c.Printer().Name(found.Missing.Func.Symbol()), jsonValue(found.Missing.Arg, values)
+	for _, call := range found.Table {
+		name := c.Printer().Name(call.Func.Symbol())
+		w.Tables[name] = append(w.Tables[name], [2]rawValue{jsonValue(call.Arg, values), jsonValue(call.Result, values)})
+	}
+	return s, w
+}
+
+// Show writes the text view.
+func (s *Counterexample) Show(p *view.Page) {
+	p.Text("Both start from %s. Different names are different values, and the outcomes are chosen so that the runs repeat.", s.start)
+	t := view.NewTable("cycle", s.Pair.Spec.Name, s.Pair.Impl.Name)
+	var last []string
+	same := 0 // the rows since then that are like it
+	for cycle := range max(len(s.cells[0]), len(s.cells[1])) {
+		row := []string{wording.CycleLabel(cycle), "", ""}
+		for side, cells := range s.cells {
+			if cycle >= len(cells) {
+				continue
+			}
+			row[side+1] = cells[cycle]
+			if cells[cycle] == "" && cycle > 0 {
+				row[side+1] = "-"
+			}
+			if cycle == len(cells)-1 {
+				row[side+1] += fmt.Sprintf("\n(and again from cycle %d)", s.loops[side])
+			}
+		}
+		if cycle > 1 && slices.Equal(row[1:], last[1:]) {
+			same++
+			continue
+		}
+		if same > 0 {
+			t.AddStyled(view.Dim, "…", "(the same, to cycle "+strconv.Itoa(cycle-1)+")")
+		}
+		last, same = row, 0
+		if cycle == s.cycle {
+			t.AddStyled(view.Bold, row...)
+		} else if row[1]+row[2] != "" {
+			t.Add(row...)
+		}
+	}
+	p.Table(t)
+	if s.hidden > 0 {
+		p.Hint("Not shown: %s with no bearing on this one.", lang.Count(s.hidden, "call"))
+	}
+	if s.nearest != "" {
+		p.Text("%s calls %s %s. The nearest call of %s is %s.", s.Pair.Spec.Name, s.Missing, wording.When(s.cycle), s.Pair.Impl.Name, s.nearest)
+	} else {
+		p.Text("%s calls %s %s. No call of %s is like it.", s.Pair.Spec.Name, s.Missing, wording.When(s.cycle), s.Pair.Impl.Name)
+	}
+}
+
+// IsPart lets a session remember its last counterexample.
+func (*Counterexample) IsPart() {}
+
+// LastFailure returns the last counterexample of :verify or assert, or nil. :undo leaves it alone.
+func LastFailure(memory engine.Store) *Counterexample { return engine.Get[*Counterexample](memory) }

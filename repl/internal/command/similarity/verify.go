@@ -1,0 +1,153 @@
+// Package similarity has :sim and :verify, with their views of proofs and counterexamples.
+package similarity
+
+import (
+	"fmt"
+
+	"sysrepl/kernel/verify"
+	"sysrepl/lang"
+	"sysrepl/repl/internal/command/operand"
+	"sysrepl/repl/internal/engine"
+	"sysrepl/repl/internal/view"
+	"sysrepl/repl/internal/wording"
+)
+
+var (
+	invariantOption = &engine.Option{Name: "invariant", Summary: "show the positions that prove a holds"}
+	bothOption      = &engine.Option{Name: "both", Summary: "decide the converse too"}
+)
+
+// Commands returns :sim and :verify.
+func Commands() []*engine.Command { return []*engine.Command{simCommand(), verifyCommand()} }
+
+func verifyCommand() *engine.Command {
+	return &engine.Command{
+		Name: "verify", Usage: "S ≲ T", Options: []*engine.Option{invariantOption, bothOption, operand.BudgetOption}, Prints: engine.NoDeclarations, Run: runVerify,
+		Summary: "decide similarity itself (Definition 4.3)",
+		Detail: "Answers holds, with a proof for every interpretation; or fails, with a finite counterexample that has been replayed; or " +
+			"unknown. The statement assert S ≲ T, or assert S ≴ T, does the same and sets the exit status.",
+		Fields: "verdict; witness, on fails; positions; reason, on unknown; invariant and converse, on request",
+	}
+}
+
+// Result is the verdict on a comparison, with its proof or its counterexample.
+type Result struct {
+	Verdict   string     `json:"verdict"`
+	Witness   *witness   `json:"witness,omitempty"`
+	Positions int        `json:"positions"`
+	Reason    string     `json:"reason,omitempty"`
+	Invariant []laneView `json:"invariant,omitempty"`
+	Converse  *Result    `json:"converse,omitempty"`
+	pair      operand.Comparison
+	Found     *verify.Result  `json:"-"`
+	Story     *Counterexample `json:"-"`
+	budget    int
+	hints     bool
+}
+
+func runVerify(c *engine.Call) (engine.Result, error) {
+	pair, err := operand.ReadComparison(c)
+	if err != nil {
+		return nil, err
+	}
+	r, err := Decide(c, pair)
+	if err != nil {
+		return nil, err
+	}
+	r.hints = c.AtPrompt && len(c.Statement.Options) == 0
+	if c.Has(bothOption) {
+		pair.Spec, pair.Impl = pair.Impl, pair.Spec
+		r.Converse, err = Decide(c, pair)
+	}
+	return r, err
+}
+
+// Decide decides a comparison, and remembers the counterexample if it fails.
+func Decide(c *engine.Call, pair operand.Comparison) (*Result, error) {
+	budget, err := c.Number(operand.BudgetOption, c.Settings.Budget, 1, operand.MaxBudget)
+	if err != nil {
+		return nil, err
+	}
+	found, err := verify.Check(c.Ctx, pair.Spec.System, pair.Impl.System, verify.Options{
+		Budget: budget, Invariant: c.Has(invariantOption),
+		Progress: func(positions int) { c.Progress.Set("%d positions", positions) },
+	})
+	if err != nil {
+		return nil, err
+	}
+	r := &Result{Verdict: found.Verdict.String(), Positions: found.Positions, pair: pair, Found: found, budget: budget}
+	switch found.Verdict {
+	case verify.Holds:
+		r.Invariant, err = describeInvariant(c, pair, found.Invariant)
+	case verify.Fails:
+		r.Story, r.Witness = describeCounterexample(c, pair, found.Counterexample)
+		engine.Put(&c.Memory, r.Story)
+	default:
+		r.Reason = WhyUnknown(found)
+	}
+	return r, err
+}
+
+// Show writes the text view.
+func (r *Result) Show(p *view.Page) {
+	switch r.Found.Verdict {
+	case verify.Holds:
+		proof := lang.Count(r.Positions, "position")
+		if r.Positions == 0 && r.Found.Lanes > 0 {
+			proof = "they run in lock step"
+		} else if r.Found.Lanes > 1 {
+			proof += fmt.Sprintf(" in %d lanes", r.Found.Lanes)
+		}
+		p.Verdict(view.Good, "holds", ": %s, under every interpretation (%s).", r.pair, proof)
+		showInvariant(p, r.pair, r.Invariant)
+		if r.Found.Lanes == 0 {
+			p.Hint("%s makes no call at all.", r.pair.Spec.Name)
+		} else if r.hints {
+			p.Hint("Add --invariant for the proof, or --both for the converse too.")
+		}
+	case verify.Fails:
+		p.Verdict(view.Bad, "fails", ": %s calls %s, and %s never does.", r.pair.Spec.Name, r.Story.Missing, r.pair.Impl.Name)
+		r.Story.Show(p)
+		if r.hints {
+			p.Hint("To step through it: :start --counterexample")
+		}
+	default:
+		p.Verdict(view.Doubt, "unknown", ": %s was not decided: %s.", r.pair, r.Reason)
+		r.showEffort(p)
+	}
+	if r.pair.Grounded {
+		p.Hint(wording.GroundedNote)
+	}
+	if r.Converse != nil {
+		p.Blank()
+		r.Converse.Show(p)
+	}
+}
+
+func (r *Result) showEffort(p *view.Page) {
+	f := r.Found
+	cut := ""
+	if f.Depth > 0 {
+		cut = fmt.Sprintf(", with the table of calls whole and cut at depths up to %d", f.Depth)
+	}
+	p.Text("  Explored %s%s. Proved %d of %s. Tried %s.",
+		lang.Count(f.Positions, "position"), cut, f.Proved, lang.Count(f.Lanes, "lane"), lang.Count(f.Models, "random interpretation"))
+	if f.Starves {
+		p.Text("  %s seems able to wait for ever, but no finite interpretation was found that shows it.", r.pair.Spec.Name)
+	}
+	switch more := min(4*r.budget, operand.MaxBudget); r.Reason {
+	case "interrupted":
+	case "out of time":
+		p.Text("  To go further, raise --timeout, or :set timeout.")
+	default:
+		p.Text("  To go further, add --budget %d to :verify, or :set budget %d.", more, more)
+	}
+}
+
+// WhyUnknown says in a few words why a search has no verdict.
+func WhyUnknown(found *verify.Result) string {
+	if found.Stopped != nil {
+		return engine.Cause(found.Stopped)
+	}
+	return "the budget ran out"
+}

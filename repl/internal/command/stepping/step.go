@@ -1,0 +1,352 @@
+// Package stepping has the commands that run systems and functions on symbolic values.
+package stepping
+
+import (
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"strings"
+
+	"sysrepl/kernel"
+	"sysrepl/kernel/step"
+	"sysrepl/lang"
+	"sysrepl/repl/internal/command/operand"
+	"sysrepl/repl/internal/command/similarity"
+	"sysrepl/repl/internal/engine"
+)
+
+var (
+	counterexampleOption = &engine.Option{Name: "counterexample", Summary: "follow the last counterexample of :verify or assert"}
+	seedOption           = &engine.Option{Name: "seed", Value: "N", Summary: "another sequence of outcomes; the default is 1"}
+)
+
+const (
+	moveFields  = "events, each with cycle, system and text; next; choices; owed, for two systems"
+	traceFields = "columns; rows, each a list of cells; next; choices; owed, for two systems"
+)
+
+// Commands returns the commands that drive a run, and :eval.
+func Commands() []*engine.Command {
+	return []*engine.Command{{
+		Name: "start", Usage: "S [≲ T]", Options: []*engine.Option{counterexampleOption}, Run: start,
+		Summary: "begin a run on symbolic values",
+		Detail: "If S is open, you play the other side. With two systems, they take turns by cycles under the same outcomes, " +
+			"and each call of S is marked as made by T or still owed. Alone, it begins the present run again.",
+		Fields: moveFields,
+	}, {
+		Name: "step", Usage: "[N | VALUE]", Run: runStep,
+		Summary: "make the next call, or play the next port",
+		Detail: "Where there are several outcomes, they are listed from 1, and N picks one. A value such as inl m1 gives the outcome outright: " +
+			"a name that the run has used is that value, and any other is a new one. The same call on the same values repeats its outcome.",
+		Fields: moveFields,
+	}, {
+		Name: "cycle", Usage: "[N…]", Takes: engine.PlainText, Run: cycle,
+		Summary: "step to the end of the cycle",
+		Detail:  "The numbers answer the choices on the way, in order. It stops at a choice for which none is left.",
+		Fields:  moveFields,
+	}, {
+		Name: "back", Usage: "[N]", Takes: engine.PlainText, Run: back,
+		Summary: "take back the last N moves, or one",
+		Fields:  moveFields,
+	}, {
+		Name: "trace", Takes: engine.Nothing, Run: trace,
+		Summary: "the run so far, a row for each cycle",
+		Detail:  "A row has the loop state at the start of the cycle, what crossed the ports, and the calls. For P ⊛ C it has both loop states.",
+		Fields:  traceFields,
+	}, {
+		Name: "run", Usage: "S [≲ T] [N]", Options: []*engine.Option{seedOption}, Run: runRandomly,
+		Summary: "run N cycles with random outcomes",
+		Detail:  "Begins a run, plays N cycles, or 8, and shows the trace. The outcomes are the same each time. :step goes on from there.",
+		Fields:  traceFields,
+	}, evalCommand()}
+}
+
+// Running is a run, with what is needed to show it and to go back.
+type Running struct {
+	*step.Run
+	Names      []string
+	provenance operand.Provenance
+	follows    *similarity.Counterexample // if its outcomes are those of a counterexample
+	renamed    []renamed
+	previous   *Running
+}
+
+// IsPart lets the state of a session hold the present run.
+func (*Running) IsPart() {}
+
+// PresentRun returns the run that :step goes on with, or nil.
+func PresentRun(s engine.State) *Running { return engine.Get[*Running](s.Parts) }
+
+// renamed is an atom that the user has named.
+type renamed struct {
+	atom *kernel.Value
+	name string
+}
+
+func (r *Running) then(run *step.Run) *Running {
+	next := *r
+	next.Run, next.previous = run, r
+	return &next
+}
+
+// begin returns a run of one system or of two, in which nothing has happened.
+func begin(c *engine.Call, operands []*lang.Expr) (*Running, error) {
+	if len(operands) == 2 {
+		pair, err := operand.Compare(c, operands[0], operands[1])
+		if err != nil {
+			return nil, err
+		}
+		return BeginBoth(pair), nil
+	}
+	s, err := c.Env.Finished(c.Ctx, operands[0])
+	if err == nil {
+		s, err = s.Symbolic()
+	}
+	if err != nil {
+		return nil, err
+	}
+	return &Running{Run: step.New(s), Names: []string{operands[0].Span.Brief()}, provenance: operand.Provenance{Env: c.Env, Operands: operands}}, nil
+}
+
+func BeginBoth(pair operand.Comparison) *Running {
+	return &Running{Run: step.New(pair.Spec.System, pair.Impl.System), Names: []string{pair.Spec.Name, pair.Impl.Name}, provenance: pair.Provenance}
+}
+
+func start(c *engine.Call) (engine.Result, error) {
+	var r *Running
+	if c.Has(counterexampleOption) {
+		failure := similarity.LastFailure(c.Memory)
+		if failure == nil || !c.Statement.IsBare() {
+			return nil, c.Statement.Span.Errorf("--counterexample takes no operand, and needs a :verify or an assert that has said fails")
+		}
+		r = BeginBoth(failure.Pair)
+		r.follows = failure
+	} else if old := PresentRun(c.State); c.Statement.IsBare() && old != nil {
+		r = &Running{Run: step.New(old.Systems...), Names: old.Names, provenance: old.provenance, follows: old.follows}
+	} else {
+		operands, err := c.Operands(1, 2, "≲")
+		if err != nil {
+			return nil, err
+		}
+		r, err = begin(c, operands)
+		if err != nil {
+			return nil, err
+		}
+	}
+	run, err := r.Step(c.Ctx, r.chooser(nil))
+	if err != nil {
+		return nil, err
+	}
+	r.Run = run
+	engine.Put(&c.Parts, r)
+	noteOutdated(c, r)
+	return move(c, 0), nil
+}
+
+// chooser answers what has one answer, and otherwise takes a number from picks.
+func (r *Running) chooser(picks *[]int) step.Chooser {
+	return func(e step.Event, fresh func(*kernel.Symbol) *kernel.Value) *kernel.Value {
+		if r.follows != nil {
+			return r.follows.Found.Outcome(e.Func, e.Arg)
+		}
+		n, err := e.Asks.Variants()
+		switch {
+		case n == 1:
+			return e.Asks.Variant(0, fresh)
+		case err != nil || picks == nil || len(*picks) == 0 || (*picks)[0] > n:
+			return nil
+		}
+		pick := (*picks)[0]
+		*picks = (*picks)[1:]
+		return e.Asks.Variant(pick-1, fresh)
+	}
+}
+
+func needRun(c *engine.Call) error {
+	if PresentRun(c.State) == nil {
+		return c.Statement.Span.Errorf("no run has begun").Notef("begin one with :start S")
+	}
+	return nil
+}
+
+func readNumbers(c *engine.Call, text lang.Span) (all []int, err error) {
+	for word := range strings.FieldsSeq(strings.ReplaceAll(text.Text(), ",", " ")) {
+		n, err := engine.ParseNumber(text, "each operand", word, 1, operand.MaxBudget)
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, n)
+	}
+	return all, needRun(c)
+}
+
+// advance makes a run the present one, unless a number was left over.
+func advance(c *engine.Call, run *step.Run, picks []int) (engine.Result, error) {
+	old := PresentRun(c.State)
+	if len(picks) > 0 {
+		if e := run.Next; e != nil && e.Asks != nil && old.follows == nil {
+			if n, err := e.Asks.Variants(); err == nil && n > 1 && picks[0] > n {
+				return nil, c.Statement.Span.Errorf("there is no choice %d here; they go from 1 to %d", picks[0], n)
+			}
+		}
+		return nil, c.Statement.Span.Errorf("there is nothing to choose with the number %d", picks[0]).
+			Notef(":%s goes no further than one %[1]s; leave the number out, or give it to the next", c.Command.Name)
+	}
+	if slices.ContainsFunc(run.Events[len(old.Events):], func(e step.Event) bool { return e.IsStep() || e.Kind == step.End }) {
+		engine.Put(&c.Parts, old.then(run))
+	}
+	return move(c, len(old.Events)), nil
+}
+
+func runStep(c *engine.Call) (engine.Result, error) {
+	if err := needRun(c); err != nil {
+		return nil, err
+	}
+	if text := c.Statement.Rest().Text(); text != "" && (text[0] < '0' || text[0] > '9') {
+		return stepWithValue(c)
+	}
+	picks, err := readNumbers(c, c.Statement.Rest())
+	if err != nil {
+		return nil, err
+	}
+	run, err := PresentRun(c.State).Step(c.Ctx, PresentRun(c.State).chooser(&picks))
+	if err != nil {
+		return nil, err
+	}
+	if slices.Equal(picks, []int{1}) { // the only outcome is the first
+		picks = nil
+	}
+	return advance(c, run, picks)
+}
+
+func stepWithValue(c *engine.Call) (engine.Result, error) {
+	r := PresentRun(c.State)
+	if r.Next == nil || r.Next.Asks == nil || r.follows != nil {
+		return nil, c.Statement.Rest().Errorf("the next step has its outcome already").Notef("write :step alone")
+	}
+	formula, err := c.Env.Formula(c.Ctx, c.Statement, r.Next.Asks)
+	if err != nil {
+		return nil, err
+	}
+	values, fresh, names := valuesOf(c, r), r.Fresh(), slices.Clip(r.renamed)
+	arguments := eachName(formula, func(name string, t *kernel.Type) *kernel.Value {
+		if t.Kind() != kernel.OpaqueType {
+			err = c.Statement.Rest().Errorf("%s would be a %s, and a name stands for one opaque value", name, c.Printer().Type(t)).
+				Notef("write it out, as in (a, inl b), or pick it by its number")
+			return nil
+		}
+		atom := values.Find(name)
+		if atom != nil && atom.Type() != t.Symbol() {
+			err = c.Statement.Rest().Errorf("%s is a %s, and a %s is needed", name, c.Printer().Name(atom.Type()), c.Printer().Type(t))
+		} else if atom == nil {
+			atom = fresh(t.Symbol())
+			names = append(names, renamed{atom, name})
+		}
+		return atom
+	})
+	if err == nil && formula.Func.Calls() {
+		err = c.Statement.Rest().Errorf("an outcome is a value, and cannot call an opaque function")
+	}
+	if err != nil {
+		return nil, err
+	}
+	value, err := formula.Func.Apply(tupleOf(arguments), nil)
+	if err != nil {
+		return nil, err
+	}
+	run, err := r.Step(c.Ctx, func(step.Event, func(*kernel.Symbol) *kernel.Value) *kernel.Value { return value })
+	if err != nil {
+		return nil, err
+	}
+	next := r.then(run)
+	next.renamed = names
+	engine.Put(&c.Parts, next)
+	return move(c, len(r.Events)), nil
+}
+
+func cycle(c *engine.Call) (engine.Result, error) {
+	picks, err := readNumbers(c, c.Statement.Text)
+	if err != nil {
+		return nil, err
+	}
+	run, err := PresentRun(c.State).Advance(c.Ctx, 1, PresentRun(c.State).chooser(&picks))
+	if err != nil {
+		return nil, err
+	}
+	return advance(c, run, picks)
+}
+
+func back(c *engine.Call) (engine.Result, error) {
+	counts, err := readNumbers(c, c.Statement.Text)
+	switch {
+	case err != nil:
+		return nil, err
+	case len(counts) > 1:
+		return nil, c.Misuse(c.Statement.Text, ":back takes one number")
+	case PresentRun(c.State).previous == nil:
+		return nil, c.Statement.Span.Errorf("the run is at its start")
+	}
+	r := PresentRun(c.State)
+	for n := append(counts, 1)[0]; n > 0 && r.previous != nil; n-- {
+		r = r.previous
+	}
+	engine.Put(&c.Parts, r)
+	return move(c, len(r.Events)), nil
+}
+
+func runRandomly(c *engine.Call) (engine.Result, error) {
+	const mostCycles = 100_000
+	operands, err := c.Operands(1, 3, "≲")
+	if err != nil {
+		return nil, err
+	}
+	cycles, last := 8, operands[len(operands)-1].Span
+	if _, notNumber := strconv.ParseFloat(last.Text(), 64); len(operands) == 3 || len(operands) == 2 && notNumber == nil {
+		cycles, err = engine.ParseNumber(last, "the number of cycles", last.Text(), 1, mostCycles)
+		if err != nil {
+			return nil, err
+		}
+		operands = operands[:len(operands)-1]
+	}
+	seed, err := c.Number(seedOption, 1, 0, operand.MaxBudget)
+	if err != nil {
+		return nil, err
+	}
+	r, err := begin(c, operands)
+	if err != nil {
+		return nil, err
+	}
+	r.Run, err = r.Advance(c.Ctx, cycles, Randomly(rand.New(rand.NewPCG(uint64(seed), 0x5eed))))
+	if err != nil {
+		return nil, err
+	}
+	engine.Put(&c.Parts, r)
+	return trace(c)
+}
+
+// Randomly chooses a variant at random, with new values in it.
+func Randomly(random *rand.Rand) step.Chooser {
+	return func(e step.Event, fresh func(*kernel.Symbol) *kernel.Value) *kernel.Value {
+		if n, err := e.Asks.Variants(); err == nil {
+			return e.Asks.Variant(random.IntN(n), fresh)
+		}
+		return e.Asks.Element(func() kernel.Side { return kernel.Side(random.IntN(2)) }, fresh)
+	}
+}
+
+// noteOutdated says so if r runs systems that their names do not stand for any more.
+func noteOutdated(c *engine.Call, r *Running) {
+	names := r.provenance.Outdated(c.Env)
+	if len(names) == 0 {
+		return
+	}
+	command := ":start"
+	if r.follows != nil {
+		command = ":verify"
+	}
+	advice := ""
+	if !slices.ContainsFunc(names, func(name string) bool { return !c.Env.Has(name) }) {
+		advice = " For the present meaning, use " + command + " " + strings.Join(r.Names, " ≲ ") + "."
+	}
+	c.Note("this run uses the old definition of %s, which has since been changed or removed.%s", strings.Join(names, " and "), advice)
+}

@@ -1,0 +1,292 @@
+package stepping
+
+import (
+	"cmp"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"sysrepl/kernel"
+	"sysrepl/kernel/step"
+	"sysrepl/lang"
+	"sysrepl/repl/internal/engine"
+	"sysrepl/repl/internal/view"
+	"sysrepl/repl/internal/wording"
+)
+
+// narrator words the events of a run.
+type narrator struct {
+	*Running
+	print  lang.Printer
+	values *lang.Values
+	made   map[string]bool // by the second system
+}
+
+// valuesOf names the atoms of a run in the order in which they appeared.
+func valuesOf(c *engine.Call, r *Running) *lang.Values {
+	if r.follows != nil {
+		return r.follows.Values
+	}
+	values := c.Printer().Values()
+	for _, given := range r.renamed {
+		values.Rename(given.atom, given.name)
+	}
+	for _, e := range r.Events {
+		if e.Kind == step.Start {
+			values.Start(e.Value)
+		} else if e.Asks != nil {
+			wording.AtomNames(e.Value.Atoms(nil), values)
+		}
+	}
+	return values
+}
+
+func newNarrator(c *engine.Call) narrator {
+	n := narrator{PresentRun(c.State), c.Printer(), valuesOf(c, PresentRun(c.State)), map[string]bool{}}
+	for _, e := range n.Events {
+		if e.Kind == step.Call && e.System == 1 {
+			n.made[n.values.Call(e.Func, e.Arg)] = true
+		}
+	}
+	return n
+}
+
+// sides returns the names of the two sides of a system's ports.
+func (n narrator) sides(system int) [2]string {
+	if parts := n.Parts[system]; parts[0] != nil {
+		if parts[0].Name() == parts[1].Name() {
+			return [2]string{"left", "right"}
+		}
+		return [2]string{cmp.Or(parts[0].Name(), "left"), cmp.Or(parts[1].Name(), "right")}
+	}
+	return [2]string{cmp.Or(n.Systems[system].Name(), "it"), "you"}
+}
+
+func (n narrator) port(e step.Event) string {
+	from, to := n.sides(e.System)[0], n.sides(e.System)[1]
+	if e.Shape.IsIncoming() {
+		from, to = to, from
+	}
+	if e.Shape.IsChoice() {
+		return from + " chose " + sideName(e.Value)
+	}
+	return from + " → " + to + ": " + n.values.Value(e.Value, e.Shape.Carries())
+}
+
+func sideName(choice *kernel.Value) string { return [2]string{"left", "right"}[choice.Side()] }
+
+func (n narrator) call(e step.Event) string {
+	text := n.values.Outcome(e.Func, e.Arg, e.Value)
+	switch {
+	case len(n.Systems) == 1 || e.System == 1:
+		return text
+	case n.made[n.values.Call(e.Func, e.Arg)]:
+		return text + "  ✓"
+	}
+	return text + "  owed"
+}
+
+// states returns a loop state: in two pieces for a composition.
+func (n narrator) states(e step.Event) []string {
+	if parts := n.Parts[e.System]; parts[0] != nil {
+		return []string{n.values.State(e.Value.First(), parts[0]), n.values.State(e.Value.Second(), parts[1])}
+	}
+	return []string{n.values.State(e.Value, n.Systems[e.System])}
+}
+
+func (n narrator) event(e step.Event) string {
+	switch e.Kind {
+	case step.Start:
+		return "start from " + n.values.Value(e.Value, e.Asks)
+	case step.Call:
+		return n.call(e)
+	case step.Port:
+		return n.port(e)
+	}
+	states := n.states(e)
+	for i, state := range states {
+		states[i] = strings.ReplaceAll(state, "\n", ", ")
+		if len(states) == 2 {
+			states[i] = n.sides(e.System)[i] + " stores " + states[i]
+		} else {
+			states[i] = "stores " + states[i]
+		}
+	}
+	return strings.Join(states, "; ")
+}
+
+// outlook is what lies ahead of a run.
+type outlook struct {
+	Next    string   `json:"next"`
+	Choices []string `json:"choices,omitempty"`
+	Owed    []string `json:"owed,omitempty"`
+	debtor  string
+	open    bool // any value can be given
+}
+
+func (n narrator) outlook() (o outlook) {
+	if len(n.Systems) == 2 {
+		o.debtor = n.Names[1]
+		seen := map[string]bool{}
+		for _, e := range n.Events {
+			if e.Kind == step.Call && e.System == 0 {
+				if call := n.values.Call(e.Func, e.Arg); !n.made[call] && !seen[call] {
+					seen[call], o.Owed = true, append(o.Owed, call)
+				}
+			}
+		}
+	}
+	e := n.Next
+	if e == nil {
+		o.Next = fmt.Sprintf("no call comes in the next %d cycles", step.Sight)
+		return o
+	}
+	name := n.Names[e.System]
+	switch {
+	case e.Kind == step.Start:
+		o.Next = "you give the initial parameter"
+	case e.Kind == step.Call && e.Asks == nil:
+		o.Next = name + " calls " + n.values.Call(e.Func, e.Arg) + ", whose outcome is known"
+	case e.Kind == step.Call:
+		o.Next = name + " calls " + n.values.Call(e.Func, e.Arg)
+	case e.Shape.IsChoice():
+		o.Next = name + " offers you a choice"
+		o.Choices = []string{"left:  " + n.print.Shape(e.Shape.Next(kernel.Left)), "right: " + n.print.Shape(e.Shape.Next(kernel.Right))}
+		return o
+	default:
+		o.Next = name + " takes an input of " + n.print.Type(e.Asks)
+		o.open = e.Asks.Kind() == kernel.OpaqueType
+	}
+	if e.Asks == nil || n.follows != nil {
+		return o
+	}
+	const mostListed = 1000
+	count, err := e.Asks.Variants()
+	if err != nil || count > mostListed {
+		o.Next += "; its variants are too many to list, so give :step a value"
+	}
+	for i := 0; i < count && count > 1 && count <= mostListed; i++ {
+		values := n.values.Branch()
+		o.Choices = append(o.Choices, values.Value(e.Asks.Variant(i, n.Fresh()), e.Asks))
+	}
+	return o
+}
+
+func (o outlook) Show(p *view.Page) {
+	if len(o.Owed) > 0 {
+		p.Verdict(view.Doubt, "owed:", " %s has not yet called %s.", o.debtor, wording.Brief(o.Owed, 4, ", "))
+	}
+	p.Verdict(view.Accent, "next:", " %s", o.Next)
+	t := &view.Table{Indent: 2}
+	if o.open {
+		t.Add(":step", "a new value")
+		t.Add(":step NAME", "one that the run has seen")
+	}
+	for i, choice := range o.Choices {
+		t.Add(":step "+strconv.Itoa(i+1), choice)
+	}
+	p.Table(t)
+}
+
+type moveResult struct {
+	Events []eventView `json:"events"`
+	outlook
+	two bool
+}
+
+type eventView struct {
+	Cycle  int    `json:"cycle"`
+	System string `json:"system"`
+	Text   string `json:"text"`
+}
+
+// move returns the events of the present run from one on, and what lies ahead.
+func move(c *engine.Call, from int) moveResult {
+	n := newNarrator(c)
+	r := moveResult{Events: []eventView{}, outlook: n.outlook(), two: len(n.Systems) == 2}
+	for _, e := range n.Events[from:] {
+		r.Events = append(r.Events, eventView{e.Cycle, n.Names[e.System], n.event(e)})
+	}
+	return r
+}
+
+func (r moveResult) Show(p *view.Page) {
+	t := &view.Table{}
+	for i, e := range r.Events {
+		cycle, system := "", ""
+		if i == 0 || e.Cycle != r.Events[i-1].Cycle {
+			cycle = strings.Replace("cycle "+wording.CycleLabel(e.Cycle), "cycle init", "init", 1)
+		}
+		if r.two && (cycle != "" || e.System != r.Events[i-1].System) {
+			system = e.System
+		}
+		t.Add(cycle, system, e.Text)
+	}
+	p.Table(t)
+	r.outlook.Show(p)
+}
+
+type traceResult struct {
+	Columns []string   `json:"columns"`
+	Rows    [][]string `json:"rows"`
+	outlook
+}
+
+func (r traceResult) Show(p *view.Page) {
+	t := view.NewTable(r.Columns...)
+	for _, row := range r.Rows {
+		if strings.Join(row[1:], "") != "" {
+			t.Add(row...)
+		}
+	}
+	p.Table(t)
+	r.outlook.Show(p)
+}
+
+func trace(c *engine.Call) (engine.Result, error) {
+	if err := needRun(c); err != nil {
+		return nil, err
+	}
+	n := newNarrator(c)
+	r := traceResult{Columns: []string{"cycle", n.sides(0)[0] + " holds", "ports", "calls"}, Rows: [][]string{}, outlook: n.outlook()}
+	if sides := n.sides(0); len(n.Systems) == 2 {
+		r.Columns = []string{"cycle", n.Names[0], n.Names[1]}
+	} else if n.Parts[0][0] != nil {
+		r.Columns = []string{"cycle", sides[0] + " holds", sides[1] + " holds", "ports", "calls"}
+	}
+	var cells [][][]string // by cycle and column
+	size, last := 0, len(r.Columns)-1
+	add := func(cycle, column int, text string) {
+		for len(cells) <= cycle {
+			cells = append(cells, append([][]string{{wording.CycleLabel(len(cells))}}, make([][]string, last)...))
+		}
+		cells[cycle][column], size = append(cells[cycle][column], text), size+len(text)
+	}
+	for _, e := range n.Events {
+		switch {
+		case size > engine.MaxOutput:
+			return nil, engine.OutputLimit()
+		case len(n.Systems) == 2 && e.Kind == step.Call:
+			add(e.Cycle, 1+e.System, n.call(e))
+		case len(n.Systems) == 2 && e.Kind == step.End && e.Cycle > 0 && (len(cells) <= e.Cycle || cells[e.Cycle][1+e.System] == nil):
+			add(e.Cycle, 1+e.System, "-")
+		case len(n.Systems) == 2:
+		case e.Kind == step.Call:
+			add(e.Cycle, last, n.call(e))
+		case e.Kind == step.Port:
+			add(e.Cycle, last-1, n.port(e))
+		case e.Kind == step.End:
+			for i, state := range n.states(e) {
+				add(e.Cycle+1, 1+i, state)
+			}
+		}
+	}
+	for _, cycle := range cells {
+		var row []string
+		for _, lines := range cycle {
+			row = append(row, strings.Join(lines, "\n"))
+		}
+		r.Rows = append(r.Rows, row)
+	}
+	return r, nil
+}

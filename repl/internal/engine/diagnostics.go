@@ -1,0 +1,124 @@
+package engine
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"sysrepl/lang"
+	"sysrepl/repl/internal/view"
+)
+
+// warned tells one warning from another.
+type warned struct {
+	at      lang.Span
+	message string
+}
+
+// warning has the JSON fields of an error.
+type warning struct{ failure }
+
+func (w warning) Show(p *view.Page) { p.Warning(w.err) }
+
+// warn shows a warning, unless it was shown before or is about the library. It has no effect on the status.
+func (s *Session) warn(w *lang.Error) {
+	key := warned{w.Span, w.Message}
+	if s.warned[key] || strings.HasPrefix(w.Span.Source.Path, LibraryPrefix) {
+		return
+	}
+	s.warned[key] = true
+	s.diagnose("warning", warning{failureOf(w)})
+}
+
+// warningsOf returns a context that shows the warnings about st itself.
+// Those about a template that it uses were shown with the template.
+func (s *Session) warningsOf(ctx context.Context, st *lang.Statement) context.Context {
+	return lang.WithWarnings(ctx, func(w *lang.Error) {
+		inCopy := s.Commands.Of(st).ChecksCopy && slices.Contains(NamesIn(st.Span), lang.Canonical(w.Span.Text()))
+		if inCopy || st.Span.Contains(w.Span) {
+			s.warn(w)
+		}
+	})
+}
+
+// note tells the user something that is neither a result nor an error.
+func (s *Session) note(format string, args ...any) {
+	page := view.Page{Settings: s.Layout(s.Options.ColorErrors)}
+	page.Verdict(view.Doubt, "note:", " "+format, args...)
+	s.Write(s.Options.Stderr, page.String())
+}
+
+type failure struct {
+	Message string `json:"message"`
+	File    string `json:"file"`
+	Line    int    `json:"line"`
+	Column  int    `json:"column"`
+	err     *lang.Error
+}
+
+func (f failure) Show(p *view.Page) { p.Error(f.err) }
+
+// Report shows an error in the input.
+func (s *Session) Report(err *lang.Error) {
+	s.Raise(Failed)
+	s.showError(err)
+}
+
+// stop shows that work was cut short.
+func (s *Session) stop(err *lang.Error) {
+	s.Stops++
+	s.Raise(Undecided)
+	s.showError(err)
+}
+
+// ReportUnread shows why a source was not read: for a fault of its own, or for lack of time.
+func (s *Session) ReportUnread(ctx context.Context, err *lang.Error) {
+	if ctx.Err() != nil {
+		s.stop(err)
+	} else {
+		s.Report(err)
+	}
+}
+
+func (s *Session) showError(err *lang.Error) {
+	s.Errors++
+	if s.FirstError == nil {
+		s.FirstError = err
+	}
+	s.diagnose("error", failureOf(err))
+}
+
+// failureOf returns err as it is shown. If the encoding of its file was guessed, it says so.
+func failureOf(err *lang.Error) failure {
+	shown := *err
+	if decoding := err.Span.Source.Decoding; decoding != "" {
+		shown.Notes = append(slices.Clip(err.Notes), lang.Note{Text: decoding})
+	}
+	f := failure{Message: err.Message, File: err.Span.Source.Name, err: &shown}
+	f.Line, f.Column = err.Span.Position()
+	for _, note := range shown.Notes {
+		f.Message += "\n" + note.Text
+	}
+	return f
+}
+
+// diagnose writes an error or a warning: as text to Stderr, or as JSON among the results.
+func (s *Session) diagnose(kind string, r Result) {
+	if s.Options.JSON {
+		s.Write(s.Options.Stdout, s.object(kind, r))
+		return
+	}
+	page := view.Page{Settings: s.Layout(s.Options.ColorErrors)}
+	r.Show(&page)
+	s.Write(s.Options.Stderr, page.String())
+}
+
+// UsageError reports a wrong command line, which has no place in a source.
+func (s *Session) UsageError(text string) {
+	s.Raise(Failed)
+	if s.Options.JSON {
+		s.Write(s.Options.Stdout, s.object("error", failure{Message: text, File: "<command line>", Line: 1, Column: 1}))
+	} else {
+		s.Write(s.Options.Stderr, "sysrepl: "+view.Printable(text)+"\n")
+	}
+}

@@ -1,0 +1,73 @@
+package engine
+
+import "sysrepl/lang"
+
+// Guide follows what the user types. It is a part of the [State], and a new value starts
+// a new stretch of work: :undo does not go back past it.
+type Guide interface {
+	// Observe is called after a statement has succeeded and been shown. If it fails, only its own changes are taken back.
+	Observe(c *Call, before State) error
+	// Reset does the work of :reset.
+	Reset(c *Call) Result
+	// NothingToUndo returns the error for an :undo at the start of the stretch.
+	NothingToUndo(at lang.Span) error
+}
+
+// tellGuide lets the guide, if there is one, respond to the statement that has just run.
+func (c *Call) tellGuide(before State) {
+	if c.Guide == nil || c.Guide != before.Guide || c.Session.Nested || c.Command != nil && (c.Command.IsUndo || c.Command.IsForGuide) {
+		return
+	}
+	done := c.State
+	err := c.guarded(func() error { return c.Guide.Observe(c, before) })
+	if err != nil {
+		c.State = done
+		c.fail(err)
+	}
+}
+
+// Policy changes how a session runs statements. The zero value changes nothing.
+type Policy struct {
+	// Halt returns an error if neither st nor the rest of the input may run.
+	Halt func(st *lang.Statement) *lang.Error
+	// Skip reports whether st is to be passed over.
+	Skip func(st *lang.Statement) bool
+	// Refuse returns an error if the file with an identity may not be read.
+	Refuse func(file string, at lang.Span) *lang.Error
+	// Provided returns the identity of a file that has been run already, and stands in for the named one; or "".
+	Provided func(name string) string
+
+	// Silent leaves results out of the output. Errors are still shown.
+	Silent bool
+	// Checking keeps the rest of a file that has an error, so that older names cannot stand in for its
+	// broken ones. It also halts at a statement that runs out of time, whose declaration the rest would miss.
+	Checking bool
+}
+
+func (p Policy) halt(st *lang.Statement) *lang.Error {
+	if p.Halt == nil {
+		return nil
+	}
+	return p.Halt(st)
+}
+
+func (p Policy) skips(st *lang.Statement) bool { return p.Skip != nil && p.Skip(st) }
+
+func (p Policy) refuse(file string, at lang.Span) *lang.Error {
+	if p.Refuse == nil {
+		return nil
+	}
+	return p.Refuse(file, at)
+}
+
+// ImportProvided imports the file that the policy puts in place of the named one, and reports whether there is one.
+func (s *Session) ImportProvided(name string) bool {
+	if s.Policy.Provided == nil {
+		return false
+	}
+	file := s.Policy.Provided(name)
+	if file != "" {
+		s.Env = s.Env.Import(file)
+	}
+	return file != ""
+}
