@@ -9,7 +9,7 @@ import (
 	"sysrepl/repl/internal/view"
 )
 
-// warned tells one warning from another.
+// warned identifies a warning, so that it is shown only once.
 type warned struct {
 	at      lang.Span
 	message string

@@ -53,7 +53,7 @@ func (e *Imports) with(from, to string) *Imports {
 	return &Imports{from, to, false, e}
 }
 
-// reach returns a file and all that it leads to, without going through another.
+// reach returns a file and all that it imports, directly or not, by ways that do not pass through the avoided file.
 func (e *Imports) reach(file, avoided string) map[string]bool {
 	reached := map[string]bool{file: true}
 	for size := 0; size < len(reached); {
@@ -83,7 +83,7 @@ func (s *Session) release(file string) {
 	s.Imports = kept
 }
 
-// adoptFile gives the names of a file that has been run to the one, at path from, that asked for it.
+// adoptFile makes the names of src, which has been run, visible, and records that the file at path from imports it.
 func (s *Session) adoptFile(from string, src *lang.Source) {
 	s.Env, s.Imports = s.Env.Import(src.Path), s.Imports.with(from, src.Path)
 }

@@ -13,7 +13,7 @@ import (
 // object returns r as one line of JSON, with the name of its command first.
 func (s *Session) object(command string, r Result) string {
 	fields := Encode(r)
-	if s.Settings.Ascii {
+	if s.Settings.ASCII {
 		fields = respell(fields)
 	}
 	fields = fields[1:]

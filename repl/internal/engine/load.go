@@ -15,10 +15,11 @@ import (
 	"sysrepl/repl/internal/files"
 )
 
-const (
-	Extension  = ".sysr"
-	maxNesting = 200
-)
+// Extension ends the name of a source file.
+const Extension = ".sysr"
+
+// maxNesting is how deep files may load each other.
+const maxNesting = 200
 
 // read reads a source, but gives up when ctx ends, since a pipe can block for ever.
 func read(ctx context.Context, name string, open func() (io.ReadCloser, error)) (*lang.Source, error) {
@@ -81,7 +82,7 @@ func (s *Session) ReadFile(ctx context.Context, path string, at lang.Span) (*lan
 }
 
 // LoadFile runs the file at path. It reports whether the file had no error, and if
-// it had, changes nothing. Afresh also runs again the files that it imports.
+// it had, changes nothing. With afresh, a file that was loaded before is run again, and so are its imports.
 func (s *Session) LoadFile(ctx context.Context, path string, at lang.Span, afresh bool) (ok bool, _ *lang.Error) {
 	src, err := s.ReadFile(ctx, path, at)
 	if err != nil {
@@ -104,6 +105,7 @@ func (s *Session) LoadFile(ctx context.Context, path string, at lang.Span, afres
 	return ok, err
 }
 
+// loadSource runs a file that has been read, in a scope of its own. If it has an error, the state stays as it was.
 func (s *Session) loadSource(ctx context.Context, src *lang.Source, at lang.Span) (ok bool, _ *lang.Error) {
 	if i := slices.IndexFunc(s.Loading, func(outer *lang.Source) bool { return outer.Path == src.Path }); i >= 0 {
 		var names []string
@@ -131,7 +133,7 @@ func (s *Session) loadSource(ctx context.Context, src *lang.Source, at lang.Span
 	return true, nil
 }
 
-// Beside returns a path that a file names, as seen from the working folder.
+// Beside turns a path that is relative to the file src into one that is relative to the working folder.
 func Beside(src *lang.Source, path string) string {
 	if !filepath.IsAbs(src.Path) || filepath.IsAbs(path) {
 		return path

@@ -38,7 +38,7 @@ func (m Message) Show(p *view.Page) {
 
 // Layout returns the width and the spelling that output is to have.
 func (s *Session) Layout(color bool) view.Settings {
-	layout := view.Settings{Width: s.Settings.Width, ASCII: s.Settings.Ascii, Color: color}
+	layout := view.Settings{Width: s.Settings.Width, ASCII: s.Settings.ASCII, Color: color}
 	if layout.Width == 0 {
 		layout.Width = 80
 		if s.Options.Columns != nil {
@@ -97,9 +97,9 @@ func (s *Session) Emit(name string, r Result, page *view.Page) {
 
 // Outcome is a statement that has run, with its result.
 type Outcome struct {
-	St     *lang.Statement
-	About  []*lang.Expr
-	Result Result
+	Statement *lang.Statement
+	About     []*lang.Expr // its operands
+	Result    Result
 }
 
 // TextResult is output that is text in both views.

@@ -12,8 +12,8 @@ import (
 
 const (
 	maxErrors = 1000
-	// After --timeout has passed, statements still run for this long. Quick ones
-	// get their answers, and each slow one says that it had no time.
+	// Grace is how long statements still run after --timeout has passed. Quick
+	// ones get their answers, and each slow one says that it had no time.
 	Grace = 500 * time.Millisecond
 )
 
@@ -100,7 +100,7 @@ func (s *Session) RunStatement(ctx context.Context, st *lang.Statement) {
 	c.fail(err)
 }
 
-// fail shows why a statement has failed.
+// fail shows why a statement has failed. It only counts the error of a declaration that is built on a broken one.
 func (c *Call) fail(err error) {
 	if isStop(err) {
 		c.Session.stop(c.Statement.Span.Errorf("%s; nothing was changed", Cause(err)))
@@ -119,7 +119,7 @@ type ReportedError string
 
 func (r ReportedError) Error() string { return string(r) }
 
-// guarded does some work. A fault of ours must not cost the user's environment.
+// guarded does some work, and turns a panic into an error, so that a fault of ours does not cost the user's environment.
 func (c *Call) guarded(work func() error) (err error) {
 	defer func() {
 		if fault := recover(); fault != nil {

@@ -21,12 +21,11 @@ type Options struct {
 	Color, ColorErrors bool          // on Stdout and on Stderr
 	Progress           bool          // Stderr can show a line that is redrawn
 	Columns            func() int    // the width of the output; nil for 80
-	Lines              func() int    // the height of the screen, by which a lesson is paged; nil for none
+	Lines              func() int    // the height of the screen, by which long texts are paged; nil for none
 	Timeout            time.Duration // for each statement typed at the prompt; 0 for none
-	ProgressFile       string        // where progress through the lessons is kept; "" for nowhere
 
-	// FallbackProgressFile is read, and never written, for the lessons that ProgressFile does not list.
-	FallbackProgressFile string
+	// The engine only carries these, for package tutor.
+	ProgressFile, FallbackProgressFile string
 }
 
 // Workspace is the part of a session that every command may use.
@@ -76,7 +75,7 @@ func New(options Options, commands Table) *Session {
 		Workspace: Workspace{
 			State:    InitialState(),
 			Options:  options,
-			Settings: Settings{Ascii: options.ASCII, Color: options.Color, Rows: defaultRows, Budget: verify.DefaultBudget, Timeout: options.Timeout},
+			Settings: Settings{ASCII: options.ASCII, Color: options.Color, Rows: defaultRows, Budget: verify.DefaultBudget, Timeout: options.Timeout},
 		},
 		Commands: commands,
 		OwnFiles: map[string]string{},

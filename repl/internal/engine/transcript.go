@@ -8,8 +8,10 @@ import (
 	"sysrepl/repl/internal/view"
 )
 
-// In a transcript, a line without the prompt may read as a statement and yet be
-// output, as that of :show is. In a file with a stray prompt, it is a statement.
+// Users paste transcripts, in which only the lines with a prompt are statements. A line
+// without one may look like a statement and yet be output: :show prints declarations.
+// But a file may also have one stray prompt among real statements, which must not be
+// dropped. This file tells the two apart, and warns where it cannot.
 
 // reply is what this session answers to a statement at a prompt of a transcript.
 type reply struct {
@@ -40,7 +42,7 @@ func (s *Session) isOutput(st *lang.Statement) bool {
 
 // replyTo returns what the prompt prints for st, which is the latest statement to have been run.
 func (s *Session) replyTo(st *lang.Statement) string {
-	if s.Last == nil || s.Last.St != st {
+	if s.Last == nil || s.Last.Statement != st {
 		return ""
 	}
 	page := &view.Page{Settings: s.Layout(false)}

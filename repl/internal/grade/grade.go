@@ -74,7 +74,7 @@ func Run(ctx context.Context, s *engine.Session, checks string, students ...stri
 	}
 	others := map[string]bool{src.Path: true}
 	for _, path := range students {
-		// A link stands for itself, or one student's could bar another from their own file.
+		// Only the folder is resolved. If a link were followed, one student's link could bar another from their own file.
 		path = files.Join(path)
 		others[filepath.Join(files.Identity(files.Dir(path)), filepath.Base(path))] = true
 	}
@@ -136,7 +136,7 @@ func mustWait(ctx context.Context, s *engine.Session, st *lang.Statement) bool {
 // mark runs the student's work, and then the rest of the checks.
 func (g *grader) mark(ctx context.Context, checks []*lang.Statement) gradeResult {
 	g.runStudent(ctx)
-	// The checks import anew what the student did, who may have changed its names since.
+	// The student may have redefined names of a module, so the checks import it afresh.
 	env, built := g.Env.ByAuthor(true).Reopen()
 	g.Env, g.Imports = env, g.given
 	g.ClearUndo()

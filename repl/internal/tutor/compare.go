@@ -152,8 +152,8 @@ func sameAnswer(c *engine.Call, got, want *engine.Outcome, solved *lang.Env) boo
 			return false
 		}
 	}
-	for _, o := range want.St.Options {
-		same = same && slices.ContainsFunc(got.St.Options, func(given lang.Option) bool { return given.Name == o.Name && given.Value == o.Value })
+	for _, o := range want.Statement.Options {
+		same = same && slices.ContainsFunc(got.Statement.Options, func(given lang.Option) bool { return given.Name == o.Name && given.Value == o.Value })
 	}
 	return same || sameResult(got.Result, want.Result)
 }

@@ -7,24 +7,12 @@ import (
 	"sysrepl/repl/internal/view"
 )
 
-// Observe tells a student how the statement that has just run bears on the task.
-func (l *place) Observe(c *engine.Call, before engine.State) error {
-	if !l.hasTask() {
-		return nil
-	}
-	page, err := judge(c, before, c.Session.Last)
-	if page != nil {
-		c.Session.Emit("task", page, c.TextPage())
-	}
-	return err
-}
-
-// place is the place that a student has reached in a lesson. It is the guide of the session while the lesson is open.
+// place is how far a student has come in a lesson. It is the guide of the session while the lesson is open.
 type place struct {
 	Listing
 	at      int          // the index of the step
-	start   engine.State // when its task was set
-	outside engine.State // before the lesson
+	start   engine.State // the state when the task was set
+	outside engine.State // the state before the lesson
 }
 
 // lessonOf returns the place in the open lesson, or nil.
@@ -58,7 +46,7 @@ func enter(c *engine.Call, l Listing) {
 	c.State = engine.State{Env: lang.Prelude(), Guide: &place{Listing: l, at: -1, outside: outside}}
 }
 
-// openLesson shows the step after some tasks, for which it takes the solutions.
+// openLesson runs the solutions of the tasks that are done, unseen, and shows the step after them.
 func openLesson(c *engine.Call, l Listing, done int) (engine.Result, error) {
 	p, hadWork := c.TextPage(), lessonOf(c) == nil && c.Env != lang.Prelude()
 	enter(c, l)

@@ -25,7 +25,7 @@ func aside(s *engine.Session, out io.Writer) *engine.Session {
 	return a
 }
 
-// adopt takes over what an aside has done.
+// adopt makes the declarations, the run and the last results of an aside those of the session.
 func adopt(s *engine.Session, a *engine.Session) {
 	s.Env, s.Imports, s.Parts = a.Env.ByAuthor(false), a.Imports, a.Parts
 	s.Last = a.Last
@@ -47,7 +47,8 @@ func runBlocks(c *engine.Call, a *engine.Session, blocks []lesson.Block) error {
 }
 
 // replay runs the statements of a block in the session, and shows them as a transcript.
-// A protected one is the lesson's, and may have an error that it means to show.
+// A protected block is the lesson's own text: what it declares is the author's, and an error in it is
+// shown as an example. Any other is a solution, which stands for what the student would have typed.
 func replay(c *engine.Call, p *view.Page, b lesson.Block, protected bool) error {
 	var out strings.Builder
 	a, src := aside(c.Session, &out), b.Source()

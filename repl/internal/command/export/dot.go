@@ -37,7 +37,7 @@ func dot(c *engine.Call) (engine.Result, error) {
 		return nil, err
 	}
 	text := g.String()
-	if c.Settings.Ascii {
+	if c.Settings.ASCII {
 		text = view.ASCII(text)
 	}
 	format := draw.Format(outFormat(c))
@@ -98,8 +98,11 @@ func blockDiagram(c *engine.Call, t lang.Term, operands []*lang.Expr) (_ *draw.G
 		err = operands[1].Span.Errorf("a block diagram has no parallel state")
 	} else if t.Func != nil {
 		d, err = circuit.FuncDiagram(c.Ctx, t.Func.Symbolic(), c.Printer().Name)
-	} else if t.System, err = t.System.Symbolic(); err == nil {
-		d, err = circuit.SystemDiagram(c.Ctx, t.System, c.Printer().Name)
+	} else {
+		t.System, err = t.System.Symbolic()
+		if err == nil {
+			d, err = circuit.SystemDiagram(c.Ctx, t.System, c.Printer().Name)
+		}
 	}
 	if err != nil {
 		return nil, err

@@ -20,7 +20,7 @@ func fileCommands() []*engine.Command {
 		Summary: "load again the file that was last asked for",
 		Detail:  "It does so even if that load failed. What you declared at the prompt stays.",
 	}, {
-		Name: "save", Usage: "[FILE]", Takes: engine.Path, Options: []*engine.Option{engine.ForceOption}, Run: save,
+		Name: "save", Usage: "[FILE]", Takes: engine.Path, Options: []*engine.Option{forceOption}, Run: save,
 		Summary: "write the environment to a file",
 		Detail: "The file needs no other, and loads to the same environment. It is written in one step. Without --force, it replaces only " +
 			"what :save wrote, and this session has saved or loaded. Without FILE, it saves where it last did.",

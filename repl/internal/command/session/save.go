@@ -8,6 +8,8 @@ import (
 	"sysrepl/repl/internal/files"
 )
 
+var forceOption = &engine.Option{Name: "force", Summary: "replace the file, whatever it holds"}
+
 func save(c *engine.Call) (engine.Result, error) {
 	path := c.Path()
 	if path == "" {
@@ -19,7 +21,7 @@ func save(c *engine.Call) (engine.Result, error) {
 	if c.Env.IsBroken() {
 		return nil, c.Statement.Span.Errorf("nothing was saved, because a declaration before this has an error")
 	}
-	if files.Exists(path) && !files.IsStream(path) && !c.Has(engine.ForceOption) {
+	if files.Exists(path) && !files.IsStream(path) && !c.Has(forceOption) {
 		src, err := c.Session.ReadFile(c.Ctx, path, c.Statement.Text)
 		if err != nil || src.Text != "" && src.Text != c.Session.OwnFiles[src.Path] {
 			return nil, c.Statement.Span.Errorf("%s exists, and holds something other than what this session saved", path).

@@ -23,7 +23,7 @@ type setting struct {
 
 func allSettings(s *engine.Settings) []setting {
 	return []setting{
-		switchSetting("ascii", "print the ASCII spelling", &s.Ascii),
+		switchSetting("ascii", "print the ASCII spelling", &s.ASCII),
 		switchSetting("color", "print in colour", &s.Color),
 		numberSetting("rows", "where long output is cut at the prompt", "all", 1, &s.Rows),
 		numberSetting("width", "the columns that output fits", "auto", 20, &s.Width),
