@@ -135,7 +135,7 @@ func (s *solver) solve(spec *kernel.System) error {
 	}
 	slicer := explore.NewSlicer(offered)
 	for _, part := range explore.NewSlicer(wanted).Components() {
-		g := explore.New(part, []*netlist.Slice{slicer.Calling(part.Funcs())}, nil)
+		g := explore.New(part, []*netlist.Slice{slicer.Calling(part.Funcs())})
 		s.spent += g.Size() / 3
 		if s.spent > s.Budget || s.ctx.Err() != nil {
 			return nil

@@ -8,9 +8,9 @@ import (
 // Lane is the proof for one independent part of the specification: a set of
 // positions that no step leaves, in which every cycle has a step with progress.
 type Lane struct {
-	Funcs     []*kernel.Func
-	game      *explore.Game
-	positions []position
+	Funcs  []*kernel.Func
+	game   *explore.Game
+	search *explore.Search // nil for lock step
 }
 
 // Position is an element of an invariant. Within it, atoms with one number are
@@ -32,15 +32,18 @@ type Edge struct {
 
 // Len returns the number of positions. It is 0 if the proof is instead that the
 // implementation has a copy of the lane's circuit, which runs in lock step.
-func (l Lane) Len() int { return len(l.positions) }
+func (l Lane) Len() int {
+	if l.search == nil {
+		return 0
+	}
+	return l.search.Len()
+}
 
 // Position returns one of the positions. The first is where both systems start.
 func (l Lane) Position(i int) Position {
-	p := Position{Description: l.game.Describe(l.positions[i].key)}
-	for choice, next := range l.positions[i].next {
-		if next >= 0 {
-			p.Next = append(p.Next, Edge{int(next), l.positions[i].progress[choice]})
-		}
+	p := Position{Description: l.game.Describe(l.search.Key(i))}
+	for _, e := range l.search.Edges(i) {
+		p.Next = append(p.Next, Edge{int(e.To), e.Progress})
 	}
 	return p
 }

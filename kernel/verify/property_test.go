@@ -34,12 +34,12 @@ func misses(spec, impl *kernel.System, start *kernel.Value, oracle kernel.Oracle
 // crossCheck holds a verdict against the plain evaluator, and returns what is wrong with it.
 func crossCheck(spec, impl *kernel.System, r *Result, interpretations int) error {
 	if r.Verdict == Fails {
-		table := map[callKey]*kernel.Value{}
+		var table kernel.Memo
 		for _, call := range r.Counterexample.Table {
-			table[keyOf(call)] = call.Result
+			table.Record(call.Func, call.Arg, call.Result)
 		}
 		oracle := func(f *kernel.Func, arg *kernel.Value) (*kernel.Value, error) {
-			if result := table[keyOf(Step{Func: f, Arg: arg})]; result != nil && f.Cod().Has(result) {
+			if result := table.Result(f, arg); result != nil && f.Cod().Has(result) {
 				return result, nil
 			}
 			return nil, errors.New("the witness lacks a row")
@@ -129,11 +129,13 @@ func TestCallsInLockStepAreMade(t *testing.T) {
 		p := newProgrammer(seed)
 		a := p.block(2+p.IntN(3), 2)
 		spec, impl := p.system(a), p.system(p.edit(a))
-		m := explore.NewMatcher(kerneltest.Must(netlist.Compile(context.Background(), spec)), kerneltest.Must(netlist.Compile(context.Background(), impl)))
-		var matched []bool
-		for matched == nil {
-			matched = m.Refine()
+		specNet, implNet := kerneltest.Must(netlist.Compile(t.Context(), spec)), kerneltest.Must(netlist.Compile(t.Context(), impl))
+		m := explore.NewMatcher(specNet, implNet)
+		claim := m.Refine()
+		for claim == nil {
+			claim = m.Refine()
 		}
+		matched := kerneltest.Must(claim.Check(specNet, implNet))
 		if !slices.Contains(matched, false) {
 			proved++
 			if kerneltest.Must(Check(context.Background(), spec, impl, Options{})).Verdict == Fails {

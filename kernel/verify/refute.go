@@ -14,62 +14,27 @@ import (
 // refute tries to make a counterexample of the suspects of a search, and reports whether there is one.
 func (l *lane) refute(s *search) bool {
 	const atOnce, inAll = 4, 200
-	slices.Sort(s.suspects)
-	suspects := slices.Compact(s.suspects)
-	s.suspects = nil
+	suspects := s.TakeSuspects()
 	for _, i := range suspects[:min(len(suspects), atOnce)] {
 		s.examined++
 		if s.examined > inAll || l.exhausted() {
 			break
 		}
-		if l.follow(s.depth, s.pathTo(i), s.cycleAt(i)) {
+		if l.follow(s.Depth, s.PathTo(i), s.CycleAt(i)) {
 			return true
 		}
-		l.Starves = l.Starves || s.depth == explore.Exact
+		l.Starves = l.Starves || s.Depth == explore.Exact
 	}
 	return false
-}
-
-func (s *search) pathTo(i int32) (choices []kernel.Side) {
-	for ; i > 0; i = s.positions[i].parent {
-		choices = append(choices, s.positions[i].choice)
-	}
-	slices.Reverse(choices)
-	return choices
-}
-
-// cycleAt returns the choices of a shortest cycle without progress through a position, or nil.
-func (s *search) cycleAt(start int32) (choices []kernel.Side) {
-	type edge struct {
-		from   int32
-		choice kernel.Side
-	}
-	reached := map[int32]edge{}
-	for queue := []int32{start}; len(queue) > 0; queue = queue[1:] {
-		for choice := range 2 {
-			next := s.positions[queue[0]].waits(choice)
-			if _, seen := reached[next]; next >= 0 && !seen {
-				reached[next], queue = edge{queue[0], kernel.Side(choice)}, append(queue, next)
-			}
-		}
-		if e, closed := reached[start]; closed {
-			for choices = append(choices, e.choice); e.from != start; choices = append(choices, e.choice) {
-				e = reached[e.from]
-			}
-			break
-		}
-	}
-	slices.Reverse(choices)
-	return choices
 }
 
 // follow gives a path distinct values, and lets all that comes after it fall
 // onto one further value of each type. If the implementation does not stay on
 // the cycle that way, it folds the cycle onto a few values instead.
-func (l *lane) follow(depth int, path, cycle []kernel.Side) (found bool) {
+func (l *lane) follow(depth int, path, cycle explore.Path) (found bool) {
 	for period := 0; !found && (period == 0 || cycle != nil && period <= 4); period++ {
 		trace := l.game.NewTrace(depth, func(work int) bool {
-			l.spend(96 + 2*work)
+			l.Spend(96 + 2*work)
 			return l.ctx.Err() == nil && l.spent < 2*l.Budget
 		})
 		trace.Play(path)
@@ -88,9 +53,9 @@ func (l *lane) follow(depth int, path, cycle []kernel.Side) (found bool) {
 }
 
 // consider keeps a counterexample if it is the shortest so far, and reports whether there is one.
-func (c *checker) consider(found *Counterexample, funcs []*kernel.Func) bool {
-	if old := c.Counterexample; found != nil && (old == nil || cmp.Or(found.length()-old.length(), len(found.Table)-len(old.Table)) < 0) {
-		c.Verdict, c.Counterexample, found.Relevant = Fails, found, funcs
+func (p *prover) consider(found *Counterexample, funcs []*kernel.Func) bool {
+	if old := p.Counterexample; found != nil && (old == nil || cmp.Or(found.length()-old.length(), len(found.Table)-len(old.Table)) < 0) {
+		p.Counterexample, found.Relevant = found, funcs
 	}
 	return found != nil
 }
@@ -100,18 +65,19 @@ func (l *lane) wander(amount int) {
 	const least = 512
 	for until := l.spent + amount; amount >= least && l.spent < until && !l.exhausted(); {
 		lean := []float64{0, 0.1, 0.5, 0.5, 0.9, 1}[l.random.IntN(6)]
-		var path []kernel.Side
-		key := l.exact.positions[0].key
+		var path explore.Path
+		key := l.exact.Key(0)
 		for end := l.spent + amount>>l.random.IntN(4); l.spent < end && !l.exhausted(); {
 			choice := kernel.Left
-			if explore.Choices(key) == 2 && l.random.Float64() < lean {
-				choice = kernel.Right
-			}
-			l.game.Enter(key, choice)
-			l.game.Advance()
+			l.game.Play(key, func() kernel.Side {
+				if l.random.Float64() < lean {
+					choice = kernel.Right
+				}
+				return choice
+			})
 			next, starved := l.game.Key(explore.Exact)
-			l.spend(l.game.Size())
-			key, path = string(next), append(path, choice)
+			l.Spend(l.game.Size())
+			key, path = string(next), append(path, int32(choice))
 			if starved && l.follow(explore.Exact, path, nil) {
 				l.byChance = true
 				return
@@ -121,21 +87,21 @@ func (l *lane) wander(amount int) {
 }
 
 // guess tries random interpretations with a few values of each type.
-func (c *checker) guess(amount int) {
-	for until := c.spent + amount; c.spent < until && !c.exhausted(); {
-		c.Models++
-		size, lean := 2+c.random.IntN(5), []float64{0.1, 0.5, 0.5, 0.9}[c.random.IntN(4)]
+func (p *prover) guess(amount int) {
+	for until := p.spent + amount; p.spent < until && !p.exhausted(); {
+		p.Models++
+		size, lean := 2+p.random.IntN(5), []float64{0.1, 0.5, 0.5, 0.9}[p.random.IntN(4)]
 		element := func(t *kernel.Type) *kernel.Value {
 			return t.Element(func() kernel.Side {
-				if c.random.Float64() < lean {
+				if p.random.Float64() < lean {
 					return kernel.Right
 				}
 				return kernel.Left
-			}, func(typ *kernel.Symbol) *kernel.Value { return kernel.Atom(typ, 1+c.random.IntN(size)) })
+			}, func(typ *kernel.Symbol) *kernel.Value { return kernel.Atom(typ, 1+p.random.IntN(size)) })
 		}
-		r := replayer{checker: c, limit: 96 * amount / 4, outcome: func(call Step) *kernel.Value { return element(call.Func.Cod()) }}
-		if c.consider(r.replay(element(c.spec.Param())), nil) {
-			c.byChance = true
+		r := replayer{prover: p, limit: 96 * amount / 4, outcome: func(call Step) *kernel.Value { return element(call.Func.Cod()) }}
+		if p.consider(r.replay(element(p.spec.Param())), nil) {
+			p.byChance = true
 			return
 		}
 	}
@@ -144,27 +110,27 @@ func (c *checker) guess(amount int) {
 // shrink drops stretches of the interpretation, as long as the story gets
 // shorter and still fails. If the story leads straight to the fault, the calls
 // that lead there are left with their distinct values.
-func (c *checker) shrink() {
-	tries, until := 150, c.spent+min(c.Budget/8, max(c.spent, 5_000))
-	fixed := map[callKey]bool{}
-	for _, call := range slices.Concat(c.Counterexample.Spec.Cycles[:c.Counterexample.Cycle+1]...) {
-		if c.byChance || keyOf(call) == keyOf(c.Counterexample.Missing) {
+func (p *prover) shrink() {
+	tries, until := 150, p.spent+min(p.Budget/8, max(p.spent, 5_000))
+	var fixed kernel.Memo
+	for _, call := range slices.Concat(p.Counterexample.Spec.Cycles[:p.Counterexample.Cycle+1]...) {
+		if p.byChance || isSameCall(call, p.Counterexample.Missing) {
 			break
 		}
-		fixed[keyOf(call)] = true
+		fixed.Record(call.Func, call.Arg, call.Result)
 	}
-	for stretch := len(c.Counterexample.Table); stretch > 0; stretch /= 2 {
-		for end := len(c.Counterexample.Table); end > 0 && tries > 0 && c.spent < until; end, tries = end-stretch, tries-1 {
-			old := c.Counterexample
+	for stretch := len(p.Counterexample.Table); stretch > 0; stretch /= 2 {
+		for end := len(p.Counterexample.Table); end > 0 && tries > 0 && p.spent < until; end, tries = end-stretch, tries-1 {
+			old := p.Counterexample
 			var calls []Step
 			for i, call := range old.Table {
-				if i < end-stretch || i >= end || fixed[keyOf(call)] {
+				if i < end-stretch || i >= end || fixed.Result(call.Func, call.Arg) != nil {
 					calls = append(calls, call)
 				}
 			}
 			for otherwise := range kernel.Side(2) {
-				if found := c.replay(old.Start, lookup(calls, otherwise)); found != nil && found.length() < old.length() {
-					c.consider(found, old.Relevant)
+				if found := p.replay(old.Start, lookup(calls, otherwise)); found != nil && found.length() < old.length() {
+					p.consider(found, old.Relevant)
 				}
 			}
 		}
@@ -173,12 +139,12 @@ func (c *checker) shrink() {
 
 // lookup returns an interpretation that agrees with some calls. Elsewhere it gives atom 0, and one side of each sum.
 func lookup(calls []Step, otherwise kernel.Side) func(Step) *kernel.Value {
-	results := map[callKey]*kernel.Value{}
+	var results kernel.Memo
 	for _, call := range calls {
-		results[keyOf(call)] = call.Result
+		results.Record(call.Func, call.Arg, call.Result)
 	}
 	return func(call Step) *kernel.Value {
-		if result, ok := results[keyOf(call)]; ok {
+		if result := results.Result(call.Func, call.Arg); result != nil {
 			return result
 		}
 		return call.Func.Cod().Element(func() kernel.Side { return otherwise }, func(typ *kernel.Symbol) *kernel.Value { return kernel.Atom(typ, 0) })

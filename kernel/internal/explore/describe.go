@@ -3,6 +3,7 @@ package explore
 import (
 	"sysrepl/kernel"
 	"sysrepl/kernel/internal/netlist"
+	"sysrepl/kernel/internal/proof"
 )
 
 // Step is a call, with its result if it has been made.
@@ -32,16 +33,16 @@ var (
 	Unused  = kernel.NewSymbol("_")
 )
 
-func assemble(t *kernel.Type, slots []Symbol) *kernel.Value {
+func assemble(t *kernel.Type, slots []symbol) *kernel.Value {
 	atom := func(slot int, typ *kernel.Symbol) *kernel.Value {
-		if slots[slot] == None {
+		if slots[slot] == proof.None {
 			typ = Unused
 		}
 		return kernel.Atom(typ, int(slots[slot]))
 	}
 	return netlist.Assemble(t, func(slot int) (kernel.Side, *kernel.Value) {
-		if s := slots[slot]; s == Left || s == Right {
-			return kernel.Side(s - Left), nil
+		if s := slots[slot]; s == proof.Left || s == proof.Right {
+			return s.Side(), nil
 		}
 		return 0, atom(slot, Unknown)
 	}, atom)
@@ -49,37 +50,37 @@ func assemble(t *kernel.Type, slots []Symbol) *kernel.Value {
 
 // Describe returns the position with a key.
 func (g *Game) Describe(key string) Description {
-	g.decode(key, None)
-	d := Description{Spec: g.standing(g.spec)}
-	for _, t := range g.threads[1:] {
-		d.Impl = append(d.Impl, g.standing(t))
+	g.load(key)
+	d := Description{Spec: g.standing(g.spec())}
+	for i := range g.Threads[1:] {
+		d.Impl = append(d.Impl, g.standing(&g.Threads[1+i]))
 	}
-	if g.pending != None {
-		d.Pending = kernel.Atom(Unknown, int(g.pending))
+	if g.pending.isAsked() {
+		d.Pending = kernel.Atom(Unknown, int(g.tagOf(g.pending)))
 	}
-	for i := range g.table.entries {
-		e := &g.table.entries[i]
-		d.Table = append(d.Table, Step{e.fn.Func, assemble(e.fn.Dom(), g.table.args(e)), assemble(e.fn.Cod(), g.table.results(e))})
+	for i := range g.Table.Entries {
+		e := &g.Table.Entries[i]
+		d.Table = append(d.Table, Step{e.Fn.Func, assemble(e.Fn.Dom(), g.Table.Args(e)), assemble(e.Fn.Cod(), g.Table.Results(e))})
 	}
 	return d
 }
 
-func (g *Game) standing(t *thread) (s Standing) {
-	if o := &t.ops[t.pc]; o.Op == netlist.Call && t.values[o.Guard] == Right {
-		s.Next = &Step{Func: o.Func, Arg: assemble(o.Func.Dom(), g.read(t, o.In, o.fn.args))}
+func (g *Game) standing(t *proof.Thread) (s Standing) {
+	if o := t.Next(); o.Op == netlist.Call && t.Values[o.Guard] == proof.Right {
+		s.Next = &Step{Func: o.Func, Arg: assemble(o.Func.Dom(), g.Read(t, o.In, o.Fn.Args))}
 	}
-	if t.pc == t.loop {
-		slots := make([]Symbol, len(t.slice.StateLayout()))
-		for i, r := range t.slice.Registers {
-			slots[r] = t.values[t.registers[i]]
+	if t.At == t.Loop {
+		slots := make([]symbol, len(t.Slice.StateLayout()))
+		for i, r := range t.Slice.Registers {
+			slots[r] = t.Values[t.Registers[i]]
 		}
-		s.State = assemble(t.slice.System.State(), slots)
+		s.State = assemble(t.Slice.System.State(), slots)
 		return s
 	}
-	seen := map[Symbol]bool{None: true}
-	for _, w := range t.liveAt(t.pc) {
-		if v := t.values[w]; t.types[w] != nil && !seen[v] {
-			seen[v], s.Held = true, append(s.Held, kernel.Atom(t.types[w], int(v)))
+	seen := map[symbol]bool{proof.None: true}
+	for _, w := range t.Live(t.At) {
+		if v := t.Values[w]; t.Types[w] != nil && !seen[v] {
+			seen[v], s.Held = true, append(s.Held, kernel.Atom(t.Types[w], int(v)))
 		}
 	}
 	return s

@@ -3,12 +3,19 @@ package explore
 import (
 	"sysrepl/kernel"
 	"sysrepl/kernel/internal/netlist"
+	"sysrepl/kernel/internal/proof"
 )
 
 // uses is a set of argument slots of functions: where a value may yet be passed. Nil is all of them.
 type uses []uint64
 
 func (u uses) has(use int) bool { return u[use/64]>>(use%64)&1 != 0 }
+
+func (u uses) add(use int) {
+	if u != nil {
+		u[use/64] |= 1 << (use % 64)
+	}
+}
 
 // absorb adds v to u, and reports whether u grew.
 func (u uses) absorb(v uses) (grew bool) {
@@ -19,88 +26,111 @@ func (u uses) absorb(v uses) (grew bool) {
 	return grew
 }
 
-// flow tells, whatever the tags, where a machine's values can go.
+// flow tells, whatever the tags, where a program's values can go.
 type flow struct {
 	wires      []uses
-	controller map[*kernel.Symbol]wire // by type: a further wire, through which any output can come back as an input
-	// By phase (before the first cycle, and from then on) and function: the uses
-	// of each slot of its result, or nil if the machine no longer calls it.
-	results [2]map[*function][]uses
+	controller map[*kernel.Symbol]netlist.Wire // by type: a further wire, through which any output can come back as an input
+
+	// By function: the uses of each slot of its result, or nil if there is no
+	// call of it from the start of the program on, or in its loop.
+	fromStart, inLoop [][]uses
+
+	sources [][]netlist.Wire // by wire: those that it can be a copy of
+	words   int              // in a set of uses; 0 if the program is too large to tell them apart
 }
 
-func analyse(m *machine, count int) *flow {
-	words := count/64 + 1
-	tooLarge := words*len(m.types) > 1<<21
-	sets := func(n int) []uses {
-		if tooLarge {
-			return make([]uses, n)
-		}
-		all, backing := make([]uses, n), make(uses, n*words)
-		for i := range all {
-			all[i] = backing[i*words:][:words]
-		}
-		return all
+// analyse returns the flow of a program, in a game whose functions have count argument slots in all.
+func analyse(p *proof.Program, funcs []function, count int) *flow {
+	const mostWords = 1 << 21
+	f := &flow{controller: map[*kernel.Symbol]netlist.Wire{}, sources: make([][]netlist.Wire, len(p.Types))}
+	if words := count/64 + 1; words*len(p.Types) <= mostWords {
+		f.words = words
 	}
-	f := &flow{controller: map[*kernel.Symbol]wire{}}
-	sources := make([][]wire, len(m.types)) // by wire: those that it can be a copy of
-	controller := func(w wire) wire {
-		if _, ok := f.controller[m.types[w]]; !ok {
-			f.controller[m.types[w]], sources = wire(len(sources)), append(sources, nil)
-		}
-		return f.controller[m.types[w]]
+	for _, o := range p.Ops {
+		f.connect(p, o)
 	}
-	for _, o := range m.ops {
-		if o.Op == netlist.Port {
-			for _, w := range o.In {
-				through := controller(w)
-				sources[through] = append(sources[through], w)
-			}
-			for _, w := range o.Out {
-				through := controller(w)
-				sources[w] = append(sources[w], through)
-			}
-		}
-	}
-	f.wires = sets(len(sources))
-	for _, o := range m.ops {
+	f.wires = f.emptySets(len(f.sources))
+	for _, o := range p.Ops {
 		for i, w := range o.In {
-			switch {
-			case tooLarge:
-			case o.Op == netlist.Call:
-				f.wires[w][(o.fn.firstUse+i)/64] |= 1 << ((o.fn.firstUse + i) % 64)
-			case o.Op == netlist.Mux && i > 0:
-				sources[o.Out[0]] = append(sources[o.Out[0]], w)
-			case o.Op == latch:
-				sources[m.registers[i]] = append(sources[m.registers[i]], w)
+			if o.Fn != nil {
+				f.wires[w].add(funcs[o.Fn.ID].firstUse + i)
 			}
 		}
 	}
-	queue := make([]wire, len(sources))
-	for w := range queue {
-		queue[w] = wire(w)
-	}
-	for len(queue) > 0 {
-		w := queue[len(queue)-1]
-		queue = queue[:len(queue)-1]
-		for _, source := range sources[w] {
-			if source >= netlist.FirstWire && f.wires[source].absorb(f.wires[w]) {
-				queue = append(queue, source)
-			}
-		}
-	}
-	for phase, first := range [2]int{0, m.loop} {
-		f.results[phase] = map[*function][]uses{}
-		for _, o := range m.ops[first:] {
-			if o.Op != netlist.Call {
-				continue
-			}
-			if f.results[phase][o.fn] == nil {
-				f.results[phase][o.fn] = sets(len(o.Out))
-			}
-			for i, w := range o.Out {
-				f.results[phase][o.fn][i].absorb(f.wires[w])
-			}
-		}
-	}
+	f.propagate()
+	f.fromStart, f.inLoop = f.resultUses(p.Ops, len(funcs)), f.resultUses(p.Ops[p.Loop:], len(funcs))
+	f.sources = nil
 	return f
+}
+
+func (f *flow) emptySets(n int) []uses {
+	all, backing := make([]uses, n), make(uses, n*f.words)
+	for i := 0; i < n && f.words > 0; i++ {
+		all[i] = backing[i*f.words:][:f.words]
+	}
+	return all
+}
+
+// connect records the copies that an operation makes.
+func (f *flow) connect(p *proof.Program, o proof.Op) {
+	switch o.Op {
+	case netlist.Mux:
+		f.copies(o.Out[0], o.In[1:]...)
+	case proof.Latch:
+		for i, w := range o.In {
+			f.copies(p.Registers[i], w)
+		}
+	case netlist.Port:
+		for _, w := range o.In {
+			f.copies(f.controllerWire(p.Types[w]), w)
+		}
+		for _, w := range o.Out {
+			f.copies(w, f.controllerWire(p.Types[w]))
+		}
+	}
+}
+
+func (f *flow) copies(to netlist.Wire, from ...netlist.Wire) {
+	f.sources[to] = append(f.sources[to], from...)
+}
+
+func (f *flow) controllerWire(typ *kernel.Symbol) netlist.Wire {
+	if _, ok := f.controller[typ]; !ok {
+		f.controller[typ] = netlist.Wire(len(f.sources))
+		f.sources = append(f.sources, nil)
+	}
+	return f.controller[typ]
+}
+
+// propagate gives each wire the uses of its copies.
+func (f *flow) propagate() {
+	stack := make([]netlist.Wire, len(f.sources))
+	for w := range stack {
+		stack[w] = netlist.Wire(w)
+	}
+	for len(stack) > 0 {
+		w := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		for _, source := range f.sources[w] {
+			if source >= netlist.FirstWire && f.wires[source].absorb(f.wires[w]) {
+				stack = append(stack, source)
+			}
+		}
+	}
+}
+
+func (f *flow) resultUses(ops []proof.Op, funcs int) [][]uses {
+	results := make([][]uses, funcs)
+	for _, o := range ops {
+		if o.Fn == nil {
+			continue
+		}
+		if results[o.Fn.ID] == nil {
+			results[o.Fn.ID] = f.emptySets(len(o.Out))
+		}
+		for i, w := range o.Out {
+			results[o.Fn.ID][i].absorb(f.wires[w])
+		}
+	}
+	return results
 }

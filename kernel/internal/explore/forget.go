@@ -1,6 +1,9 @@
 package explore
 
-import "sysrepl/kernel"
+import (
+	"sysrepl/kernel"
+	"sysrepl/kernel/internal/proof"
+)
 
 // An entry is of use to a system only if that system can still come to hold
 // each argument, on a wire from which it can flow into that call. It holds what
@@ -12,37 +15,42 @@ import "sysrepl/kernel"
 type memory struct {
 	kept    []bool  // by entry
 	missing []int32 // by entry: the arguments not yet offered
-	first   []int32 // by symbol: one more than the last cell in which it is an argument
-	cells   []cell
+	last    []int32 // by variable: the last cell in which it is an argument, counted from 1
+	cells   []cell  // as in the table
 	queue   []int32
 }
 
+// cell is a place where a variable is an argument.
 type cell struct {
-	entry, next int32
-	offered     bool
+	entry    int32
+	previous int32 // the cell before with the same variable, counted from 1
+	use      int32
+	offered  bool
 }
 
-// index lists where each symbol is an argument.
-func (m *memory) index(t *table, symbols Symbol) {
-	m.kept, m.first, m.cells = zeroed(m.kept, len(t.entries)), zeroed(m.first, int(symbols)), zeroed(m.cells, len(t.cells))
-	for i := range t.entries {
-		e := &t.entries[i]
-		for j, s := range t.args(e) {
-			if at := e.at + int32(j); s >= FirstSymbol {
-				m.cells[at], m.first[s] = cell{entry: int32(i), next: m.first[s]}, at+1
+// index lists where each variable is an argument, and keeps no entry.
+func (g *Game) index() {
+	t, m := &g.Table, &g.memory
+	m.kept, m.last, m.cells = zeroed(m.kept, len(t.Entries)), zeroed(m.last, int(g.Fresh)), zeroed(m.cells, len(t.Cells))
+	for i := range t.Entries {
+		e := &t.Entries[i]
+		for j, s := range t.Args(e) {
+			if at := e.At + int32(j); s.IsVariable() {
+				m.cells[at] = cell{entry: int32(i), previous: m.last[s], use: int32(g.funcs[e.Fn.ID].firstUse + j)}
+				m.last[s] = at + 1
 			}
 		}
 	}
 }
 
 // begin takes back all offers, and appends the entries that need none.
-func (m *memory) begin(t *table, ready []int32) []int32 {
-	m.missing = zeroed(m.missing, len(t.entries))
-	for i := range t.entries {
-		e := &t.entries[i]
-		for j, s := range t.args(e) {
-			if s >= FirstSymbol {
-				m.cells[int(e.at)+j].offered = false
+func (m *memory) begin(t *proof.Table, ready []int32) []int32 {
+	m.missing = zeroed(m.missing, len(t.Entries))
+	for i := range t.Entries {
+		e := &t.Entries[i]
+		for j, s := range t.Args(e) {
+			if s.IsVariable() {
+				m.cells[int(e.At)+j].offered = false
 				m.missing[i]++
 			}
 		}
@@ -54,15 +62,16 @@ func (m *memory) begin(t *table, ready []int32) []int32 {
 }
 
 // offer makes a symbol available for some uses, or all if they are nil. It appends the entries that this completes.
-func (m *memory) offer(t *table, s Symbol, to uses, ready []int32) []int32 {
-	for at := m.first[s]; at > 0; at = m.cells[at-1].next {
+func (m *memory) offer(s symbol, to uses, ready []int32) []int32 {
+	for at := m.last[s]; at > 0; at = m.cells[at-1].previous {
 		c := &m.cells[at-1]
-		if e := &t.entries[c.entry]; !c.offered && (to == nil || to.has(e.fn.firstUse+int(at-1-e.at))) {
-			c.offered = true
-			m.missing[c.entry]--
-			if m.missing[c.entry] == 0 {
-				ready = append(ready, c.entry)
-			}
+		if c.offered || to != nil && !to.has(int(c.use)) {
+			continue
+		}
+		c.offered = true
+		m.missing[c.entry]--
+		if m.missing[c.entry] == 0 {
+			ready = append(ready, c.entry)
 		}
 	}
 	return ready
@@ -70,17 +79,16 @@ func (m *memory) offer(t *table, s Symbol, to uses, ready []int32) []int32 {
 
 // forget marks the entries to keep, and reports whether the specification is starved.
 func (g *Game) forget(depth int) (starved bool) {
-	t, m := &g.table, &g.memory
-	awaited := len(t.entries)
+	m, awaited := &g.memory, len(g.Table.Entries)
 	if g.waiting { // the awaited call stands in the table for a moment, to see if it can be reached
-		t.add(g.awaited().fn, g.read(g.spec, g.awaited().In, g.awaited().fn.args))
+		g.Table.Add(g.awaited())
 	}
-	m.index(t, g.symbols)
+	g.index()
 	starved = g.waiting
-	for _, by := range g.threads {
-		g.keep(by, nil, depth)
-		if g.waiting && by == g.awaited().fn.owner {
-			starved = m.missing[awaited] > 0 || by.results(g.awaited().fn) == nil
+	for thread := range g.Threads {
+		g.keep(thread, nil, depth)
+		if g.waiting && thread > 0 && thread == g.server() {
+			starved = m.missing[awaited] > 0 || g.resultUses(thread, g.spec().Next().Fn) == nil
 		}
 	}
 	if g.waiting {
@@ -89,34 +97,35 @@ func (g *Game) forget(depth int) (starved bool) {
 	return starved
 }
 
-// results returns the uses of a function's results, or nil if the thread no longer calls it.
-func (t *thread) results(fn *function) []uses {
-	if t.pc < t.loop {
-		return t.flow.results[0][fn]
+// resultUses returns where each slot of a function's result can go in a thread, or nil if that no longer calls it.
+func (g *Game) resultUses(thread int, fn *proof.Function) []uses {
+	if t := &g.Threads[thread]; t.At < t.Loop {
+		return g.flows[thread].fromStart[fn.ID]
 	}
-	return t.flow.results[1][fn]
+	return g.flows[thread].inLoop[fn.ID]
 }
 
 // keep marks the entries that are of use to a thread, breadth first, to a depth.
-// Held has the types of what its controller holds.
-func (g *Game) keep(by *thread, held []*kernel.Symbol, depth int) {
-	t, m := &g.table, &g.memory
+// If the thread is a plant, heldTypes has the type of each value in g.held.
+func (g *Game) keep(thread int, heldTypes []*kernel.Symbol, depth int) {
+	t, m := &g.Table, &g.memory
+	by, flow := &g.Threads[thread], g.flows[thread]
 	queue := m.begin(t, m.queue[:0])
-	for _, w := range by.liveAt(by.pc) {
-		queue = m.offer(t, by.values[w], by.flow.wires[w], queue)
+	for _, w := range by.Live(by.At) {
+		queue = m.offer(by.Values[w], flow.wires[w], queue)
 	}
-	for i, typ := range held {
-		if w, ok := by.flow.controller[typ]; ok {
-			queue = m.offer(t, g.held[i], by.flow.wires[w], queue)
+	for i, typ := range heldTypes {
+		if w, ok := flow.controller[typ]; ok {
+			queue = m.offer(g.held[i], flow.wires[w], queue)
 		}
 	}
 	for next := 0; next < len(queue) && depth > 0; depth-- {
 		for level := len(queue); next < level; next++ {
-			e := &t.entries[queue[next]]
-			results := by.results(e.fn)
+			e := &t.Entries[queue[next]]
+			results := g.resultUses(thread, e.Fn)
 			m.kept[queue[next]] = m.kept[queue[next]] || results != nil
 			for i, to := range results {
-				queue = m.offer(t, t.results(e)[i], to, queue)
+				queue = m.offer(t.Results(e)[i], to, queue)
 			}
 		}
 	}

@@ -5,6 +5,7 @@ import (
 
 	"sysrepl/kernel"
 	"sysrepl/kernel/internal/netlist"
+	"sysrepl/kernel/internal/proof"
 )
 
 // Trace plays a path again, and gives its symbols lasting identities, so that
@@ -15,13 +16,13 @@ type Trace struct {
 	depth    int
 	more     func(work int) bool
 	key      string
-	meanings []Symbol // by symbol of the key: its identity
-	next     Symbol
-	sides    map[Symbol]kernel.Side
+	meanings []symbol // by symbol of the key: its identity
+	next     symbol
+	sides    map[symbol]kernel.Side
 	rows     []row
 	index    map[string]int
 
-	round []Symbol // while folding: the identities that this round of a cycle gives out
+	round []symbol // while folding: the identities that this round of a cycle gives out
 	given int
 	folds bool
 
@@ -30,15 +31,15 @@ type Trace struct {
 }
 
 type row struct {
-	fn            *function
-	args, results []Symbol
+	fn            *proof.Function
+	args, results []symbol
 }
 
 // NewTrace starts at the first position of a search that has the given depth. It plays on as long as more says so.
 func (g *Game) NewTrace(depth int, more func(work int) bool) *Trace {
-	t := &Trace{game: g, more: more, depth: depth, next: FirstSymbol + Symbol(len(g.param)), sides: map[Symbol]kernel.Side{}, index: map[string]int{}}
-	g.Start()
-	for s := range g.symbols {
+	t := &Trace{game: g, more: more, depth: depth, next: proof.FirstVariable + symbol(len(g.spec().Slice.Param)), sides: map[symbol]kernel.Side{}, index: map[string]int{}}
+	g.Restart()
+	for s := range g.Fresh {
 		t.meanings = append(t.meanings, s)
 	}
 	t.settle()
@@ -48,14 +49,14 @@ func (g *Game) NewTrace(depth int, more func(work int) bool) *Trace {
 // settle renames the symbols as the key does.
 func (t *Trace) settle() {
 	key, _ := t.game.Key(t.depth)
-	meanings := []Symbol{None, Left, Right}
+	meanings := []symbol{proof.None, proof.Left, proof.Right}
 	for _, s := range t.game.coder.met {
 		meanings = append(meanings, t.meanings[s])
 	}
 	t.key, t.meanings = string(key), meanings
 }
 
-func (t *Trace) identity() Symbol {
+func (t *Trace) identity() symbol {
 	t.given++
 	if t.folds && t.given <= len(t.round) {
 		return t.round[t.given-1]
@@ -65,30 +66,35 @@ func (t *Trace) identity() Symbol {
 	return t.next - 1
 }
 
-func (t *Trace) row(fn *function, args []Symbol) (r row, key string) {
+func (t *Trace) row(fn *proof.Function, args []symbol) (r row, key string) {
 	r.fn = fn
 	for _, s := range args {
 		r.args = append(r.args, t.meanings[s])
 	}
-	return r, fmt.Sprint(fn.id, r.args)
+	return r, fmt.Sprint(fn.ID, r.args)
 }
 
-// Play follows some choices. A tag that has a side already keeps it.
-func (t *Trace) Play(choices []kernel.Side) {
+// Play follows a path. A tag that has a side already keeps it.
+func (t *Trace) Play(path Path) {
 	g := t.game
-	for _, side := range choices {
+	for _, way := range path {
 		if !t.more(t.game.Size()) {
 			return
 		}
-		g.Enter(t.key, side)
-		if _, decided := t.sides[t.meanings[g.pending]]; !decided {
-			t.sides[t.meanings[g.pending]] = side
+		g.load(t.key)
+		if g.pending.isAsked() {
+			tag := t.meanings[g.tagOf(g.pending)]
+			if _, decided := t.sides[tag]; !decided {
+				t.sides[tag] = kernel.Side(way)
+			}
+			g.answer(g.pending, kernel.Side(way))
 		}
-		old := len(g.table.entries)
-		g.Advance()
-		for _, e := range g.table.entries[old:] {
-			r, key := t.row(e.fn, g.table.args(&e))
-			for range e.fn.results {
+		old := len(g.Table.Entries)
+		g.steps = g.steps[:0]
+		g.advance()
+		for _, e := range g.Table.Entries[old:] {
+			r, key := t.row(e.Fn, g.Table.Args(&e))
+			for range e.Fn.Results {
 				r.results = append(r.results, t.identity())
 			}
 			if _, made := t.index[key]; !made {
@@ -96,8 +102,8 @@ func (t *Trace) Play(choices []kernel.Side) {
 			}
 			t.meanings = append(t.meanings, t.rows[t.index[key]].results...)
 		}
-		if o := g.awaited(); g.waiting {
-			_, key := t.row(o.fn, g.read(g.spec, o.In, o.fn.args))
+		if g.waiting {
+			_, key := t.row(g.awaited())
 			_, t.Repeats = t.index[key]
 		}
 		t.settle()
@@ -105,7 +111,7 @@ func (t *Trace) Play(choices []kernel.Side) {
 }
 
 // Fold plays a cycle over and over, with the same identities for its new values after each period rounds.
-func (t *Trace) Fold(cycle []kernel.Side, period int) {
+func (t *Trace) Fold(cycle Path, period int) {
 	const repeats = 5
 	t.round = nil
 	for range repeats {
@@ -119,10 +125,10 @@ func (t *Trace) Fold(cycle []kernel.Side, period int) {
 
 // Model returns the initial parameter and the calls of the path. A tag that was never needed gets the given side.
 func (t *Trace) Model(otherwise kernel.Side) (start *kernel.Value, calls []Step) {
-	value := func(typ *kernel.Type, identity func(slot int) Symbol) *kernel.Value {
+	value := func(typ *kernel.Type, identity func(slot int) symbol) *kernel.Value {
 		return netlist.Assemble(typ, func(slot int) (kernel.Side, *kernel.Value) {
-			if s := identity(slot); s < FirstSymbol {
-				return kernel.Side(s - Left), nil
+			if s := identity(slot); !s.IsVariable() {
+				return s.Side(), nil
 			} else if side, ok := t.sides[s]; ok {
 				return side, nil
 			}
@@ -130,7 +136,7 @@ func (t *Trace) Model(otherwise kernel.Side) (start *kernel.Value, calls []Step)
 		}, func(slot int, typ *kernel.Symbol) *kernel.Value { return kernel.Atom(typ, int(identity(slot))) })
 	}
 	for _, r := range t.rows {
-		calls = append(calls, Step{r.fn.Func, value(r.fn.Dom(), func(i int) Symbol { return r.args[i] }), value(r.fn.Cod(), func(i int) Symbol { return r.results[i] })})
+		calls = append(calls, Step{r.fn.Func, value(r.fn.Dom(), func(i int) symbol { return r.args[i] }), value(r.fn.Cod(), func(i int) symbol { return r.results[i] })})
 	}
-	return value(t.game.spec.slice.System.Param(), func(i int) Symbol { return FirstSymbol + Symbol(i) }), calls
+	return value(t.game.spec().Slice.System.Param(), func(i int) symbol { return proof.FirstVariable + symbol(i) }), calls
 }

@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"sysrepl/kernel"
+	"sysrepl/kernel/internal/netlist"
+	"sysrepl/kernel/internal/proof"
 )
 
 // A controller can make the plant compute all sorts of things. Positions would
@@ -15,7 +17,7 @@ import (
 // outlook is what the specification is going to ask for, from one position.
 type outlook struct {
 	used    []bool // by entry
-	wanted  []row  // the calls that are not in the table, with None for what does not exist yet
+	wanted  []row  // the calls that are not in the table, with proof.None for what does not exist yet
 	partial bool   // it might have used more entries later
 }
 
@@ -39,11 +41,9 @@ func (g *Game) NewReviewer(horizon, depth int, more func() bool) *Reviewer {
 // foresee looks as far ahead as it can afford to, which Horizon records.
 func (r *Reviewer) foresee(key string) *outlook {
 	for horizon := r.horizon; ; horizon = horizon * 2 / 3 {
-		r.game.decode(key, None)
-		f := &forecast{Reviewer: r, outlook: &outlook{used: make([]bool, len(r.game.table.entries))}, old: r.game.symbols, horizon: horizon}
-		r.game.used = f.used
+		r.game.load(key)
+		f := &forecast{Reviewer: r, outlook: &outlook{used: make([]bool, len(r.game.Table.Entries))}, old: r.game.Fresh, horizon: horizon}
 		f.run(0, 0)
-		r.game.used = nil
 		if f.forks <= mostForks || horizon == 1 {
 			r.Horizon = min(r.Horizon, horizon)
 			return f.outlook
@@ -57,20 +57,24 @@ const mostForks = 512
 type forecast struct {
 	*Reviewer
 	*outlook
-	old            Symbol // the first that is not of the position
+	old            symbol // the first that is not of the position
 	horizon, forks int
 }
 
 func (f *forecast) run(missing, cycles int) {
 	g := f.game
 	for missing < f.horizon && cycles < 2*f.horizon && (f.forks <= mostForks || f.horizon == 1) && f.more() {
-		switch stop, _ := g.run(g.spec); stop.kind {
-		case atTag:
+		stop := g.Run(0)
+		for i := range f.used {
+			f.used[i] = f.used[i] || g.Table.Entries[i].Used
+		}
+		switch stop.Reason {
+		case proof.AtTag:
 			f.forks++
-			g.fork(stop.tag, func() { f.run(missing, cycles) })
+			g.fork(questionAt(0, stop), func(kernel.Side) { f.run(missing, cycles) })
 			return
-		case atCall:
-			f.assume(g.awaited())
+		case proof.AtCall:
+			f.assume()
 			missing++
 		default:
 			cycles++
@@ -82,16 +86,14 @@ func (f *forecast) run(missing, cycles int) {
 	f.partial = f.partial || f.canUseMore()
 }
 
-func (f *forecast) assume(o *op) {
-	g := f.game
-	call := row{fn: o.fn, args: slices.Clone(g.read(g.spec, o.In, o.fn.args))}
-	results := g.table.results(g.table.add(call.fn, call.args))
-	for i := range results {
-		results[i], g.symbols = g.symbols, g.symbols+1
-	}
+// assume takes the call that the specification waits for to be made, and notes that it is wanted.
+func (f *forecast) assume() {
+	fn, args := f.game.awaited()
+	call := row{fn: fn, args: slices.Clone(args)}
+	f.game.AddCall(fn, args)
 	for i, s := range call.args {
-		if s < FirstSymbol || s >= f.old {
-			call.args[i] = None
+		if !s.IsVariable() || s >= f.old {
+			call.args[i] = proof.None
 		}
 	}
 	if !slices.ContainsFunc(f.wanted, func(w row) bool { return w.fn == call.fn && slices.Equal(w.args, call.args) }) {
@@ -105,8 +107,8 @@ func (f *forecast) canUseMore() bool {
 	if !slices.Contains(f.used, false) {
 		return false
 	}
-	g.memory.index(&g.table, g.symbols)
-	g.keep(g.spec, nil, Exact)
+	g.index()
+	g.keep(0, nil, Exact)
 	for i, used := range f.used {
 		if !used && g.memory.kept[i] {
 			return true
@@ -129,7 +131,7 @@ type Review struct {
 // Review returns a position in which the controller keeps some of its
 // registers, given by index, of the given types.
 func (r *Reviewer) Review(key string, keep []int, types []*kernel.Symbol) (v Review) {
-	g, t, m := r.game, &r.game.table, &r.game.memory
+	g, t, m := r.game, &r.game.Table, &r.game.memory
 	o := r.outlooks[key]
 	if o == nil {
 		o = r.foresee(key)
@@ -140,29 +142,29 @@ func (r *Reviewer) Review(key string, keep []int, types []*kernel.Symbol) (v Rev
 			r.outlooks[key] = o
 		}
 	}
-	g.decode(key, None)
-	all, made, plant := slices.Clone(g.held), len(t.entries), g.threads[1]
+	g.load(key)
+	all, made := slices.Clone(g.held), len(t.Entries)
 	g.held = g.held[:0]
 	for _, i := range keep {
 		g.held = append(g.held, all[i])
 	}
 	for _, call := range o.wanted {
-		t.add(call.fn, call.args)
+		t.Add(call.fn, call.args)
 	}
-	m.index(t, g.symbols)
-	g.keep(plant, types, Exact)
+	g.index()
+	g.keep(plantThread, types, Exact)
 	for i, call := range o.wanted {
-		if m.missing[made+i] > 0 || plant.results(call.fn) == nil {
+		if m.missing[made+i] > 0 || g.resultUses(plantThread, call.fn) == nil {
 			return Review{Starved: call.fn.Func}
 		}
 	}
 	reachable := slices.Clone(m.kept[:made])
 	if o.partial {
-		g.keep(g.spec, nil, Exact)
+		g.keep(0, nil, Exact)
 	}
 	useful := slices.Clone(m.kept[:made])
 	clear(m.kept)
-	g.keep(plant, types, r.depth)
+	g.keep(plantThread, types, r.depth)
 	r.Cut = r.Cut || !slices.Equal(reachable, m.kept[:made])
 	r.keepNeeded(o, made)
 	for i := range useful {
@@ -174,16 +176,14 @@ func (r *Reviewer) Review(key string, keep []int, types []*kernel.Symbol) (v Rev
 	}
 	v.Debt = r.debt(o)
 	v.Key = string(g.encode())
-	involved := make([]bool, g.symbols)
-	for i := range t.entries[:made] {
-		for _, s := range t.cells[t.entries[i].at:][:len(t.entries[i].fn.args)+len(t.entries[i].fn.results)] {
+	involved := make([]bool, g.Fresh)
+	for i := range t.Entries[:made] {
+		for _, s := range t.Slots(&t.Entries[i]) {
 			involved[s] = involved[s] || m.kept[i]
 		}
 	}
-	for _, th := range g.threads {
-		for _, w := range th.liveAt(th.pc) {
-			involved[th.values[w]] = true
-		}
+	for thread := range g.Threads {
+		g.live(thread, func(_ netlist.Wire, s symbol) { involved[s] = true })
 	}
 	for _, s := range g.held {
 		v.Ranks, v.Idle = append(v.Ranks, int(g.coder.numbers[s])), append(v.Idle, !involved[s])
@@ -194,12 +194,10 @@ func (r *Reviewer) Review(key string, keep []int, types []*kernel.Symbol) (v Rev
 // keepNeeded keeps the entries that the specification will use. Of those that
 // the plant can reach, it keeps the ones that give a needed value or a known side.
 func (r *Reviewer) keepNeeded(o *outlook, made int) {
-	g, t, m := r.game, &r.game.table, &r.game.memory
-	needed := make([]bool, g.symbols)
-	for _, w := range g.spec.liveAt(g.spec.pc) {
-		needed[g.spec.values[w]] = true
-	}
-	need := func(symbols []Symbol) {
+	g, t, m := r.game, &r.game.Table, &r.game.memory
+	needed := make([]bool, g.Fresh)
+	g.live(0, func(_ netlist.Wire, s symbol) { needed[s] = true })
+	need := func(symbols []symbol) {
 		for _, s := range symbols {
 			needed[s] = true
 		}
@@ -208,32 +206,29 @@ func (r *Reviewer) keepNeeded(o *outlook, made int) {
 	for i := range m.kept {
 		m.kept[i] = i < made && o.used[i]
 		if m.kept[i] {
-			need(t.results(&t.entries[i]))
+			need(t.Results(&t.Entries[i]))
 		}
 	}
-	needed[Left], needed[Right] = true, true
+	needed[proof.Left], needed[proof.Right] = true, true
 	for _, i := range slices.Backward(m.queue) {
-		e := &t.entries[i]
-		if int(i) < made && reached[i] && slices.ContainsFunc(t.results(e), func(s Symbol) bool { return s != None && needed[s] }) {
+		e := &t.Entries[i]
+		if int(i) < made && reached[i] && slices.ContainsFunc(t.Results(e), func(s symbol) bool { return s != proof.None && needed[s] }) {
 			m.kept[i] = true
-			need(t.args(e))
+			need(t.Args(e))
 		}
 	}
 }
 
 func (r *Reviewer) debt(o *outlook) (missing int) {
 	g := r.game
-	counted := make([]bool, g.symbols)
+	counted := make([]bool, g.Fresh)
 	for _, s := range g.held {
 		counted[s] = true
 	}
-	plant := g.threads[1]
-	for _, w := range plant.liveAt(plant.pc) {
-		counted[plant.values[w]] = true
-	}
+	g.live(plantThread, func(_ netlist.Wire, s symbol) { counted[s] = true })
 	for _, call := range o.wanted {
 		for _, s := range call.args {
-			if s != None && !counted[s] {
+			if s != proof.None && !counted[s] {
 				counted[s], missing = true, missing+1
 			}
 		}

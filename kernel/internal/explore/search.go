@@ -1,0 +1,207 @@
+package explore
+
+import (
+	"slices"
+
+	"sysrepl/kernel/internal/netlist"
+	"sysrepl/kernel/internal/proof"
+)
+
+// Meter is told of the work that a search does.
+type Meter interface {
+	Spend(size int) // on a position of that size
+	Found()         // a new position
+}
+
+// position is a node of the search.
+type position struct {
+	key                string
+	parent, way        int32 // the edge that first led here
+	edgesEnd, stepsEnd int32 // of its move; they begin where those of the position before it end
+	rank               int32
+	starved            bool
+}
+
+// Edge leads to a position.
+type Edge struct {
+	To       int32
+	Progress bool // the specification moves on
+}
+
+// Path is a way through the positions: for each move, the index of an edge.
+type Path []int32
+
+// Search explores the positions of a game, breadth first. It has found a proof
+// if it comes to an end, and on no path can the specification wait for ever: no
+// position is starved, and no cycle is without progress.
+type Search struct {
+	Depth   int  // at which the table is cut
+	Starves bool // so this search will find no proof
+
+	game      *Game
+	meter     Meter
+	positions []position
+	edges     []Edge
+	steps     []proof.Step
+	index     map[string]int32
+	expanded  int
+	ranked    int     // how many positions had been expanded at the last look for cycles
+	suspects  []int32 // positions at which waiting can last
+}
+
+// NewSearch begins a search.
+func (g *Game) NewSearch(depth int, meter Meter) *Search {
+	s := &Search{Depth: depth, game: g, meter: meter, index: map[string]int32{}}
+	g.Restart()
+	s.add(-1, 0)
+	return s
+}
+
+// add returns the number of the game's present position.
+func (s *Search) add(parent, way int32) int32 {
+	key, starved := s.game.Key(s.Depth)
+	s.meter.Spend(s.game.Size())
+	if i, ok := s.index[string(key)]; ok {
+		return i
+	}
+	i := int32(len(s.positions))
+	s.positions = append(s.positions, position{key: string(key), parent: parent, way: way, starved: starved})
+	s.index[s.positions[i].key] = i
+	if starved {
+		s.suspect(i)
+	}
+	s.meter.Found()
+	return i
+}
+
+func (s *Search) suspect(i int32) { s.Starves, s.suspects = true, append(s.suspects, i) }
+
+// Run explores as long as more says so, or until something suspect turns up.
+func (s *Search) Run(more func() bool) {
+	for s.expanded < len(s.positions) && len(s.suspects) == 0 && more() {
+		from, first := int32(s.expanded), len(s.edges)
+		if !s.positions[from].starved {
+			s.steps = append(s.steps, s.game.expand(s.positions[from].key, func(progress bool) int32 {
+				to := s.add(from, int32(len(s.edges)-first))
+				s.edges = append(s.edges, Edge{to, progress})
+				return to
+			})...)
+		}
+		s.positions[from].edgesEnd, s.positions[from].stepsEnd = int32(len(s.edges)), int32(len(s.steps))
+		s.expanded++
+		if s.expanded == len(s.positions) || s.expanded >= 2*s.ranked {
+			s.rank()
+		}
+	}
+}
+
+// Len returns the number of positions.
+func (s *Search) Len() int { return len(s.positions) }
+
+// Key returns the key of a position. The first is where both systems start.
+func (s *Search) Key(i int) string { return s.positions[i].key }
+
+// Edges returns the edges from a position: none until it is expanded.
+func (s *Search) Edges(i int) []Edge {
+	switch {
+	case i >= s.expanded:
+		return nil
+	case i == 0:
+		return s.edges[:s.positions[0].edgesEnd]
+	}
+	return s.edges[s.positions[i-1].edgesEnd:s.positions[i].edgesEnd]
+}
+
+// IsProof reports whether the search has ended, with a proof.
+func (s *Search) IsProof() bool { return s.ranked == len(s.positions) && !s.Starves }
+
+// Proof returns what the checker needs of a search that has found a proof.
+func (s *Search) Proof() proof.Lane {
+	var parts []*netlist.Slice
+	for _, t := range s.game.Threads {
+		parts = append(parts, t.Slice)
+	}
+	lane := proof.Lane{Spec: parts[0], Impl: parts[1:], Positions: make([]proof.Position, len(s.positions))}
+	start := int32(0)
+	for i, p := range s.positions {
+		lane.Positions[i] = proof.Position{Claim: p.key, Rank: p.rank, Move: s.steps[start:p.stepsEnd]}
+		start = p.stepsEnd
+	}
+	return lane
+}
+
+// rank numbers the positions so that every edge without progress leads to a
+// lower number. It goes depth first, and an edge back to a position on the stack
+// closes a cycle of waiting.
+func (s *Search) rank() {
+	const unseen, onStack, finished = 0, 1, 2
+	type frame struct {
+		at   int32
+		left []Edge
+	}
+	marks := make([]uint8, len(s.positions))
+	var stack []frame
+	visit := func(i int32) { marks[i], stack = onStack, append(stack, frame{i, s.Edges(int(i))}) }
+	next := int32(0)
+	for root := range int32(s.expanded) {
+		if marks[root] == unseen {
+			visit(root)
+		}
+		for len(stack) > 0 {
+			top := &stack[len(stack)-1]
+			if len(top.left) == 0 {
+				marks[top.at], s.positions[top.at].rank, stack = finished, next, stack[:len(stack)-1]
+				next++
+				continue
+			}
+			e := top.left[0]
+			top.left = top.left[1:]
+			switch {
+			case e.Progress:
+			case marks[e.To] == unseen:
+				visit(e.To)
+			case marks[e.To] == onStack:
+				s.suspect(e.To)
+			}
+		}
+	}
+	s.ranked = s.expanded
+}
+
+// TakeSuspects returns the positions at which waiting can last, nearest first, and lets the search go on.
+func (s *Search) TakeSuspects() []int32 {
+	suspects := s.suspects
+	s.suspects = nil
+	slices.Sort(suspects)
+	return slices.Compact(suspects)
+}
+
+// PathTo returns a shortest path from the first position to another.
+func (s *Search) PathTo(i int32) (path Path) {
+	for ; i > 0; i = s.positions[i].parent {
+		path = append(path, s.positions[i].way)
+	}
+	slices.Reverse(path)
+	return path
+}
+
+// CycleAt returns a shortest cycle without progress through a position, or nil.
+func (s *Search) CycleAt(start int32) (cycle Path) {
+	type arrival struct{ from, way int32 }
+	reached := map[int32]arrival{}
+	for queue := []int32{start}; len(queue) > 0; queue = queue[1:] {
+		for way, e := range s.Edges(int(queue[0])) {
+			if _, seen := reached[e.To]; !e.Progress && !seen {
+				reached[e.To], queue = arrival{queue[0], int32(way)}, append(queue, e.To)
+			}
+		}
+		if _, closed := reached[start]; closed {
+			for at := start; cycle == nil || at != start; at = reached[at].from {
+				cycle = append(cycle, reached[at].way)
+			}
+			break
+		}
+	}
+	slices.Reverse(cycle)
+	return cycle
+}

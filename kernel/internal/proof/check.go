@@ -1,0 +1,136 @@
+package proof
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"sysrepl/kernel/internal/netlist"
+)
+
+// Check returns nil only if spec ≲ impl, for the netlists of two closed systems
+// with one initial parameter type. Otherwise it says what is wrong with the
+// proof, or returns the error of ctx.
+func Check(ctx context.Context, spec, impl *netlist.Netlist, p *Proof) (err error) {
+	defer func() { // an index in the proof may be out of range
+		if fault := recover(); fault != nil {
+			err = fmt.Errorf("the proof is malformed: %v", fault)
+		}
+	}()
+	covered := make([]bool, len(spec.Nodes))
+	if p.LockStep != nil {
+		if covered, err = p.LockStep.Check(spec, impl); err != nil {
+			return err
+		}
+	}
+	for i, lane := range p.Lanes {
+		if err := checkLane(ctx, spec, impl, lane); err != nil {
+			return fmt.Errorf("lane %d: %w", i, err)
+		}
+		for _, node := range lane.Spec.Kept {
+			covered[node] = true
+		}
+	}
+	for i, node := range spec.Nodes {
+		if node.Op == netlist.Call && !covered[i] {
+			return fmt.Errorf("nothing covers a call of %s", node.Func.Symbol().Name())
+		}
+	}
+	return nil
+}
+
+// checker checks one lane.
+type checker struct {
+	positions []Position
+	from      *Position // whose move is being followed
+	steps     []Step    // what is left of that move
+	state     *State
+
+	// These only save allocations.
+	claim State
+	names renaming
+	saved []*State
+}
+
+func checkLane(ctx context.Context, spec, impl *netlist.Netlist, lane Lane) error {
+	if lane.Spec.Netlist != spec || slices.ContainsFunc(lane.Impl, func(s *netlist.Slice) bool { return s.Netlist != impl }) {
+		return errors.New("it is about other systems")
+	}
+	state, err := NewState(lane.Spec, lane.Impl)
+	if err != nil {
+		return err
+	}
+	c := &checker{positions: lane.Positions, state: state}
+	state.Start()
+	c.claim.CopyFrom(state)
+	if !c.reaches(&c.positions[0]) {
+		return errors.New("its first claim is not true at the start")
+	}
+	for i := range c.positions {
+		if i%256 == 255 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		c.from, c.steps = &c.positions[i], c.positions[i].Move
+		state.Load(c.from.Claim)
+		if err := c.follow(false, 0); err != nil {
+			return fmt.Errorf("position %d: %w", i, err)
+		}
+	}
+	return nil
+}
+
+// follow checks one subtree of a move. Moved says that the specification has
+// moved on the way there, and depth counts the splits on that way.
+func (c *checker) follow(moved bool, depth int) error {
+	for {
+		step := c.steps[0]
+		c.steps = c.steps[1:]
+		switch step.Rule {
+		case Run:
+			stop := c.state.Run(int(step.A))
+			moved = moved || step.A == 0 && stop.Moved
+		case Split:
+			return c.split(&c.state.Threads[step.A], netlist.Wire(step.B), moved, depth)
+		case Goto:
+			return c.arrive(&c.positions[step.A], moved)
+		default:
+			return errors.New("there is no such rule")
+		}
+	}
+}
+
+// split follows both sides of a tag.
+func (c *checker) split(t *Thread, w netlist.Wire, moved bool, depth int) error {
+	tag := t.Values[w]
+	if t.Types[w] != nil || !tag.IsVariable() {
+		return errors.New("it splits on something other than an unknown tag")
+	}
+	if depth == len(c.saved) {
+		c.saved = append(c.saved, &State{})
+	}
+	c.saved[depth].CopyFrom(c.state)
+	c.state.Assign(tag, Left)
+	if err := c.follow(moved, depth+1); err != nil {
+		return err
+	}
+	c.state.CopyFrom(c.saved[depth])
+	c.state.Assign(tag, Right)
+	return c.follow(moved, depth+1)
+}
+
+func (c *checker) arrive(to *Position, moved bool) error {
+	if !moved && to.Rank >= c.from.Rank {
+		return errors.New("the specification waits, and the rank does not fall")
+	}
+	if !c.reaches(to) {
+		return errors.New("it leads to a claim that was not derived")
+	}
+	return nil
+}
+
+func (c *checker) reaches(to *Position) bool {
+	c.claim.Load(to.Claim)
+	c.names = append(c.names[:0], make(renaming, c.claim.Fresh)...)
+	return c.state.bearsOut(&c.claim, c.names)
+}

@@ -1,0 +1,56 @@
+// Package proof checks a proof that one closed system is similar to another
+// (Definition 4.3). Nobody is told "holds" until [Check] has accepted one, so
+// no search has to be trusted. docs/proofs.md gives the argument in full.
+//
+// A proof is a set of positions. Each makes a claim: where the two systems
+// stand, which of their wires hold the same value, and which calls the
+// implementation has made. The first claim is true at the start. From each
+// position the checker runs the systems on symbols, and in every case arrives
+// at a state that bears out another position's claim. So every real run passes
+// from claim to claim for ever.
+//
+// On the way the specification may make only calls that the implementation has
+// made, and ranks show that it cannot be kept waiting for ever. So every call
+// that it makes is made by the implementation too.
+//
+// The searches make their moves with [State] as well, so that the meaning of a
+// move is written once. The checker builds its own, and takes only data from them.
+package proof
+
+import "sysrepl/kernel/internal/netlist"
+
+// Proof covers each call of the specification by a lane, or by lock step.
+type Proof struct {
+	Lanes    []Lane
+	LockStep *LockStep
+}
+
+// Lane proves that the calls in one slice of the specification are made.
+type Lane struct {
+	Spec      *netlist.Slice
+	Impl      []*netlist.Slice // each runs at its own pace
+	Positions []Position       // the first is true at the start
+}
+
+// Position is a claim, and the way from there to other claims.
+type Position struct {
+	Claim string // as [State.Load] reads it
+	Rank  int32  // it falls on every way on which the specification does not move
+	Move  []Step // a tree in prefix order: a Split has a subtree for each case, and a Goto is a leaf
+}
+
+// Rule is a kind of step.
+type Rule uint8
+
+// Thread 0 is the specification, and the others are the slices of the implementation.
+const (
+	Run   Rule = iota // run thread A as far as it goes, but not past the end of a cycle
+	Split             // take each side of the tag on wire B of thread A
+	Goto              // the state bears out the claim of position A
+)
+
+// Step is one use of a rule.
+type Step struct {
+	Rule Rule
+	A, B int32
+}

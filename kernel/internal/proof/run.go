@@ -1,0 +1,148 @@
+package proof
+
+import "sysrepl/kernel/internal/netlist"
+
+// Reason tells why a thread has stopped.
+type Reason uint8
+
+// A thread that stops for any reason but AtCycle has not yet done its next operation.
+const (
+	going   Reason = iota
+	AtCycle        // a cycle begins
+	AtTag          // it needs to know the tag on a wire
+	AtCall         // the specification's next call is not in the table
+	AtPort
+)
+
+// Stop is how a run of a thread has ended.
+type Stop struct {
+	Reason Reason
+	Wire   netlist.Wire // of AtTag
+	Moved  bool         // it has done at least one operation
+}
+
+// Run runs the thread with an index until it has to stop.
+func (s *State) Run(thread int) Stop {
+	t := &s.Threads[thread]
+	for first := t.At; ; t.At++ {
+		if stop := s.do(t, t.Next(), thread == 0); stop.Reason != going {
+			stop.Moved = stop.Reason == AtCycle || t.At > first
+			return stop
+		}
+	}
+}
+
+func (s *State) do(t *Thread, o *Op, isSpec bool) Stop {
+	if t.known(o.Guard) == Left {
+		for _, w := range o.Out {
+			t.Values[w] = None
+		}
+		if o.Op == netlist.Gate {
+			t.Values[o.Out[0]] = Left
+		}
+		return Stop{}
+	}
+	switch o.Op {
+	case netlist.Gate:
+		return t.gate(o)
+	case netlist.Mux:
+		return t.mux(o)
+	case netlist.Call:
+		return s.call(t, o, isSpec)
+	case Latch:
+		t.set(t.Registers, s.Read(t, o.In, t.layout))
+		t.At = t.Loop
+		return Stop{Reason: AtCycle}
+	}
+	return Stop{Reason: AtPort}
+}
+
+// known returns what a wire holds, where the run depends on that. Going on
+// without it would be a guess, so this panics, and the checker rejects the proof.
+func (t *Thread) known(w netlist.Wire) Symbol {
+	if t.Values[w] == None {
+		panic("a wire is read, of which nothing is known")
+	}
+	return t.Values[w]
+}
+
+func (t *Thread) set(wires []netlist.Wire, symbols []Symbol) {
+	for i, w := range wires {
+		t.Values[w] = symbols[i]
+	}
+}
+
+// gate sets a guard. So a guard is always Left or Right, and never a variable.
+func (t *Thread) gate(o *Op) Stop {
+	switch tag := t.known(o.In[0]); {
+	case tag.IsVariable():
+		return Stop{Reason: AtTag, Wire: o.In[0]}
+	case tag == Tag(o.Side):
+		t.Values[o.Out[0]] = Right
+	default:
+		t.Values[o.Out[0]] = Left
+	}
+	return Stop{}
+}
+
+func (t *Thread) mux(o *Op) Stop {
+	switch tag, left, right := t.known(o.In[0]), t.Values[o.In[1]], t.Values[o.In[2]]; {
+	case tag == Left || left == right:
+		t.Values[o.Out[0]] = left
+	case tag == Right:
+		t.Values[o.Out[0]] = right
+	default:
+		return Stop{Reason: AtTag, Wire: o.In[0]}
+	}
+	return Stop{}
+}
+
+// call repeats the results of a call that is in the table. Only the implementation may make one that is not.
+func (s *State) call(t *Thread, o *Op, isSpec bool) Stop {
+	args, stop := s.Whole(t, o.In, o.Fn.Args)
+	if stop.Reason != going {
+		return stop
+	}
+	e := s.Table.Find(o.Fn, args)
+	if e == nil && isSpec {
+		return Stop{Reason: AtCall}
+	}
+	if e == nil {
+		e = s.AddCall(o.Fn, args)
+	}
+	e.Used = e.Used || isSpec
+	results := s.Table.Results(e)
+	ClearInactive(results, o.Fn.Results)
+	t.set(o.Out, results)
+	return Stop{}
+}
+
+// AddCall adds an entry whose results are new variables.
+func (s *State) AddCall(fn *Function, args []Symbol) *Entry {
+	e := s.Table.Add(fn, args)
+	for i := range fn.Results {
+		s.Table.Results(e)[i] = s.NewVariable()
+	}
+	return e
+}
+
+// Read returns the value on some wires, with None in its inactive slots. The next Read overwrites it.
+func (s *State) Read(t *Thread, wires []netlist.Wire, layout []netlist.Slot) []Symbol {
+	s.scratch = s.scratch[:0]
+	for _, w := range wires {
+		s.scratch = append(s.scratch, t.Values[w])
+	}
+	ClearInactive(s.scratch, layout)
+	return s.scratch
+}
+
+// Whole is Read for a value whose tags all have to be known. It stops at the first that is not.
+func (s *State) Whole(t *Thread, wires []netlist.Wire, layout []netlist.Slot) ([]Symbol, Stop) {
+	slots := s.Read(t, wires, layout)
+	for i, slot := range layout {
+		if !isInactive(slots, slot) && t.known(wires[i]).IsVariable() && slot.Type == nil {
+			return nil, Stop{Reason: AtTag, Wire: wires[i]}
+		}
+	}
+	return slots, Stop{}
+}

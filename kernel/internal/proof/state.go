@@ -1,0 +1,151 @@
+package proof
+
+import (
+	"sysrepl/kernel"
+	"sysrepl/kernel/internal/netlist"
+)
+
+// Symbol stands for what a wire holds: a value, or the tag of a sum. Two
+// symbols may stand for the same, but one never stands for two different things.
+type Symbol int32
+
+// The symbols that are not variables. They have the numbers of the constant wires.
+const (
+	None          = Symbol(netlist.None) // nothing is known
+	Left          = Symbol(netlist.Left)
+	Right         = Symbol(netlist.Right)
+	FirstVariable = Symbol(netlist.FirstWire)
+)
+
+// Tag returns the symbol of a side.
+func Tag(side kernel.Side) Symbol {
+	if side == kernel.Left {
+		return Left
+	}
+	return Right
+}
+
+// Side returns the side that Left or Right stands for.
+func (s Symbol) Side() kernel.Side {
+	if s == Left {
+		return kernel.Left
+	}
+	return kernel.Right
+}
+
+// IsVariable reports whether s stands for something that is not known.
+func (s Symbol) IsVariable() bool { return s >= FirstVariable }
+
+// Thread is a program part-way through.
+type Thread struct {
+	*Program
+	At     int      // the next operation
+	Values []Symbol // by wire
+}
+
+// Next returns the operation that t is about to do.
+func (t *Thread) Next() *Op { return &t.Ops[t.At] }
+
+// State is all that is known at one moment of a symbolic run.
+type State struct {
+	Funcs   []*Function
+	Threads []Thread // the specification, and then the slices of the implementation
+	Table   Table
+	Fresh   Symbol // the first variable that is not in use
+
+	scratch []Symbol
+}
+
+// NewState returns a state for some slices, of systems with one initial parameter type.
+func NewState(spec *netlist.Slice, impl []*netlist.Slice) (*State, error) {
+	s := &State{}
+	known := map[*kernel.Symbol]*Function{}
+	function := func(f *kernel.Func) *Function {
+		if known[f.Symbol()] == nil {
+			known[f.Symbol()] = &Function{f, len(s.Funcs), netlist.Layout(f.Dom()), netlist.Layout(f.Cod())}
+			s.Funcs = append(s.Funcs, known[f.Symbol()])
+		}
+		return known[f.Symbol()]
+	}
+	for _, slice := range append([]*netlist.Slice{spec}, impl...) {
+		p, err := newProgram(slice, function)
+		if err != nil {
+			return nil, err
+		}
+		s.Threads = append(s.Threads, Thread{Program: p, Values: make([]Symbol, len(p.Types))})
+	}
+	return s, nil
+}
+
+// CopyFrom makes s a copy of another state. It reuses the memory of s, which may be the zero State.
+func (s *State) CopyFrom(from *State) {
+	if s.Threads == nil {
+		s.Threads = make([]Thread, len(from.Threads))
+	}
+	for i, t := range from.Threads {
+		s.Threads[i] = Thread{t.Program, t.At, append(s.Threads[i].Values[:0], t.Values...)}
+	}
+	s.Funcs, s.Fresh = from.Funcs, from.Fresh
+	s.Table.copyFrom(&from.Table)
+}
+
+func (s *State) clear() {
+	for i := range s.Threads {
+		t := &s.Threads[i]
+		clear(t.Values)
+		t.At, t.Values[netlist.Left], t.Values[netlist.Right] = 0, Left, Right
+	}
+	s.Table.copyFrom(&Table{})
+	s.Fresh = FirstVariable
+}
+
+// Start makes s the state in which nothing has run. Slot i of the initial parameter is the variable FirstVariable+i.
+func (s *State) Start() {
+	s.clear()
+	for _, t := range s.Threads {
+		for w, slot := range t.Params {
+			t.Values[w] = FirstVariable + Symbol(slot)
+			s.Fresh = max(s.Fresh, t.Values[w]+1)
+		}
+	}
+}
+
+// NewVariable returns a variable that nothing is known about.
+func (s *State) NewVariable() Symbol {
+	s.Fresh++
+	return s.Fresh - 1
+}
+
+// Assign narrows s to the case in which the variable of a tag has the given side.
+func (s *State) Assign(tag, side Symbol) {
+	for _, t := range s.Threads {
+		replace(t.Values, tag, side)
+	}
+	replace(s.Table.Cells, tag, side)
+}
+
+func replace(symbols []Symbol, old, by Symbol) {
+	for i, s := range symbols {
+		if s == old {
+			symbols[i] = by
+		}
+	}
+}
+
+// ClearInactive puts None in the slots that the tags above them rule out.
+func ClearInactive(slots []Symbol, layout []netlist.Slot) {
+	for i, slot := range layout {
+		if isInactive(slots, slot) {
+			slots[i] = None
+		}
+	}
+}
+
+// isInactive reports whether a slot is ruled out, once that has been settled for the slots before it.
+func isInactive(slots []Symbol, slot netlist.Slot) bool {
+	if slot.Parent < 0 {
+		return false
+	}
+	tag := slots[slot.Parent]
+	return !tag.IsVariable() && tag != Tag(slot.Side)
+}

@@ -1,0 +1,82 @@
+package verify
+
+import (
+	"sysrepl/kernel"
+	"sysrepl/kernel/internal/explore"
+)
+
+// Step is a call with its result.
+type Step = explore.Step
+
+// Run is all that a system does under a finite interpretation.
+type Run struct {
+	Cycles [][]Step // the calls of the initialization function, then those of each cycle
+	Loop   int      // after the last cycle, the system goes on from this one
+}
+
+// Counterexample is a finite interpretation under which the implementation
+// never makes a call that the specification makes.
+type Counterexample struct {
+	Start      *kernel.Value
+	Table      []Step // every call of either system, once
+	Spec, Impl Run
+	Missing    Step           // the first such call
+	Cycle      int            // of the specification, in which it is made
+	Relevant   []*kernel.Func // the functions that lead up to it; nil if that is not known
+
+	results kernel.Memo
+}
+
+// length is what makes one story longer than another: when it goes wrong, and then how long it goes on.
+func (c *Counterexample) length() int { return 4*c.Cycle + len(c.Spec.Cycles) + len(c.Impl.Cycles) }
+
+func isSameCall(a, b Step) bool {
+	return a.Func.Symbol() == b.Func.Symbol() && a.Arg.Key() == b.Arg.Key()
+}
+
+// Outcome returns the result of a call in the table, or nil. For a nil function it returns Start.
+func (c *Counterexample) Outcome(f *kernel.Func, arg *kernel.Value) *kernel.Value {
+	if f == nil {
+		return c.Start
+	}
+	return c.results.Result(f, arg)
+}
+
+// Nearest returns the implementation's call that is most like the missing one, and its cycle.
+func (c *Counterexample) Nearest() (nearest Step, cycle int, ok bool) {
+	var wanted kernel.Memo
+	for _, calls := range c.Spec.Cycles {
+		for _, call := range calls {
+			wanted.Record(call.Func, call.Arg, call.Result)
+		}
+	}
+	missing, best := c.Missing.Arg.Atoms(nil), 0
+	for i, calls := range c.Impl.Cycles {
+		for _, call := range calls {
+			score := 4 * shared(missing, call.Arg.Atoms(nil))
+			if call.Func == c.Missing.Func {
+				score += 6
+			}
+			if score > 0 && wanted.Result(call.Func, call.Arg) == nil {
+				score += 3
+			}
+			if score > best {
+				nearest, cycle, best = call, i, score
+			}
+		}
+	}
+	return nearest, cycle, best > 0
+}
+
+// shared counts the atoms of a that b has too.
+func shared(a, b []*kernel.Value) (n int) {
+	for _, x := range a {
+		for _, y := range b {
+			if x.Type() == y.Type() && x.Number() == y.Number() {
+				n++
+				break
+			}
+		}
+	}
+	return n
+}
