@@ -8,6 +8,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"sysrepl/lang/internal/env"
 	"sysrepl/lang/internal/syntax"
 )
 
@@ -78,5 +79,5 @@ func IsNameRune(r rune) bool { return syntax.IsNameRune(r) }
 // IsName reports whether text is a name that can be declared.
 func IsName(text string) bool {
 	first, _ := utf8.DecodeRuneInString(text)
-	return unicode.IsLetter(first) && strings.TrimFunc(text, IsNameRune) == "" && !isReserved(Canonical(text))
+	return unicode.IsLetter(first) && strings.TrimFunc(text, IsNameRune) == "" && !env.IsReserved(Canonical(text))
 }

@@ -31,21 +31,6 @@ func define(t testing.TB, env *Env, text string) *Env {
 	return declare(t, env, NewSource("test", text))
 }
 
-// adopt returns an environment that names the opaque types and functions of w.
-func adopt(w *kerneltest.World) *Env {
-	return Prelude().with(func(e *Env) {
-		add := func(symbol *kernel.Symbol, t Term) {
-			e.names = e.names.Set(symbol.Name(), binding{entry: &entry{name: symbol.Name(), symbol: symbol, opaque: true, term: t}, at: Span{Source: &Source{}}})
-		}
-		for _, t := range w.Types {
-			add(t.Symbol(), Term{Sort: TypeSort, Type: t})
-		}
-		for _, f := range w.Funcs {
-			add(f.Symbol(), Term{Sort: FuncSort, Func: f})
-		}
-	})
-}
-
 // structure spells f out in primitives, with compositions flattened.
 func structure(f *kernel.Func) string {
 	f = f.Unwrap()
@@ -87,11 +72,11 @@ func TestPrintingAndReadingRoundTrips(t *testing.T) {
 		for _, text := range []string{text, ASCII(text)} {
 			read := define(t, env, text)
 			sameSystem := func(name string, want *kernel.System) bool {
-				got := read.live(name).term.System
+				got := read.meaning(name).System
 				return structure(got.Init()) == structure(want.Init()) && loopStructure(got.Body()) == loopStructure(want.Body()) && got.Shape().Equal(want.Shape())
 			}
-			if !read.live("T").term.Type.Equal(typ) || !read.live("F").term.Shape.Equal(shape) ||
-				structure(read.live("f").term.Func) != structure(f) || !sameSystem("Open", open) || !sameSystem("Closed", closed) {
+			if !read.meaning("T").Type.Equal(typ) || !read.meaning("F").Shape.Equal(shape) ||
+				structure(read.meaning("f").Func) != structure(f) || !sameSystem("Open", open) || !sameSystem("Closed", closed) {
 				t.Fatalf("seed %d reads back as something else:\n%s", seed, text)
 			}
 		}
@@ -105,7 +90,7 @@ func TestPortsInEverySpelling(t *testing.T) {
 		"Link_U_(T)": "((Id^T)_U)_T", "Id_Maybe(T)_U": "(Id_(Maybe(T)))_U", "Id^Maybe(T)": "Id^(Maybe(T))", "Id _ T": "Id_T",
 		"Moore(MY_T, U)_T": "((Id^(MY_T))_U)_T", "~Id^T × Id + Id": "Id_T × Id + Id", "(Id + Id)^T": "(Id + Id)^T", "~~Link": "Id^T",
 	} {
-		if got := env.Printer().Shape(define(t, env, "shape F = "+text).live("F").term.Shape); got != want {
+		if got := env.Printer().Shape(define(t, env, "shape F = "+text).meaning("F").Shape); got != want {
 			t.Errorf("%s reads as %s, not %s", text, got, want)
 		}
 	}
@@ -117,7 +102,7 @@ func TestWhatPeoplePasteFromAPDF(t *testing.T) {
 		"⌈〈π1, σ_π ◦ π_2〉⌉(µ(ω))", "{<pi1,\u00a0sigma_pi\u200b . pi2>}(mu(omega))", "⌈‹𝜋1, 𝜎𝜋 ∘ 𝜋₂›} (𝜇 (𝜔))",
 	} {
 		env := define(t, Prelude(), "system\u200bS =\n"+text+" – a comment")
-		if got := env.Printer().System(env.live("S").term.System); got != want {
+		if got := env.Printer().System(env.meaning("S").System); got != want {
 			t.Errorf("%s reads as %s", text, got)
 		}
 	}
@@ -132,7 +117,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 	} {
 		env := declare(t, Prelude(), kerneltest.Must(Read(name, strings.NewReader(kerneltest.Must(e.NewEncoder().String(text))))))
 		env = define(t, env, "def g : Cafe\u0301 × Café → Café = f")
-		if got := env.Printer().Type(env.live("S").term.System.State()); got != "Café × Café" {
+		if got := env.Printer().Type(env.meaning("S").System.State()); got != "Café × Café" {
 			t.Errorf("%s: the loop state is %s", name, got)
 		}
 	}
@@ -141,7 +126,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 func TestFewWordsAreReserved(t *testing.T) {
 	words := append(Keywords(), "next", "input", "output", "step", "load", "select", "offer", "machine", "fn", "let", "case", "inl", "inr")
 	env := define(t, Prelude(), "type A\nopaque "+strings.Join(words, ", ")+" : A → A\ndef all = ("+strings.Join(words, " ∘\n")+")")
-	if got := env.Printer().Expanded().Func(env.live("all").term.Func); !slices.Equal(strings.Split(got, " ∘ "), words) {
+	if got := env.Printer().Expanded().Func(env.meaning("all").Func); !slices.Equal(strings.Split(got, " ∘ "), words) {
 		t.Error(got)
 	}
 }

@@ -216,7 +216,7 @@ func TestTheTranslationAgreesWithADirectReading(t *testing.T) {
 	for seed := range uint64(300) {
 		w := kerneltest.NewWorld(seed)
 		env := define(t, adopt(w), "type Light = Red | Green(A) | Both(B, A + 1)")
-		a := author{w, env.Printer(), env.live("Light").term.Type}
+		a := author{w, env.Printer(), env.meaning("Light").Type}
 		dom, cod := a.typ(), a.typ()
 		body, function := a.value(cod, types{"x0": dom}, 4)
 		commands, cycle := a.commands(dom, types{"x0": dom}, 3)
@@ -238,8 +238,8 @@ func TestTheTranslationAgreesWithADirectReading(t *testing.T) {
 			}
 			want := []string{function(readings[0]).Key(), cycle(readings[0]).Key()}
 			got := []string{
-				kerneltest.Must(env.live("f").term.Func.Apply(x, readings[1].call)).Key(),
-				kerneltest.Must(env.live("S").term.System.Cycle(x, readings[1].call, func(port kernel.Shape, sent *kernel.Value) (*kernel.Value, error) {
+				kerneltest.Must(env.meaning("f").Func.Apply(x, readings[1].call)).Key(),
+				kerneltest.Must(env.meaning("S").System.Cycle(x, readings[1].call, func(port kernel.Shape, sent *kernel.Value) (*kernel.Value, error) {
 					return readings[1].port(sent, port.Carries()), nil
 				})).Key(),
 			}

@@ -1,0 +1,139 @@
+package check
+
+import (
+	"slices"
+	"strings"
+
+	"sysrepl/kernel"
+	"sysrepl/lang/internal/env"
+	"sysrepl/lang/internal/named"
+	"sysrepl/lang/internal/syntax"
+)
+
+// decision is a tree of tests. Each leaf is an arm, with places for its variables.
+type decision struct {
+	tested *named.Place
+	sides  [2]*named.Place
+	next   [2]*decision
+	row
+}
+
+// row is an arm that may still match.
+type row struct {
+	arm    int
+	tests  []test
+	places []test // the patterns that bind
+}
+
+type test struct {
+	place   *named.Place
+	pattern *pattern
+}
+
+// with returns r, with what a pattern asks of a place.
+func (r row) with(place *named.Place, p *pattern) row {
+	switch {
+	case len(p.parts) == 2:
+		return r.with(place.Half(kernel.Left), p.parts[0]).with(place.Half(kernel.Right), p.parts[1])
+	case len(p.parts) == 1:
+		r.tests = append(slices.Clip(r.tests), test{place, p})
+	case p.binds != nil:
+		r.places = append(slices.Clip(r.places), test{place, p})
+	}
+	return r
+}
+
+// matcher builds the decision tree for some arms.
+type matcher struct {
+	*checker
+	at      *syntax.Expr
+	subject *named.Place
+	arms    []*arm
+	taken   map[*named.Place]choice // on the way to the node being built
+}
+
+type choice struct {
+	side    kernel.Side
+	payload *named.Place
+	family  []*env.Entry
+}
+
+func (m *matcher) decide(rows []row) (*decision, error) {
+	if err := m.translating(len(rows)); err != nil {
+		return nil, m.explain(m.at, err)
+	}
+	switch {
+	case len(rows) == 0:
+		return nil, m.at.Span.Errorf("nothing here matches %s", m.example(m.subject))
+	case len(rows[0].tests) == 0:
+		m.arms[rows[0].arm].reached++
+		return &decision{row: rows[0]}, nil
+	}
+	first := rows[0].tests[0]
+	d := &decision{tested: first.place, sides: [2]*named.Place{{}, {}}}
+	defer delete(m.taken, d.tested)
+	for side := range kernel.Side(2) {
+		var left []row
+		for _, r := range rows {
+			if i := slices.IndexFunc(r.tests, func(t test) bool { return t.place == d.tested }); i < 0 {
+				left = append(left, r)
+			} else if p := r.tests[i].pattern; p.side == side {
+				r.tests = slices.Delete(slices.Clone(r.tests), i, i+1)
+				left = append(left, r.with(d.sides[side], p.parts[0]))
+			}
+		}
+		m.taken[d.tested] = choice{side, d.sides[side], first.pattern.family()}
+		var err error
+		d.next[side], err = m.decide(left)
+		if err != nil {
+			return nil, err
+		}
+	}
+	return d, nil
+}
+
+// example returns a pattern for what a place holds on the present way through the tree.
+func (m *matcher) example(p *named.Place) string {
+	taken, ok := m.taken[p]
+	switch {
+	case !ok && p != nil && p.IsPair(): // a variant that no arm has come to has no place
+		first, rest := m.example(p.Half(kernel.Left)), m.example(p.Half(kernel.Right))
+		return "(" + first + ", " + strings.TrimPrefix(rest, "(") + map[bool]string{false: ")"}[strings.HasPrefix(rest, "(")]
+	case !ok:
+		return "_"
+	case taken.family == nil:
+		return [2]string{"inl ", "inr "}[taken.side] + m.example(taken.payload)
+	}
+	index, family := 0, taken.family
+	for ok && taken.side == kernel.Right {
+		index++
+		if index == len(family)-1 {
+			break
+		}
+		taken, ok = m.taken[taken.payload]
+	}
+	if family[index].Variant.Bare {
+		return family[index].Name
+	}
+	payload := m.example(taken.payload)
+	if !strings.HasPrefix(payload, "(") {
+		payload = "(" + payload + ")"
+	}
+	return family[index].Name + payload
+}
+
+func (d *decision) leaves(visit func(row)) {
+	if d.tested == nil {
+		visit(d.row)
+		return
+	}
+	d.next[kernel.Left].leaves(visit)
+	d.next[kernel.Right].leaves(visit)
+}
+
+func (d *decision) term(branch branching, leaf func(row) *named.Term) *named.Term {
+	if d.tested == nil {
+		return leaf(d.row)
+	}
+	return branch(d.tested, d.sides, d.next[kernel.Left].term(branch, leaf), d.next[kernel.Right].term(branch, leaf))
+}

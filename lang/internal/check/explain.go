@@ -1,0 +1,136 @@
+package check
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"sysrepl/kernel"
+	"sysrepl/lang/internal/printer"
+	"sysrepl/lang/internal/syntax"
+)
+
+const limitPrefix = "past the limit"
+
+// IsLimit reports whether err refuses work for its size, and not for a fault.
+func IsLimit(err *syntax.Error) bool { return strings.HasPrefix(err.Message, limitPrefix) }
+
+// explain words an error of the kernel, which arose at x from the given two operands.
+func (s *scope) explain(x *syntax.Expr, err error, operands ...*syntax.Expr) error {
+	if limit, ok := errors.AsType[*kernel.LimitError](err); ok {
+		return x.Span.Errorf("%v", limit)
+	}
+	if mismatch, ok := errors.AsType[*kernel.TypeError](err); ok {
+		return s.explainTypes(x, mismatch, operands[0].Span.Brief(), operands[1].Span.Brief())
+	}
+	if mismatch, ok := errors.AsType[*kernel.ShapeError](err); ok {
+		return s.explainShapes(x, mismatch, operands[0].Span.Brief(), operands[1].Span.Brief())
+	}
+	if errors.Is(err, kernel.ErrHole) {
+		return Unfinished(x)
+	}
+	return err
+}
+
+// Unfinished returns the error for an x that may not have a hole, and has one.
+func Unfinished(x *syntax.Expr) *syntax.Error {
+	err := x.Span.Errorf("%s still has a hole", x.Span.Brief()).Notef(":goals lists the holes, and :fill fills one")
+	err.Premature = true
+	return err
+}
+
+func (s *scope) explainTypes(x *syntax.Expr, e *kernel.TypeError, a, b string) *syntax.Error {
+	at := x.Span
+	switch e.Place {
+	case kernel.AtPairing:
+		return s.types(at.Errorf("both functions of ⟨f, g⟩ get the same value, but %s and %s take different types", a, b), e)
+	case kernel.AtCases:
+		return s.types(at.Errorf("both functions of [f, g] must give the same type, but %s and %s do not", a, b), e)
+	case kernel.AtDomain:
+		return s.types(at.Errorf("%s does not take what the annotation says", a), e)
+	case kernel.AtCodomain:
+		return s.types(at.Errorf("%s does not give what the annotation says", a), e)
+	case kernel.AtLift:
+		err := s.types(at.Errorf("%s gives a type that the rest of the cycle cannot take", a), e)
+		if e.Want.Kind() != e.Got.Kind() && e.Want.Kind() == kernel.ProductType {
+			err.Notef("before β, give a pair: what to keep, and what to output")
+		}
+		return err
+	case kernel.AtInput:
+		e.Want, e.Got, e.WantPart, e.GotPart = e.Got, e.Want, e.GotPart, e.WantPart
+		return s.types(at.Errorf("α pairs what the system holds with the input, but what follows it takes no pair"), e)
+	case kernel.AtTensor:
+		return s.types(at.Errorf("both sides of ⊗ start from the same value, but they take different types"), e)
+	case kernel.AtNextState:
+		return s.types(at.Errorf("the two sides store different loop states for the next cycle"), e)
+	case kernel.AtLoop:
+		return s.types(at.Errorf("the loop must store the type that it starts from, and it stores another"), e)
+	case kernel.AtInit:
+		return s.types(at.Errorf("%s does not give the loop state that the system starts from", a), e)
+	case kernel.AtParameter:
+		return s.types(at.Errorf("%s and %s have different initial parameter types", a, b), e).
+			Notef("put an initialization function before one of them, as in ⌈π₁⌉(%s), so that both take the same type", b)
+	}
+	return s.types(at.Errorf("%s cannot take what %s gives", a, b), e)
+}
+
+// types adds what was expected and what was found.
+func (s *scope) types(err *syntax.Error, e *kernel.TypeError) *syntax.Error {
+	show := func(t *kernel.Type) string { return printer.Shorten(s.print.Type(t)) }
+	err.Notef("expected %s", show(e.Want)).Notef("found    %s", show(e.Got))
+	switch {
+	case e.Rigid:
+		err.Notef("the annotation is more general than the definition")
+	case e.Cyclic:
+		err.Notef("%s would have to be %s, which contains it", show(e.WantPart), show(e.GotPart))
+	case show(e.WantPart) != show(e.Want) || show(e.GotPart) != show(e.Got):
+		err.Notef("they differ where %s meets %s", show(e.WantPart), show(e.GotPart))
+	}
+	for _, t := range []*kernel.Type{e.WantPart, e.GotPart} {
+		if t != nil && t.Kind() == kernel.OpaqueType && !s.print.Env.IsLive(t.Symbol()) {
+			err.Notef("%s is the earlier meaning of %s", show(t), t.Symbol().Name())
+		}
+	}
+	return err
+}
+
+// explainComposition words the failure of g ∘ f, where g is the first of chain and f the rest.
+func (s *scope) explainComposition(chain []*syntax.Expr, g, f *kernel.Func, err error) error {
+	rest := &syntax.Expr{Span: chain[1].Span.To(chain[len(chain)-1].Span)}
+	explained := s.explain(operands(chain[0], chain[1]), err, chain[0], rest)
+	if e, ok := errors.AsType[*syntax.Error](explained); ok && !IsLimit(e) && !f.HasHole() && !g.HasHole() {
+		var b kernel.Builder
+		b.Compose(g, kernel.Primitive(kernel.Distribute), f)
+		if b.Err == nil {
+			e.Notef("δ₁ brings a sum out of a pair; did you mean %s ∘ δ₁ ∘ %s?", chain[0].Span.Brief(), rest.Span.Brief())
+		} else if _, err := kernel.Compose(f, g); err == nil && len(chain) == 2 {
+			e.Notef("g ∘ f applies f first; did you mean %s ∘ %s?", rest.Span.Brief(), chain[0].Span.Brief())
+		}
+	}
+	return explained
+}
+
+func (s *scope) explainShapes(x *syntax.Expr, e *kernel.ShapeError, a, b string) *syntax.Error {
+	left, right := e.Left, e.Right
+	for _, side := range e.Path {
+		left, right = left.Next(side), right.Next(side)
+	}
+	var err *syntax.Error
+	if e.Composing {
+		err = x.Span.Errorf("the shapes of %s and %s are not complements", a, b)
+		defer err.Notef("at the marked port %s %s, so the other side has to be one that %s; but %s %s",
+			a, s.print.Port(left), s.print.Port(left.Complement()), b, s.print.Port(right))
+	} else {
+		err = x.Span.Errorf("the system does not have the shape in its annotation")
+		defer err.Notef("at the marked port the annotation %s, but the system %s", s.print.Port(left), s.print.Port(right))
+		a, b = "expected", "found"
+	}
+	width := max(utf8.RuneCountInString(a), utf8.RuneCountInString(b))
+	for i, shape := range []kernel.Shape{e.Left, e.Right} {
+		label := fmt.Sprintf("%-*s : ", width, []string{a, b}[i])
+		text, from, to := s.print.MarkedShape(shape, e.Path)
+		err.Notes = append(err.Notes, syntax.Note{Text: label + text, From: len(label) + from, To: len(label) + to})
+	}
+	return err
+}

@@ -1,0 +1,114 @@
+package check
+
+import (
+	"errors"
+
+	"sysrepl/kernel"
+	"sysrepl/lang/internal/env"
+	"sysrepl/lang/internal/syntax"
+)
+
+func (s *scope) argument(x *syntax.Expr, p *env.Param, sort env.Sort) (env.Term, error) {
+	if p.Term.Sort == 0 {
+		switch sort {
+		case env.TypeSort:
+			p.Term = env.Term{Sort: sort, Type: s.variable()}
+		case env.ShapeSort:
+			p.Term = env.Term{Sort: sort, Shape: kernel.Id()}
+		case env.FuncSort:
+			p.Term = env.Term{Sort: sort, Func: kernel.NewHole(kernel.NewSymbol(p.Name))}
+		default:
+			return env.Term{}, x.Span.Errorf("a parameter can be a type, a shape or a function, but %s is used as a %s", p.Name, sort)
+		}
+	}
+	if p.Term.Sort != sort {
+		return env.Term{}, x.Span.Errorf("the parameter %s is used both as a %s and as a %s", p.Name, p.Term.Sort, sort)
+	}
+	return p.Term, nil
+}
+
+func (s *scope) instantiate(x *syntax.Expr, en *env.Entry, args []*syntax.Expr, rest *kernel.Body) (env.Term, error) {
+	inner := &scope{work: s.work, env: en.Scope, params: make(map[string]*env.Param, len(args))}
+	inner.counted = s.counted || en.Scope.HasPrelude()
+	terms := make([]env.Term, len(args))
+	for i, p := range en.Params {
+		sort := p.Term.Sort
+		if sort == 0 { // the parameter is not used
+			sort = s.sortOf(args[i])
+			if sort == 0 {
+				sort = min(en.Term.Sort, env.FuncSort)
+			}
+		}
+		var err error
+		terms[i], err = s.term(args[i], sort)
+		if err != nil {
+			return env.Term{}, err
+		}
+		inner.params[p.Name] = &env.Param{Name: p.Name, Term: terms[i]}
+	}
+	t, err := inner.define(en, terms, rest)
+	if cause, ok := errors.AsType[*syntax.Error](err); ok && len(args) > 0 && !IsLimit(cause) {
+		blame := x.Span.Errorf("%s cannot take these arguments", en.Name)
+		if len(cause.Notes) == 0 || cause.Notes[0].Text[:3] != "in " {
+			blame.Notef("in %s: %s", en.Name, cause.Message)
+		}
+		blame.Notes = append(blame.Notes, cause.Notes...)
+		return env.Term{}, blame
+	} else if ok {
+		cause.Span = x.Span
+	}
+	return t, err
+}
+
+// define checks the body of en against its annotation, and gives it its name.
+func (s *scope) define(en *env.Entry, args []env.Term, rest *kernel.Body) (t env.Term, err error) {
+	d := en.Declaration
+	t.Sort = en.Term.Sort
+	if t.Sort == env.BodySort {
+		t.Body, err = s.body(d.Body, rest)
+	} else {
+		t, err = s.annotated(d, t.Sort)
+	}
+	if err != nil {
+		return env.Term{}, err
+	}
+	if t.System != nil {
+		t.System = t.System.Named(en.Name)
+	}
+	if t.Type != nil && en.Order == 0 && !isVariants(d) { // an alias of a type with named variants has them too
+		en.Variants = s.env.VariantsOf(t.Type)
+	}
+	var written []kernel.Arg
+	var types []*kernel.Type
+	for _, a := range args {
+		if a.Func == nil && a.Type == nil {
+			return t, nil // the kernel cannot record this argument, so the term goes without a name
+		}
+		written = append(written, kernel.Arg{Func: a.Func, Type: a.Type})
+		if a.Type != nil {
+			types = append(types, a.Type)
+		}
+	}
+	switch {
+	case t.Sort == env.FuncSort:
+		t.Func = kernel.Name(en.Symbol, written, t.Func)
+	case t.Sort == env.TypeSort && len(types) == len(args):
+		t.Type = t.Type.Aliased(kernel.Alias{Name: en.Symbol, Args: types})
+	}
+	return t, nil
+}
+
+func (s *scope) annotated(d *syntax.Declaration, sort env.Sort) (env.Term, error) {
+	switch {
+	case sort == env.TypeSort && isVariants(d):
+		t, err := s.variantSum(d.Body)
+		return env.Term{Sort: sort, Type: t}, err
+	case d.Annotation == nil:
+		return s.term(d.Body, sort)
+	case sort == env.FuncSort:
+		f, err := s.annotatedFunction(d.Body, d.Annotation)
+		return env.Term{Sort: sort, Func: f}, err
+	}
+	system, err := s.annotatedSystem(d.Body, d.Annotation)
+	return env.Term{Sort: sort, System: system}, err
+}

@@ -1,0 +1,78 @@
+package check
+
+import (
+	"context"
+	"errors"
+	"strings"
+
+	"sysrepl/lang/internal/env"
+	"sysrepl/lang/internal/printer"
+	"sysrepl/lang/internal/suggest"
+	"sysrepl/lang/internal/syntax"
+)
+
+// Find returns the definition of the name or operator that is written at a span.
+func Find(e *env.Env, at syntax.Span) (printer.Definition, error) {
+	name := &syntax.Expr{Span: at, Text: syntax.Canonical(at.Text())}
+	if bare := strings.TrimRight(name.Text, "'"); env.IsOperator(syntax.Canonical(bare)) { // whose prime is always ′
+		name.Text = syntax.Canonical(bare) + strings.Repeat("′", len(name.Text)-len(bare))
+	}
+	if env.IsReserved(name.Text) {
+		return printer.Definition{}, at.Errorf("%s is built in, so it has no definition", at.Text()).Notef(":help %s explains it", at.Text())
+	}
+	en, err := newScope(context.Background(), e).resolve(name, 0)
+	if err != nil {
+		return printer.Definition{}, err
+	}
+	return printer.Describe(e, en), nil
+}
+
+// candidates returns names of the given sort, or of any if it is 0.
+func (s *scope) candidates(sort env.Sort) (names []string) {
+	const enough = 5000
+	all := env.Reserved()
+	for name := range s.params {
+		all = append(all, name)
+	}
+	for name := range s.env.BoundNames() {
+		if len(all) >= enough {
+			break
+		}
+		all = append(all, name)
+	}
+	for _, name := range all {
+		if has := s.sortOfName(name); !env.IsOperator(name) && (sort == 0 || has == sort || name == "μ" || s.params[name] != nil) {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+func (s *scope) undefined(name *syntax.Expr, sort env.Sort) *syntax.Error {
+	err := name.Span.Errorf("%s is not defined", name.Span.Brief())
+	err.Premature = true
+	near := suggest.Nearest(name.Text, s.candidates(sort))
+	if near == "" {
+		near = suggest.Nearest(name.Text, s.candidates(0))
+	}
+	switch {
+	case name.Text == s.defining:
+		err.Notef("a definition cannot use itself: only μ repeats, once in each cycle")
+	case near != "":
+		err.Notef("did you mean %s?", near)
+	case sort == env.TypeSort:
+		err.Notef("declare an opaque type with: type %s", name.Span.Brief())
+	}
+	return err
+}
+
+// hintUnderscore adds to err if the port's type x is only the start of a name with _ in it.
+func (s *scope) hintUnderscore(x *syntax.Expr, err error) error {
+	rest := x.Span.Source.Text[x.Span.Start:]
+	whole := rest[:len(rest)-len(strings.TrimLeftFunc(rest, syntax.IsNameRune))]
+	if e, ok := errors.AsType[*syntax.Error](err); ok && whole != x.Span.Text() && s.sortOfName(whole) == env.TypeSort {
+		e.Notes = nil
+		e.Notef("in a shape _ always begins an output port, so write (%s) in parentheses", whole)
+	}
+	return err
+}

@@ -1,0 +1,179 @@
+package check
+
+import (
+	"errors"
+	"slices"
+
+	"sysrepl/kernel"
+	"sysrepl/lang/internal/env"
+	"sysrepl/lang/internal/named"
+	"sysrepl/lang/internal/printer"
+	"sysrepl/lang/internal/suggest"
+	"sysrepl/lang/internal/syntax"
+)
+
+func (c *checker) value(x *syntax.Expr, want kernel.Unknown, vs *variables) (*named.Term, error) {
+	if err := c.step(); err != nil {
+		return nil, c.explain(x, err)
+	}
+	x = x.Bare()
+	switch x.Kind {
+	case syntax.Name:
+		return c.variable(x, want, vs)
+	case syntax.Parens:
+		return c.tuple(x, want, vs)
+	case syntax.Annotated:
+		if err := c.annotation(x, want); err != nil {
+			return nil, err
+		}
+		return c.value(x.Args[0], want, vs)
+	case syntax.Hole:
+		c.goals = append(c.goals, localGoal{x.Text, &want, vs})
+		return named.Apply(kernel.NewHole(c.hole(x)), true, named.Unit()), nil
+	case syntax.Block:
+		items, err := onlyArm(x)
+		if err != nil {
+			return nil, err
+		}
+		return c.block(items, want, vs)
+	case syntax.Case:
+		return c.cases(x, vs, named.Branch, func(_ int, items []*syntax.Expr, vs *variables) (*named.Term, error) { return c.block(items, want, vs) })
+	}
+	if head, argument := syntax.SplitApplication(x); argument != nil {
+		return c.call(x, head, argument, want, vs)
+	}
+	err := x.Span.Errorf("expected a value, found %s", x.Span.Brief())
+	if c.sortOf(x) == env.FuncSort {
+		err.Notef("to apply it, write (%s)(x)", x.Span.Brief())
+	}
+	return nil, err
+}
+
+func (c *checker) variable(x *syntax.Expr, want kernel.Unknown, vs *variables) (*named.Term, error) {
+	v, en := vs.find(x.Text), c.env.Lookup(x.Text)
+	if i := slices.IndexFunc(c.free, func(v *variable) bool { return v.name == x.Text }); v == nil && i >= 0 {
+		v = c.free[i]
+	}
+	switch {
+	case v != nil:
+	case en != nil && (en.Variant != nil && en.Variant.Bare || en.Broken):
+		return c.call(x, x, tupleOf(x.Span, nil), want, vs)
+	case c.sortOfName(x.Text) == env.FuncSort && (!c.open || en != nil && en.Variant != nil) || x.Text == "inl" || x.Text == "inr":
+		return nil, x.Span.Errorf("%s is a function, and needs its argument: %s(…)", x.Text, x.Text)
+	case c.open:
+		v = &variable{name: x.Text, typ: c.solver.Fresh(), place: &named.Place{}}
+		c.free = append(c.free, v)
+	default:
+		names := c.candidates(env.FuncSort)
+		for ; vs != nil; vs = vs.outer {
+			names = append(names, vs.name)
+		}
+		err := x.Span.Errorf("there is no variable %s here", x.Text)
+		if near := suggest.Nearest(x.Text, names); near != "" {
+			err.Notef("did you mean %s?", near)
+		}
+		return nil, err
+	}
+	return named.Read(v.place), c.expect(x, want, v.typ)
+}
+
+func (c *checker) tuple(x *syntax.Expr, want kernel.Unknown, vs *variables) (*named.Term, error) {
+	if len(x.Args) == 0 {
+		return named.Unit(), c.expect(x, want, c.solver.Written(kernel.Unit()))
+	}
+	wantFirst, wantRest, err := c.split(x, kernel.ProductType, want)
+	if err != nil {
+		return nil, err
+	}
+	first, err := c.value(x.Args[0], wantFirst, vs)
+	if err != nil {
+		return nil, err
+	}
+	rest, err := c.value(tail(x), wantRest, vs)
+	if err != nil {
+		return nil, err
+	}
+	return named.Tuple(first, rest), nil
+}
+
+// sideOf tells whether x is inl or inr.
+func (c *checker) sideOf(x *syntax.Expr) (kernel.Side, bool) {
+	i := slices.IndexFunc([]string{"inl", "inr", "κ₁", "κ₂"}, x.Is)
+	return kernel.Side(i % 2), i >= 0 && c.sortOfName(x.Text) == 0 || i >= 2
+}
+
+func (c *checker) call(x, head, argument *syntax.Expr, want kernel.Unknown, vs *variables) (*named.Term, error) {
+	side, isSide := c.sideOf(head)
+	f := kernel.Primitive(kernel.Inject1 + kernel.FuncKind(side%2))
+	if head.Kind == syntax.Name && vs.find(head.Text) != nil && c.sortOfName(head.Text) == 0 && c.params[head.Text] == nil && !isSide {
+		err := head.Span.Errorf("%s is a value, and cannot be applied", head.Text)
+		return nil, err.Notef("a ; or a comma may be missing after it")
+	}
+	if !isSide {
+		var err error
+		f, err = c.function(head)
+		if err != nil {
+			return nil, err
+		}
+	}
+	dom, cod := c.solver.Signature(f)
+	if err := c.expect(x, want, cod); err != nil {
+		return nil, err
+	}
+	a, err := c.value(argument, dom, vs)
+	if e, ok := errors.AsType[*syntax.Error](err); ok && !isSide && len(e.Notes) > 1 && len(e.Notes) < 4 && head.Kind == syntax.Name && c.explained != e {
+		e.Notef("%s : %s", head.Text, printer.Shorten(c.print.Typing(env.Term{Sort: env.FuncSort, Func: f}).Type))
+		c.explained = e
+	}
+	if err != nil {
+		return nil, err
+	}
+	return named.Apply(f, f.Calls(), a), nil
+}
+
+func onlyArm(block *syntax.Expr) ([]*syntax.Expr, error) {
+	if arm := block.Args[0]; len(block.Args) > 1 || arm.Args[0] != nil {
+		return nil, block.Span.Errorf("arms with | and => belong after case or select")
+	}
+	return block.Args[0].Args[1:], nil
+}
+
+// block checks lets, and values that are dropped, up to a last value.
+func (c *checker) block(items []*syntax.Expr, want kernel.Unknown, vs *variables) (*named.Term, error) {
+	if x := items[0]; len(items) == 1 && x.Kind == syntax.Let {
+		return nil, x.Span.Errorf("a value has to follow this let")
+	} else if len(items) == 1 {
+		return c.value(x, want, vs)
+	}
+	return c.let(items[0], vs, func(vs *variables) (*named.Term, error) { return c.block(items[1:], want, vs) })
+}
+
+// let checks let p = v, or a value alone, and then the rest.
+func (c *checker) let(x *syntax.Expr, vs *variables, rest func(*variables) (*named.Term, error)) (*named.Term, error) {
+	pattern, value := &syntax.Expr{Kind: syntax.Name, Text: "_", Span: x.Span}, x
+	if x.Kind == syntax.Let {
+		pattern, value = x.Args[0], x.Args[1]
+		if pattern == nil || value == nil {
+			return nil, x.Span.Errorf("expected let pattern = value;")
+		}
+	}
+	t := c.solver.Fresh()
+	subject, err := c.value(value, t, vs)
+	if err != nil {
+		return nil, err
+	}
+	return evaluated(subject, func(p *named.Place) (*named.Term, error) { return c.bind(pattern, p, t, vs, rest) })
+}
+
+// evaluated returns rest, for a place that holds the subject.
+func evaluated(subject *named.Term, rest func(*named.Place) (*named.Term, error)) (*named.Term, error) {
+	if p := subject.Place(); p != nil {
+		return rest(p)
+	}
+	p := &named.Place{}
+	t, err := rest(p)
+	if err != nil {
+		return nil, err
+	}
+	return named.Let(p, subject, t), nil
+}

@@ -1,0 +1,134 @@
+package controller
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"sysrepl/kernel"
+	"sysrepl/kernel/synth"
+)
+
+// choice writes a select, with an arm for each summand of F + G + ….
+func (w *controllerWriter) choice(shape kernel.Shape, subject string, all []situation, indent string) string {
+	var shapes []kernel.Shape
+	for ; shape.Kind() == kernel.SumShape; shape = shape.Next(kernel.Right) {
+		shapes = append(shapes, shape.Next(kernel.Left))
+	}
+	shapes = append(shapes, shape)
+	groups, arm := make([][]situation, len(shapes)), map[*synth.Move]string{}
+	var chosen []situation
+	for _, s := range all {
+		i := 0
+		for side := kernel.Right; side == kernel.Right && i < len(shapes)-1; i += int(side) {
+			side, s.move = s.move.Ways[0].Value.Side(), s.move.Ways[0].Next
+		}
+		groups[i], chosen = append(groups[i], s), append(chosen, s)
+	}
+	direct := !slices.ContainsFunc(groups, func(group []situation) bool { return len(group) != 1 })
+	var lines []string
+	for i, group := range groups {
+		tag := strings.Repeat("inr ", i) + map[bool]string{true: "inl "}[i < len(groups)-1]
+		inner := indent + "    "
+		switch {
+		case direct:
+			lines = append(lines, group[0].pattern(group[0].reads())+" => "+w.commands(shapes[i], "", group, inner, false))
+			continue
+		case len(group) == 0:
+			lines = append(lines, tag+w.neverChosen(shapes[i]))
+			continue
+		}
+		pattern, commands := w.gather(shapes[i], group, inner, func(move *synth.Move, payload string) { arm[move] = tag + payload })
+		lines = append(lines, tag+pattern+" => "+commands)
+	}
+	if !direct {
+		subject = w.cases(subject, chosen, indent, func(s situation) string { return arm[s.move] })
+	}
+	return "select " + subject + " " + arms(lines, indent)
+}
+
+// gather writes the arm of a select for the situations that choose it. It tells
+// pack what each hands over: if they are several, what they output next, and
+// then their next state, or else a variant that says which they are.
+func (w *controllerWriter) gather(shape kernel.Shape, group []situation, indent string, pack func(*synth.Move, string)) (pattern, commands string) {
+	if s := group[0]; len(group) == 1 {
+		pattern = w.variant("", s.held, s.reads(), s.reads())
+		pack(s.move, pattern)
+		return pattern, w.commands(shape, "", group, indent, false)
+	}
+	chosen, parts := slices.Clone(group), make([][]string, len(group))
+	var names []string
+	for ; shape.Kind() == kernel.OutputShape; shape = shape.Next(kernel.Left) {
+		names = append(names, w.local("out", len(names)))
+		commands += "output " + names[len(names)-1] + "; "
+		for j, s := range group {
+			parts[j], group[j].move = append(parts[j], w.sent(s, shape)), s.move.Ways[0].Next
+		}
+	}
+	rest := w.local("then", strings.Count(indent, "    ")-1)
+	if shape.Kind() == kernel.IdShape {
+		for j, s := range group {
+			parts[j] = append(parts[j], w.next(s))
+		}
+		commands += "next " + rest
+	} else {
+		letter := string(rune('a' + w.letters%26))
+		w.letters++
+		var variants []string
+		var payloads [][]*kernel.Symbol
+		for j, s := range group {
+			name, values := w.fresh(fmt.Sprint(w.name, s.origin, letter)), s.reads()
+			variants, payloads = append(variants, name), append(payloads, pickTypes(s.held, values))
+			group[j].pattern = func(reads []int) string { return w.variant(name, s.held, values, reads) }
+			parts[j] = append(parts[j], group[j].pattern(values))
+		}
+		w.declare(w.name+"Part"+strings.ToUpper(letter), variants, payloads)
+		commands += w.commands(shape, rest, group, indent, false)
+	}
+	for j, s := range chosen {
+		pack(s.move, construct("", parts[j]))
+	}
+	return construct("", append(names, rest)), commands
+}
+
+// local names a variable that holds no register's value. Those of one depth have one name.
+func (w *controllerWriter) local(name string, depth int) string {
+	for name += strings.Repeat("'", depth); w.taken[name] || w.print.Env.Owner(name) != ""; {
+		name += "_"
+	}
+	return name
+}
+
+func (w *controllerWriter) sent(s situation, port kernel.Shape) string {
+	return w.value(s.move.Ways[0].Value, port.Carries(), func(int) bool { return true })
+}
+
+func pickTypes(held []*kernel.Symbol, values []int) (types []*kernel.Symbol) {
+	for _, i := range values {
+		types = append(types, held[i])
+	}
+	return types
+}
+
+// neverChosen writes an arm that only has to be well typed. Its pattern provides whatever it outputs.
+func (w *controllerWriter) neverChosen(shape kernel.Shape) string {
+	var needs []string
+	var commands func(shape kernel.Shape) string
+	commands = func(shape kernel.Shape) string {
+		name := fmt.Sprint("unused", len(needs))
+		switch shape.Kind() {
+		case kernel.InputShape:
+			return "input _; " + commands(shape.Next(kernel.Left))
+		case kernel.OutputShape:
+			needs = append(needs, name)
+			return "output " + name + "; " + commands(shape.Next(kernel.Left))
+		case kernel.ProductShape:
+			return "offer { " + commands(shape.Next(kernel.Left)) + " | " + commands(shape.Next(kernel.Right)) + " }"
+		case kernel.SumShape:
+			return "select inl () { inl _ => " + commands(shape.Next(kernel.Left)) + " | inr _ => " + commands(shape.Next(kernel.Right)) + " }"
+		}
+		return "next state"
+	}
+	body := commands(shape)
+	return construct("", needs) + " => " + body
+}

@@ -1,0 +1,64 @@
+package env
+
+import (
+	"slices"
+
+	"sysrepl/kernel"
+	"sysrepl/lang/internal/syntax"
+)
+
+// Entry is one meaning that a name was given.
+type Entry struct {
+	Name   string
+	Symbol *kernel.Symbol
+	Order  int // greater than that of all it uses
+	Opaque bool
+	Broken bool // its declaration failed, so it has no meaning
+	Term   Term // with holes and variables for the parameters
+
+	// An entry with parameters, or a part of a loop, is checked anew at each use.
+	Params      []*Param
+	Declaration *syntax.Declaration
+	Scope       *Env
+
+	Variants []*Entry // of a type, if they have names
+	Variant  *Variant
+	Locals   map[string]*Locals // by hole, if it stands among named variables
+
+	Key  string   // of its statement
+	Uses []*Entry // what its statement names
+	Text []Piece  // its statement; empty if another entry's defines it
+	Doc  string
+}
+
+// Binding is an entry with the place where it was last declared.
+type Binding struct {
+	*Entry
+	At        syntax.Span
+	protected bool           // an author declared it
+	home      *syntax.Source // the file that declared it; nil for the prompt
+	seenBy    *syntax.Source // the file that has it by a declaration or an import of its own
+}
+
+// Locals is what is known at such a hole.
+type Locals struct {
+	Want  *kernel.Type
+	Names []string
+	Types []*kernel.Type
+}
+
+func (en *Entry) Holes() (names []string) {
+	for _, p := range en.Text {
+		if p.Hole != "" && !slices.Contains(names, p.Hole) {
+			names = append(names, p.Hole)
+		}
+	}
+	return names
+}
+
+// Param is a parameter, with its argument. While a definition is checked it has
+// a placeholder, and takes its sort from its first use.
+type Param struct {
+	Name string
+	Term Term
+}

@@ -1,0 +1,155 @@
+package env
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/benbjohnson/immutable"
+
+	"sysrepl/kernel"
+	"sysrepl/lang/internal/syntax"
+)
+
+type table = *immutable.Map[string, Binding]
+
+// Env gives names their meanings. It never changes: a declaration returns a
+// new one, so that going back is keeping the old.
+type Env struct {
+	names, prelude     table
+	file               *frame                           // that is being run
+	modules            *immutable.Map[string, *module]  // by path
+	filed              *immutable.Map[string, []*Entry] // every meaning that a file has given to a name
+	borrowing          Borrowing
+	count              int
+	broken, incomplete bool
+	author             bool // see ByAuthor
+	open               *immutable.Map[string, opening]
+	retired            func() *Retirement
+}
+
+func (e *Env) with(change func(*Env)) *Env {
+	c := *e
+	change(&c)
+	c.retired = sync.OnceValue(c.retire)
+	return &c
+}
+
+// Empty returns an environment without names, not even the prelude's.
+func Empty() *Env {
+	return (&Env{}).with(func(e *Env) {
+		e.names = immutable.NewMap[string, Binding](nil)
+		e.prelude = e.names
+		e.open = immutable.NewMap[string, opening](nil)
+		e.file = &frame{imported: immutable.NewMap[string, *syntax.Source](nil)}
+		e.modules = immutable.NewMap[string, *module](nil)
+		e.filed = immutable.NewMap[string, []*Entry](nil)
+	})
+}
+
+// AsPrelude returns an environment that has the names of e as its prelude, and none of its own.
+func (e *Env) AsPrelude() *Env {
+	return e.with(func(c *Env) { c.prelude, c.names = e.names, immutable.NewMap[string, Binding](nil) })
+}
+
+// HasPrelude is false only while the prelude itself is being declared.
+func (e *Env) HasPrelude() bool { return e.prelude.Len() > 0 }
+
+// LivePrelude returns the prelude's entries that still have their names, oldest first.
+func (e *Env) LivePrelude() []*Entry {
+	return slices.DeleteFunc(inOrder(e.prelude), func(en *Entry) bool { return !e.IsLive(en.Symbol) })
+}
+
+// Live returns what name means now, or nil.
+func (e *Env) Live(name string) *Entry {
+	if b, ok := e.names.Get(name); ok && !e.hides(b) {
+		return b.Entry
+	}
+	b, _ := e.prelude.Get(name)
+	return b.Entry
+}
+
+// Lookup also finds earlier meanings, by their primed names.
+func (e *Env) Lookup(name string) *Entry {
+	found := e.Live(name)
+	if found == nil && (strings.HasSuffix(name, "'") || strings.HasSuffix(name, "′")) {
+		return e.retired().entries[name]
+	}
+	return found
+}
+
+func (e *Env) IsLive(s *kernel.Symbol) bool {
+	found := e.Live(s.Name())
+	return found != nil && found.Symbol == s
+}
+
+func inOrder(t table) (entries []*Entry) {
+	for it := t.Iterator(); !it.Done(); {
+		if _, b, _ := it.Next(); !b.Broken {
+			entries = append(entries, b.Entry)
+		}
+	}
+	slices.SortFunc(entries, byOrder)
+	return entries
+}
+
+func byOrder(a, b *Entry) int { return cmp.Compare(a.Order, b.Order) }
+
+// Break returns e with the names of a failed declaration marked, so that what
+// uses them is not run against an older meaning, nor reported as a fresh error.
+func (e *Env) Break(st *syntax.Statement) *Env {
+	return e.with(func(c *Env) {
+		for _, name := range st.Declared() {
+			if b, ok := c.names.Get(name.Text); (!ok || b.At.Source != name.Span.Source) && !IsReserved(name.Text) && !e.guards(b) {
+				c.set(Binding{Entry: &Entry{Name: name.Text, Broken: true}, At: name.Span, protected: e.author})
+			}
+		}
+		c.incomplete = c.incomplete || st.Keyword == syntax.ImportKeyword // which might have declared any name
+		c.broken = c.broken || c.incomplete || len(st.Declared()) > 0
+	})
+}
+
+// IsBroken reports whether e lacks a declaration that failed.
+func (e *Env) IsBroken() bool { return e.broken }
+
+// Has reports whether a name has a meaning.
+func (e *Env) Has(name string) bool { return e.Lookup(name) != nil }
+
+// Agrees reports whether a name has the same meaning in e as in another environment.
+func (e *Env) Agrees(other *Env, name string) bool { return e.Live(name) == other.Live(name) }
+
+// Names returns all that can be named, sorted.
+func (e *Env) Names() []string {
+	names := Reserved()
+	for _, en := range slices.Concat(inOrder(e.prelude), inOrder(e.names)) {
+		if !IsOperator(en.Name) {
+			names = append(names, en.Name)
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// IsIncomplete reports whether an import has failed, so that any name may be missing.
+func (e *Env) IsIncomplete() bool { return e.incomplete }
+
+// BoundNames yields the prelude's names and then the user's, without sorting them.
+func (e *Env) BoundNames() iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for _, t := range []table{e.prelude, e.names} {
+			for it := t.Iterator(); !it.Done(); {
+				name, _, _ := it.Next()
+				if !yield(name) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func (e *Env) IsOpaqueType(name string) bool {
+	en := e.Live(name)
+	return en != nil && en.Opaque && en.Term.Sort == TypeSort
+}
