@@ -1,5 +1,17 @@
 // Package lang is the language of sysrepl: it reads text into the kernel's
 // terms, keeps their names, explains what is wrong, and prints terms back.
+//
+// It is a front for the packages under internal. Each imports only some of those below it:
+//
+//	holes       the goals of unfinished definitions, and filling them
+//	check       from syntax to the kernel's terms, with errors at their places
+//	controller  a synthesized controller as a machine
+//	latex       printed text as mathematics
+//	printer     terms, types, values and derivations as text
+//	env         what names mean, through redefinitions, files and lessons
+//	named       from named variables to combinators
+//	suggest     the name that a slip was meant to be
+//	syntax      from text to statements and expressions
 package lang
 
 import (

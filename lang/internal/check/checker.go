@@ -14,7 +14,7 @@ type checker struct {
 	*scope
 	solver    kernel.Solver
 	goals     []localGoal
-	explained *syntax.Error // it has been given the type of the function that was called
+	explained *syntax.Error // the last error that was given a note with the type of a called function
 	header    syntax.Span   // where a machine names its registers
 
 	open bool // a name that is not bound becomes one of the free variables

@@ -14,10 +14,10 @@ import (
 // definitions written out. It has an annotation if its type would be lost without.
 func Core(ctx context.Context, e *env.Env, d printer.Definition) string {
 	p := printer.New(e).Expanded()
-	if d.Opaque || d.Template && d.Term.Sort < env.FuncSort {
+	if d.Opaque || d.Template && env.IsTypeOrShape(d.Term.Sort) {
 		return d.Statement
 	}
-	if d.Term.Sort < env.FuncSort {
+	if env.IsTypeOrShape(d.Term.Sort) {
 		return d.Keyword + " " + d.Head + " = " + p.Definition(d)
 	}
 	want, named := p.Typing(d.Term), d
@@ -76,7 +76,8 @@ func hasTyping(ctx context.Context, e *env.Env, declaration string, want printer
 	return false
 }
 
-// apart returns a template whose parameters differ from all the names that it has when it is written out.
+// apart returns the template d with a prime on each parameter that would clash with
+// another name, once the definitions that it uses are written out.
 func apart(ctx context.Context, e *env.Env, d printer.Definition) printer.Definition {
 	var written []string
 	taken := map[string]bool{}

@@ -25,6 +25,7 @@ type row struct {
 	places []test // the patterns that bind
 }
 
+// test asks that the value in a place match a pattern.
 type test struct {
 	place   *named.Place
 	pattern *pattern
@@ -52,12 +53,15 @@ type matcher struct {
 	taken   map[*named.Place]choice // on the way to the node being built
 }
 
+// choice is the side that a tested sum has taken, with the place of what it holds.
 type choice struct {
 	side    kernel.Side
 	payload *named.Place
 	family  []*env.Entry
 }
 
+// decide builds the tree for the rows that may still match. It makes the first test of the
+// first row, and on each side goes on with the rows that agree with that side.
 func (m *matcher) decide(rows []row) (*decision, error) {
 	if err := m.translating(len(rows)); err != nil {
 		return nil, m.explain(m.at, err)
@@ -72,19 +76,19 @@ func (m *matcher) decide(rows []row) (*decision, error) {
 	first := rows[0].tests[0]
 	d := &decision{tested: first.place, sides: [2]*named.Place{{}, {}}}
 	defer delete(m.taken, d.tested)
-	for side := range kernel.Side(2) {
-		var left []row
+	for _, side := range []kernel.Side{kernel.Left, kernel.Right} {
+		var remaining []row
 		for _, r := range rows {
 			if i := slices.IndexFunc(r.tests, func(t test) bool { return t.place == d.tested }); i < 0 {
-				left = append(left, r)
+				remaining = append(remaining, r)
 			} else if p := r.tests[i].pattern; p.side == side {
 				r.tests = slices.Delete(slices.Clone(r.tests), i, i+1)
-				left = append(left, r.with(d.sides[side], p.parts[0]))
+				remaining = append(remaining, r.with(d.sides[side], p.parts[0]))
 			}
 		}
 		m.taken[d.tested] = choice{side, d.sides[side], first.pattern.family()}
 		var err error
-		d.next[side], err = m.decide(left)
+		d.next[side], err = m.decide(remaining)
 		if err != nil {
 			return nil, err
 		}
@@ -98,11 +102,16 @@ func (m *matcher) example(p *named.Place) string {
 	switch {
 	case !ok && p != nil && p.IsPair(): // a variant that no arm has come to has no place
 		first, rest := m.example(p.Half(kernel.Left)), m.example(p.Half(kernel.Right))
-		return "(" + first + ", " + strings.TrimPrefix(rest, "(") + map[bool]string{false: ")"}[strings.HasPrefix(rest, "(")]
+		if more, isTuple := strings.CutPrefix(rest, "("); isTuple {
+			return "(" + first + ", " + more
+		}
+		return "(" + first + ", " + rest + ")"
 	case !ok:
 		return "_"
+	case taken.family == nil && taken.side == kernel.Left:
+		return "inl " + m.example(taken.payload)
 	case taken.family == nil:
-		return [2]string{"inl ", "inr "}[taken.side] + m.example(taken.payload)
+		return "inr " + m.example(taken.payload)
 	}
 	index, family := 0, taken.family
 	for ok && taken.side == kernel.Right {

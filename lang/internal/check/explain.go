@@ -117,20 +117,24 @@ func (s *scope) explainShapes(x *syntax.Expr, e *kernel.ShapeError, a, b string)
 		left, right = left.Next(side), right.Next(side)
 	}
 	var err *syntax.Error
+	var reason string
 	if e.Composing {
 		err = x.Span.Errorf("the shapes of %s and %s are not complements", a, b)
-		defer err.Notef("at the marked port %s %s, so the other side has to be one that %s; but %s %s",
+		reason = fmt.Sprintf("at the marked port %s %s, so the other side has to be one that %s; but %s %s",
 			a, s.print.Port(left), s.print.Port(left.Complement()), b, s.print.Port(right))
 	} else {
 		err = x.Span.Errorf("the system does not have the shape in its annotation")
-		defer err.Notef("at the marked port the annotation %s, but the system %s", s.print.Port(left), s.print.Port(right))
+		reason = fmt.Sprintf("at the marked port the annotation %s, but the system %s", s.print.Port(left), s.print.Port(right))
 		a, b = "expected", "found"
 	}
 	width := max(utf8.RuneCountInString(a), utf8.RuneCountInString(b))
-	for i, shape := range []kernel.Shape{e.Left, e.Right} {
-		label := fmt.Sprintf("%-*s : ", width, []string{a, b}[i])
+	addShape := func(name string, shape kernel.Shape) {
+		label := fmt.Sprintf("%-*s : ", width, name)
 		text, from, to := s.print.MarkedShape(shape, e.Path)
 		err.Notes = append(err.Notes, syntax.Note{Text: label + text, From: len(label) + from, To: len(label) + to})
 	}
+	addShape(a, e.Left)
+	addShape(b, e.Right)
+	err.Notef("%s", reason)
 	return err
 }

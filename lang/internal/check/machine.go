@@ -131,11 +131,22 @@ func (c *machineChecker) serve(x *syntax.Expr, p *ports, kind kernel.ShapeKind) 
 	if p.want != nil && kind != kernel.IdShape {
 		p.carries = c.solver.Written(p.want.Carries())
 	}
-	for side := range map[kernel.ShapeKind]kernel.Side{kernel.InputShape: 1, kernel.OutputShape: 1, kernel.ProductShape: 2, kernel.SumShape: 2}[kind] {
-		p.next[side] = (&ports{})
+	for _, side := range sidesAfter(kind) {
+		p.next[side] = &ports{}
 		if p.want != nil {
 			p.next[side].want = new(p.want.Next(side))
 		}
+	}
+	return nil
+}
+
+// sidesAfter returns the ways in which a cycle can go on after a port.
+func sidesAfter(kind kernel.ShapeKind) []kernel.Side {
+	switch kind {
+	case kernel.InputShape, kernel.OutputShape:
+		return []kernel.Side{kernel.Left}
+	case kernel.ProductShape, kernel.SumShape:
+		return []kernel.Side{kernel.Left, kernel.Right}
 	}
 	return nil
 }
@@ -183,7 +194,11 @@ func (c *machineChecker) commands(items []*syntax.Expr, p *ports, vs *variables)
 	if x.Args[0] == nil || x.Args[1] != nil {
 		return nil, x.Span.Errorf("expected input pattern; or output value;")
 	}
-	if err := c.serve(x, p, map[syntax.Kind]kernel.ShapeKind{syntax.Receive: kernel.InputShape, syntax.Send: kernel.OutputShape}[x.Kind]); err != nil {
+	kind := kernel.OutputShape
+	if x.Kind == syntax.Receive {
+		kind = kernel.InputShape
+	}
+	if err := c.serve(x, p, kind); err != nil {
 		return nil, err
 	}
 	after = p.next[kernel.Left]

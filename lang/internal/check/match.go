@@ -46,6 +46,7 @@ func (c *checker) cases(x *syntax.Expr, vs *variables, branch branching, body fu
 	})
 }
 
+// match checks arms against the value of type t in place p, and returns the term that chooses between them.
 func (c *checker) match(at *syntax.Expr, patterns []*syntax.Expr, p *named.Place, t kernel.Unknown, vs *variables, branch branching, body armChecker) (*named.Term, error) {
 	m := &matcher{checker: c, at: at, subject: p, taken: map[*named.Place]choice{}}
 	var rows []row
@@ -63,18 +64,12 @@ func (c *checker) match(at *syntax.Expr, patterns []*syntax.Expr, p *named.Place
 	if err != nil {
 		return nil, err
 	}
-	// The bodies can stand at the leaves if that copies none, and, for a select, if the tests are its ports.
-	direct := true
-	for i, d := 0, tree; i < len(m.arms); i++ {
-		if m.arms[i].reached == 0 {
+	for i, a := range m.arms {
+		if a.reached == 0 {
 			return nil, patterns[i].Span.Errorf("this arm is never reached, because those before it match all that it does")
 		}
-		leaf := d
-		if d.tested != nil {
-			leaf, d = d.next[kernel.Left], d.next[kernel.Right]
-		}
-		direct = direct && m.arms[i].reached == 1 && (at.Kind != syntax.Select || leaf.tested == nil && leaf.arm == i)
 	}
+	direct := m.bodiesFitLeaves(tree)
 	tree.leaves(func(r row) {
 		for _, b := range r.places {
 			b.pattern.binds.place = b.place
@@ -100,7 +95,24 @@ func (c *checker) match(at *syntax.Expr, patterns []*syntax.Expr, p *named.Place
 	return m.indirect(tree, branch, bodies), nil
 }
 
-// indirect first works out a sum, with a summand for each arm that holds the variables it reads, and then branches on that.
+// bodiesFitLeaves reports whether the bodies of the arms can stand at the leaves of the tree. That
+// must copy no body. The tests of a select are its ports, so they must also take the arms in order.
+func (m *matcher) bodiesFitLeaves(d *decision) bool {
+	for i, a := range m.arms {
+		leaf := d
+		if d.tested != nil {
+			leaf, d = d.next[kernel.Left], d.next[kernel.Right]
+		}
+		inOrder := leaf.tested == nil && leaf.arm == i
+		if a.reached > 1 || m.at.Kind == syntax.Select && !inOrder {
+			return false
+		}
+	}
+	return true
+}
+
+// indirect matches in two steps. The tree computes a sum, which has a summand for each arm with
+// the variables that the arm reads. Then a branch on that sum leads to each body once.
 func (m *matcher) indirect(tree *decision, branch branching, bodies []*named.Term) *named.Term {
 	payloads := make([]*named.Place, len(m.arms))
 	for i, a := range m.arms {
@@ -124,7 +136,7 @@ func (m *matcher) indirect(tree *decision, branch branching, bodies []*named.Ter
 			t = read
 		}
 		for _, side := range slices.Backward(pathTo(r.arm, len(m.arms))) {
-			t = named.Apply(kernel.Primitive(kernel.Inject1+kernel.FuncKind(side)), false, t)
+			t = named.Apply(injection(side), false, t)
 		}
 		return t
 	})

@@ -34,6 +34,7 @@ type arm struct {
 	reached int  // by this many paths of the decision tree
 }
 
+// pattern checks that x is a pattern for values of type t, and adds its variables to the arm.
 func (c *checker) pattern(x *syntax.Expr, t kernel.Unknown, a *arm) (*pattern, error) {
 	if err := c.step(); err != nil {
 		return nil, c.explain(x, err)
@@ -66,7 +67,11 @@ func (c *checker) pattern(x *syntax.Expr, t kernel.Unknown, a *arm) (*pattern, e
 		if err != nil {
 			return nil, err
 		}
-		payload, err := c.pattern(argument, [2]kernel.Unknown{left, right}[side], a)
+		summand := left
+		if side == kernel.Right {
+			summand = right
+		}
+		payload, err := c.pattern(argument, summand, a)
 		return &pattern{parts: []*pattern{payload}, side: side}, err
 	case c.env.IsVariant(head.Text, a.inCase), argument != nil && en != nil && (en.Variant != nil || en.Broken):
 		return c.variantPattern(x, head, argument, t, a)

@@ -1,3 +1,12 @@
+// Package check turns syntax into the kernel's terms, and words what is wrong at its place.
+//
+// A statement enters at [Declare] or [ParseClaim], and an expression at [Term]. A scope has
+// a method for each sort, in types.go, funcs.go and systems.go. Inside a fn or a machine a
+// checker takes over, and infers the types of named variables: see values.go, machine.go and
+// pattern.go. Arms are compiled to tests in match.go and decision.go.
+//
+// A new declaration gets a case in [DeclareAlone], which makes its entries. A new form of
+// expression gets a case in sortOf, and one in the method for its sort.
 package check
 
 import (
@@ -44,6 +53,7 @@ func newScope(ctx context.Context, e *env.Env) *scope {
 	return &scope{work: &work{ctx: ctx, print: printer.New(e), tail: kernel.NewBodyHole(env.TailSymbol)}, env: e}
 }
 
+// step counts a unit of work. It fails past the limit for templates, or if the context is done.
 func (s *scope) step() error {
 	if s.counted {
 		s.expanded++
@@ -118,6 +128,7 @@ func (s *scope) named(x *syntax.Expr, sort env.Sort, rest *kernel.Body) (env.Ter
 	return s.instantiate(x, en, args, rest)
 }
 
+// resolve returns the meaning of a name, and records the use. The sort only guides suggestions.
 func (s *scope) resolve(name *syntax.Expr, sort env.Sort) (*env.Entry, error) {
 	switch en := s.env.Lookup(name.Text); {
 	case en == nil:

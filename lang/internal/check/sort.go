@@ -21,7 +21,7 @@ func (s *scope) wrongSort(x *syntax.Expr, want ...env.Sort) *syntax.Error {
 	if head, args := x.Call(); args != nil && got == env.FuncSort && want[0] == env.FuncSort {
 		return applied(x.Span.Errorf("%s takes no arguments", head.Span.Brief()), head)
 	}
-	if got == 0 || got == want[0] {
+	if got == env.NoSort || got == want[0] {
 		err := x.Span.Errorf("expected %s, found %s", expected, text)
 		if x.Kind == syntax.Parens && len(x.Args) > 1 {
 			err.Notef("a pair of functions is written ⟨f, g⟩, and a pair of types T × U")
@@ -31,23 +31,24 @@ func (s *scope) wrongSort(x *syntax.Expr, want ...env.Sort) *syntax.Error {
 		return err
 	}
 	err := x.Span.Errorf("expected %s, but %s is a %s", expected, text, got)
-	switch [2]env.Sort{want[0], got} {
-	case [2]env.Sort{env.BodySort, env.FuncSort}:
+	type confusion struct{ want, got env.Sort }
+	switch (confusion{want[0], got}) {
+	case confusion{env.BodySort, env.FuncSort}:
 		if x.Is("×") || x.Is("+") {
 			err.Notef("a choice between loop functions is written with ⊗ or ⊕")
 		}
 		err.Notef("a function is lifted into a loop as ⌈%s⌉", text)
-	case [2]env.Sort{env.SystemSort, env.FuncSort}:
+	case confusion{env.SystemSort, env.FuncSort}:
 		err.Notef("the system that applies it in every cycle is μ(⌈%s⌉ ∘ ω)", text)
-	case [2]env.Sort{env.SystemSort, env.BodySort}:
+	case confusion{env.SystemSort, env.BodySort}:
 		err.Notef("a system is written μ(…) or ⌈init⌉(μ(…))")
-	case [2]env.Sort{env.FuncSort, env.SystemSort}:
+	case confusion{env.FuncSort, env.SystemSort}:
 		err.Notef("a system is declared with system, rather than def")
-	case [2]env.Sort{env.FuncSort, env.ShapeSort}:
+	case confusion{env.FuncSort, env.ShapeSort}:
 		if x.Is("Id") {
 			err.Notef("the identity function is id, and Id is the shape without ports")
 		}
-	case [2]env.Sort{env.ShapeSort, env.TypeSort}:
+	case confusion{env.ShapeSort, env.TypeSort}:
 		err.Notef("a type becomes a port as an input, Id^T, or an output, Id_T")
 	}
 	return err
@@ -68,7 +69,7 @@ func (s *scope) wrongCount(x *syntax.Expr, en *env.Entry, given int) *syntax.Err
 	return x.Span.Errorf("%s needs %s, and has %d", printer.Head(s.env, en), printer.Count(len(en.Params), "argument"), given)
 }
 
-// sortOf tells the sort of x by its form and its first name, or is 0 if they do not tell.
+// sortOf tells the sort of x by its form and its first name, or is NoSort if they do not tell.
 func (s *scope) sortOf(x *syntax.Expr) env.Sort {
 	x = x.Bare()
 	switch x.Kind {
@@ -99,18 +100,18 @@ func (s *scope) sortOf(x *syntax.Expr) env.Sort {
 			}
 			return env.FuncSort
 		}
-		if sort := s.sortOf(x.Args[0]); sort != 0 && env.IsOperator(x.Text) {
+		if sort := s.sortOf(x.Args[0]); sort != env.NoSort && env.IsOperator(x.Text) {
 			return sort
 		}
 	case syntax.Name:
-		if sort := s.sortOfName(x.Text); sort != 0 {
+		if sort := s.sortOfName(x.Text); sort != env.NoSort {
 			return sort
 		}
 		if first, _, _ := strings.Cut(x.Text, "_"); s.sortOfName(first) == env.ShapeSort {
 			return env.ShapeSort
 		}
 	}
-	return 0
+	return env.NoSort
 }
 
 func (s *scope) sortOfName(name string) env.Sort {
@@ -128,5 +129,5 @@ func (s *scope) sortOfName(name string) env.Sort {
 	case name == "α" || name == "β" || name == "ω":
 		return env.BodySort
 	}
-	return 0
+	return env.NoSort
 }

@@ -2,14 +2,16 @@ package check
 
 import (
 	"errors"
+	"strings"
 
 	"sysrepl/kernel"
 	"sysrepl/lang/internal/env"
 	"sysrepl/lang/internal/syntax"
 )
 
+// argument returns what the parameter p stands for at x. Its first use gives it a sort and a placeholder.
 func (s *scope) argument(x *syntax.Expr, p *env.Param, sort env.Sort) (env.Term, error) {
-	if p.Term.Sort == 0 {
+	if p.Term.Sort == env.NoSort {
 		switch sort {
 		case env.TypeSort:
 			p.Term = env.Term{Sort: sort, Type: s.variable()}
@@ -27,16 +29,17 @@ func (s *scope) argument(x *syntax.Expr, p *env.Param, sort env.Sort) (env.Term,
 	return p.Term, nil
 }
 
+// instantiate checks the body of en again, with the arguments in place of its parameters.
 func (s *scope) instantiate(x *syntax.Expr, en *env.Entry, args []*syntax.Expr, rest *kernel.Body) (env.Term, error) {
 	inner := &scope{work: s.work, env: en.Scope, params: make(map[string]*env.Param, len(args))}
 	inner.counted = s.counted || en.Scope.HasPrelude()
 	terms := make([]env.Term, len(args))
 	for i, p := range en.Params {
 		sort := p.Term.Sort
-		if sort == 0 { // the parameter is not used
+		if sort == env.NoSort { // the parameter is not used
 			sort = s.sortOf(args[i])
-			if sort == 0 {
-				sort = min(en.Term.Sort, env.FuncSort)
+			if sort == env.NoSort {
+				sort = defaultArgumentSort(en)
 			}
 		}
 		var err error
@@ -49,7 +52,7 @@ func (s *scope) instantiate(x *syntax.Expr, en *env.Entry, args []*syntax.Expr, 
 	t, err := inner.define(en, terms, rest)
 	if cause, ok := errors.AsType[*syntax.Error](err); ok && len(args) > 0 && !IsLimit(cause) {
 		blame := x.Span.Errorf("%s cannot take these arguments", en.Name)
-		if len(cause.Notes) == 0 || cause.Notes[0].Text[:3] != "in " {
+		if len(cause.Notes) == 0 || !strings.HasPrefix(cause.Notes[0].Text, "in ") {
 			blame.Notef("in %s: %s", en.Name, cause.Message)
 		}
 		blame.Notes = append(blame.Notes, cause.Notes...)
@@ -58,6 +61,14 @@ func (s *scope) instantiate(x *syntax.Expr, en *env.Entry, args []*syntax.Expr, 
 		cause.Span = x.Span
 	}
 	return t, err
+}
+
+// defaultArgumentSort is the sort of an argument of en, if neither its use nor its form tells one.
+func defaultArgumentSort(en *env.Entry) env.Sort {
+	if env.IsTypeOrShape(en.Term.Sort) {
+		return en.Term.Sort
+	}
+	return env.FuncSort
 }
 
 // define checks the body of en against its annotation, and gives it its name.
@@ -98,6 +109,7 @@ func (s *scope) define(en *env.Entry, args []env.Term, rest *kernel.Body) (t env
 	return t, nil
 }
 
+// annotated checks the body of a declaration, against its annotation if it has one.
 func (s *scope) annotated(d *syntax.Declaration, sort env.Sort) (env.Term, error) {
 	switch {
 	case sort == env.TypeSort && isVariants(d):

@@ -28,7 +28,7 @@ func Term(ctx context.Context, e *env.Env, x *syntax.Expr, sorts ...env.Sort) (e
 	s := newScope(ctx, e)
 	sort := s.sortOf(x)
 	switch {
-	case sort == 0:
+	case sort == env.NoSort:
 		sort = sorts[0]
 	case !slices.Contains(sorts, sort):
 		if _, err := s.term(x, sort); err != nil {

@@ -112,7 +112,7 @@ func (s *scope) shape(x *syntax.Expr) (f kernel.Shape, err error) {
 	return t.Shape, err
 }
 
-// ports checks what [Expr.Ports] returned.
+// ports checks what [syntax.Expr.Ports] returned.
 func (s *scope) ports(x *syntax.Expr) (kernel.Shape, error) {
 	if x.Kind != syntax.Input && x.Kind != syntax.Output {
 		return s.shape(x)

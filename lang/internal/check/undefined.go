@@ -20,14 +20,14 @@ func Find(e *env.Env, at syntax.Span) (printer.Definition, error) {
 	if env.IsReserved(name.Text) {
 		return printer.Definition{}, at.Errorf("%s is built in, so it has no definition", at.Text()).Notef(":help %s explains it", at.Text())
 	}
-	en, err := newScope(context.Background(), e).resolve(name, 0)
+	en, err := newScope(context.Background(), e).resolve(name, env.NoSort)
 	if err != nil {
 		return printer.Definition{}, err
 	}
 	return printer.Describe(e, en), nil
 }
 
-// candidates returns names of the given sort, or of any if it is 0.
+// candidates returns names of the given sort, or of any if it is NoSort.
 func (s *scope) candidates(sort env.Sort) (names []string) {
 	const enough = 5000
 	all := env.Reserved()
@@ -41,7 +41,7 @@ func (s *scope) candidates(sort env.Sort) (names []string) {
 		all = append(all, name)
 	}
 	for _, name := range all {
-		if has := s.sortOfName(name); !env.IsOperator(name) && (sort == 0 || has == sort || name == "μ" || s.params[name] != nil) {
+		if has := s.sortOfName(name); !env.IsOperator(name) && (sort == env.NoSort || has == sort || name == "μ" || s.params[name] != nil) {
 			names = append(names, name)
 		}
 	}
@@ -53,7 +53,7 @@ func (s *scope) undefined(name *syntax.Expr, sort env.Sort) *syntax.Error {
 	err.Premature = true
 	near := suggest.Nearest(name.Text, s.candidates(sort))
 	if near == "" {
-		near = suggest.Nearest(name.Text, s.candidates(0))
+		near = suggest.Nearest(name.Text, s.candidates(env.NoSort))
 	}
 	switch {
 	case name.Text == s.defining:

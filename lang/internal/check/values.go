@@ -12,6 +12,7 @@ import (
 	"sysrepl/lang/internal/syntax"
 )
 
+// value checks that x is a value of the wanted type, among the variables vs.
 func (c *checker) value(x *syntax.Expr, want kernel.Unknown, vs *variables) (*named.Term, error) {
 	if err := c.step(); err != nil {
 		return nil, c.explain(x, err)
@@ -96,16 +97,30 @@ func (c *checker) tuple(x *syntax.Expr, want kernel.Unknown, vs *variables) (*na
 	return named.Tuple(first, rest), nil
 }
 
-// sideOf tells whether x is inl or inr.
+// sideOf tells whether x names a side of a sum, and which. The words inl and inr do, unless they are declared.
 func (c *checker) sideOf(x *syntax.Expr) (kernel.Side, bool) {
-	i := slices.IndexFunc([]string{"inl", "inr", "κ₁", "κ₂"}, x.Is)
-	return kernel.Side(i % 2), i >= 0 && c.sortOfName(x.Text) == 0 || i >= 2
+	switch {
+	case x.Is("κ₁"), x.Is("inl") && c.sortOfName(x.Text) == env.NoSort:
+		return kernel.Left, true
+	case x.Is("κ₂"), x.Is("inr") && c.sortOfName(x.Text) == env.NoSort:
+		return kernel.Right, true
+	}
+	return kernel.Left, false
 }
 
+// injection returns κ₁ or κ₂.
+func injection(side kernel.Side) *kernel.Func {
+	if side == kernel.Left {
+		return kernel.Primitive(kernel.Inject1)
+	}
+	return kernel.Primitive(kernel.Inject2)
+}
+
+// call checks x, which applies head to argument.
 func (c *checker) call(x, head, argument *syntax.Expr, want kernel.Unknown, vs *variables) (*named.Term, error) {
 	side, isSide := c.sideOf(head)
-	f := kernel.Primitive(kernel.Inject1 + kernel.FuncKind(side%2))
-	if head.Kind == syntax.Name && vs.find(head.Text) != nil && c.sortOfName(head.Text) == 0 && c.params[head.Text] == nil && !isSide {
+	f := injection(side)
+	if head.Kind == syntax.Name && vs.find(head.Text) != nil && c.sortOfName(head.Text) == env.NoSort && c.params[head.Text] == nil && !isSide {
 		err := head.Span.Errorf("%s is a value, and cannot be applied", head.Text)
 		return nil, err.Notef("a ; or a comma may be missing after it")
 	}
@@ -121,7 +136,7 @@ func (c *checker) call(x, head, argument *syntax.Expr, want kernel.Unknown, vs *
 		return nil, err
 	}
 	a, err := c.value(argument, dom, vs)
-	if e, ok := errors.AsType[*syntax.Error](err); ok && !isSide && len(e.Notes) > 1 && len(e.Notes) < 4 && head.Kind == syntax.Name && c.explained != e {
+	if e, ok := errors.AsType[*syntax.Error](err); ok && !isSide && head.Kind == syntax.Name && c.wantsSignature(e) {
 		e.Notef("%s : %s", head.Text, printer.Shorten(c.print.Typing(env.Term{Sort: env.FuncSort, Func: f}).Type))
 		c.explained = e
 	}
@@ -131,6 +146,13 @@ func (c *checker) call(x, head, argument *syntax.Expr, want kernel.Unknown, vs *
 	return named.Apply(f, f.Calls(), a), nil
 }
 
+// wantsSignature reports whether an error in an argument should also show the type of the function.
+// A mismatch of types does, which has two or three notes, but only for the innermost call.
+func (c *checker) wantsSignature(e *syntax.Error) bool {
+	return (len(e.Notes) == 2 || len(e.Notes) == 3) && c.explained != e
+}
+
+// onlyArm returns the items of a block, which must have neither | nor =>.
 func onlyArm(block *syntax.Expr) ([]*syntax.Expr, error) {
 	if arm := block.Args[0]; len(block.Args) > 1 || arm.Args[0] != nil {
 		return nil, block.Span.Errorf("arms with | and => belong after case or select")
@@ -165,7 +187,7 @@ func (c *checker) let(x *syntax.Expr, vs *variables, rest func(*variables) (*nam
 	return evaluated(subject, func(p *named.Place) (*named.Term, error) { return c.bind(pattern, p, t, vs, rest) })
 }
 
-// evaluated returns rest, for a place that holds the subject.
+// evaluated puts the subject in a place, unless it is in one already, and builds the rest with that place.
 func evaluated(subject *named.Term, rest func(*named.Place) (*named.Term, error)) (*named.Term, error) {
 	if p := subject.Place(); p != nil {
 		return rest(p)

@@ -9,7 +9,7 @@ import (
 type warningsKey struct{}
 
 // WithWarnings returns a context under which checking hands each warning to
-// sink. A warning has the parts of an [Error], but stops nothing. A template is
+// sink. A warning has the parts of an [syntax.Error], but stops nothing. A template is
 // checked at each use, so sink can be given the same warning again, and one whose
 // place is outside the statement that is being checked.
 func WithWarnings(ctx context.Context, sink func(*syntax.Error)) context.Context {

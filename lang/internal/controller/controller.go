@@ -1,3 +1,4 @@
+// Package controller writes a synthesized controller as a machine with named variables.
 package controller
 
 import (
@@ -19,7 +20,7 @@ import (
 
 // situation is one way to be at a port.
 type situation struct {
-	pattern func(reads []int) string // that tells it from the others, and binds the values that are read
+	pattern func(reads []int) string // writes the pattern that matches only this situation, and binds the values that are read
 	move    *synth.Move
 	held    []*kernel.Symbol
 	origin  int // the state
@@ -32,7 +33,7 @@ type controllerWriter struct {
 	types           []string // the declarations
 	taken           map[string]bool
 	stems           *printer.Values
-	inputs, letters int // that have names so far
+	inputs, letters int // how many of each have been used in names
 }
 
 // Write returns declarations in the notation with named variables: of a
@@ -135,12 +136,17 @@ func (w *controllerWriter) next(s situation) string {
 	return w.variant(w.states[s.move.State], s.held, s.move.Keep, s.move.Keep)
 }
 
+// allValues is more values than a controller can hold.
+const allValues = 1 << 30
+
 // received returns the situations after a value comes in, each with a pattern for that value alone.
 func (w *controllerWriter) received(s situation, t *kernel.Type) (all []situation) {
 	ways := s.move.Ways
-	if !slices.ContainsFunc(ways, func(way synth.Way) bool {
-		return way.Next.String() != ways[0].Next.String() || len(way.Next.Reads(1<<30)) > len(way.Next.Reads(len(s.held)))
-	}) && len(ways) > 1 {
+	matters := func(way synth.Way) bool {
+		readsReceived := len(way.Next.Reads(allValues)) > len(way.Next.Reads(len(s.held)))
+		return readsReceived || way.Next.String() != ways[0].Next.String()
+	}
+	if len(ways) > 1 && !slices.ContainsFunc(ways, matters) {
 		return []situation{{func([]int) string { return "_" }, ways[0].Next, synth.Receive(s.held, ways[0].Value), s.origin}}
 	}
 	for _, way := range ways {

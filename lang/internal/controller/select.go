@@ -20,15 +20,23 @@ func (w *controllerWriter) choice(shape kernel.Shape, subject string, all []situ
 	var chosen []situation
 	for _, s := range all {
 		i := 0
-		for side := kernel.Right; side == kernel.Right && i < len(shapes)-1; i += int(side) {
-			side, s.move = s.move.Ways[0].Value.Side(), s.move.Ways[0].Next
+		for i < len(shapes)-1 { // each inr passes over one summand
+			way := s.move.Ways[0]
+			s.move = way.Next
+			if way.Value.Side() == kernel.Left {
+				break
+			}
+			i++
 		}
 		groups[i], chosen = append(groups[i], s), append(chosen, s)
 	}
 	direct := !slices.ContainsFunc(groups, func(group []situation) bool { return len(group) != 1 })
 	var lines []string
 	for i, group := range groups {
-		tag := strings.Repeat("inr ", i) + map[bool]string{true: "inl "}[i < len(groups)-1]
+		tag := strings.Repeat("inr ", i)
+		if i < len(groups)-1 {
+			tag += "inl "
+		}
 		inner := indent + "    "
 		switch {
 		case direct:
@@ -47,9 +55,10 @@ func (w *controllerWriter) choice(shape kernel.Shape, subject string, all []situ
 	return "select " + subject + " " + arms(lines, indent)
 }
 
-// gather writes the arm of a select for the situations that choose it. It tells
-// pack what each hands over: if they are several, what they output next, and
-// then their next state, or else a variant that says which they are.
+// gather writes the arm of a select for the situations that choose it, and calls pack with the
+// value that each of them passes to the arm. A single situation passes the values that it reads.
+// Several pass what they output next, followed by their next state if the cycle ends there, and
+// otherwise by a variant that tells them apart.
 func (w *controllerWriter) gather(shape kernel.Shape, group []situation, indent string, pack func(*synth.Move, string)) (pattern, commands string) {
 	if s := group[0]; len(group) == 1 {
 		pattern = w.variant("", s.held, s.reads(), s.reads())

@@ -83,6 +83,7 @@ func (e *Env) record(b Binding) {
 	}
 }
 
+// repeats reports whether en declares the same as old, from the same entries.
 func (en *Entry) repeats(old *Entry) bool {
 	switch {
 	case old.Broken || en.Opaque != old.Opaque || en.Term.Sort != old.Term.Sort:

@@ -14,7 +14,7 @@ type Entry struct {
 	Order  int // greater than that of all it uses
 	Opaque bool
 	Broken bool // its declaration failed, so it has no meaning
-	Term   Term // with holes and variables for the parameters
+	Term   Term // in which a hole or a type variable stands for each parameter
 
 	// An entry with parameters, or a part of a loop, is checked anew at each use.
 	Params      []*Param
@@ -25,7 +25,7 @@ type Entry struct {
 	Variant  *Variant
 	Locals   map[string]*Locals // by hole, if it stands among named variables
 
-	Key  string   // of its statement
+	Key  string   // the statement's key, by which a repeated declaration is recognised
 	Uses []*Entry // what its statement names
 	Text []Piece  // its statement; empty if another entry's defines it
 	Doc  string
@@ -37,16 +37,18 @@ type Binding struct {
 	At        syntax.Span
 	protected bool           // an author declared it
 	home      *syntax.Source // the file that declared it; nil for the prompt
-	seenBy    *syntax.Source // the file that has it by a declaration or an import of its own
+	seenBy    *syntax.Source // the last file to declare or import it itself, and not just see its importer's
 }
 
-// Locals is what is known at such a hole.
+// Locals is what is known at a hole among named variables: the type that it
+// must have, which is nil if it stands for commands, and the variables in scope.
 type Locals struct {
 	Want  *kernel.Type
 	Names []string
 	Types []*kernel.Type
 }
 
+// Holes returns the holes that are written in the statement of en, each once.
 func (en *Entry) Holes() (names []string) {
 	for _, p := range en.Text {
 		if p.Hole != "" && !slices.Contains(names, p.Hole) {

@@ -1,3 +1,6 @@
+// Package env keeps what names mean. An [Entry] is one meaning, a [Binding] ties it
+// to a name, and an [Env] holds the bindings. The package decides which meaning a name
+// has after a redefinition, in an imported file and in a lesson. It checks no expression.
 package env
 
 import (
@@ -18,18 +21,24 @@ type table = *immutable.Map[string, Binding]
 // Env gives names their meanings. It never changes: a declaration returns a
 // new one, so that going back is keeping the old.
 type Env struct {
-	names, prelude     table
-	file               *frame                           // that is being run
-	modules            *immutable.Map[string, *module]  // by path
-	filed              *immutable.Map[string, []*Entry] // every meaning that a file has given to a name
-	borrowing          Borrowing
-	count              int
-	broken, incomplete bool
-	author             bool // see ByAuthor
-	open               *immutable.Map[string, opening]
-	retired            func() *Retirement
+	names   table              // the user's
+	prelude table              // which the user's hide
+	count   int                // of the entries so far, which gives each its order
+	retired func() *Retirement // worked out when it is first needed
+
+	broken     bool // a declaration has failed
+	incomplete bool // an import has failed
+
+	file      *frame                           // the file that is being run
+	modules   *immutable.Map[string, *module]  // the files that have been run, by path
+	filed     *immutable.Map[string, []*Entry] // every meaning that a file has given to a name
+	borrowing Borrowing
+
+	author bool                            // an author is declaring; see ByAuthor
+	open   *immutable.Map[string, opening] // what authors have left for a student, by name
 }
 
+// with returns a changed copy of e.
 func (e *Env) with(change func(*Env)) *Env {
 	c := *e
 	change(&c)
@@ -71,7 +80,7 @@ func (e *Env) Live(name string) *Entry {
 	return b.Entry
 }
 
-// Lookup also finds earlier meanings, by their primed names.
+// Lookup is [Env.Live], but it also finds earlier meanings by their primed names.
 func (e *Env) Lookup(name string) *Entry {
 	found := e.Live(name)
 	if found == nil && (strings.HasSuffix(name, "'") || strings.HasSuffix(name, "′")) {
@@ -80,11 +89,13 @@ func (e *Env) Lookup(name string) *Entry {
 	return found
 }
 
+// IsLive reports whether the name of a symbol still means that symbol.
 func (e *Env) IsLive(s *kernel.Symbol) bool {
 	found := e.Live(s.Name())
 	return found != nil && found.Symbol == s
 }
 
+// inOrder returns the entries of a table that are not broken, oldest first.
 func inOrder(t table) (entries []*Entry) {
 	for it := t.Iterator(); !it.Done(); {
 		if _, b, _ := it.Next(); !b.Broken {
@@ -149,6 +160,7 @@ func (e *Env) BoundNames() iter.Seq[string] {
 	}
 }
 
+// IsOpaqueType reports whether name means an opaque type.
 func (e *Env) IsOpaqueType(name string) bool {
 	en := e.Live(name)
 	return en != nil && en.Opaque && en.Term.Sort == TypeSort

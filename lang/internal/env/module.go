@@ -94,9 +94,11 @@ func (e *Env) latest(b Binding) (Binding, bool) {
 	return fresh, ok
 }
 
-// admits reports whether importing m gives b's name the meaning of b. A file that comes a
-// second time, by way of another, does not take back a name that has changed since. One that is
-// named again does, except from the importing file's own declaration.
+// admits reports whether importing m gives b's name the meaning of b.
+//
+// A file may be imported a second time, after one of its names was given another meaning. If it
+// comes by way of another file, the name keeps that meaning. If the import names the file itself,
+// the file takes the name back, unless the importing file has declared it.
 func (e *Env) admits(b Binding, m *module) bool {
 	current, bound := e.names.Get(b.Name)
 	earlier, _ := e.file.imported.Get(b.home.Path)

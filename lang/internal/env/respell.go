@@ -43,17 +43,18 @@ func (e *Env) Primed(name string, taken map[string]bool) string {
 	return name
 }
 
-// respelling is the statement of an entry, made to mean the same in an environment.
-type respelling struct {
+// Respelling is the statement of an entry, made to mean the same in an environment.
+type Respelling struct {
 	Pieces []Piece
 	locals map[string]string // the new names of those that needed one
 }
 
 // Local returns what a parameter or variable is called in the statement.
-func (r respelling) Local(name string) string { return cmp.Or(r.locals[name], name) }
+func (r Respelling) Local(name string) string { return cmp.Or(r.locals[name], name) }
 
-func (e *Env) Respell(en *Entry) respelling {
-	r := respelling{Pieces: slices.Clone(en.Text), locals: map[string]string{}}
+// Respell returns the statement of en in the names that things have in e.
+func (e *Env) Respell(en *Entry) Respelling {
+	r := Respelling{Pieces: slices.Clone(en.Text), locals: map[string]string{}}
 	renamed := map[string]bool{} // the names that the statement did not have
 	for i, p := range r.Pieces {
 		if p.Name == nil {
@@ -78,20 +79,29 @@ func (e *Env) Respell(en *Entry) respelling {
 	taken := Mentions(written)
 	slices.SortFunc(finder.found, func(a, b occurrence) int { return cmp.Compare(a.start, b.start) })
 	for _, o := range finder.found {
-		if r.locals[o.name] == "" && !o.isSide && (renamed[o.name] || o.binds && e.namesVariant(o.name) || o.binds && isSideName(o.name)) {
+		misread := o.binds && (e.namesVariant(o.name) || isSideName(o.name))
+		if r.locals[o.name] == "" && !o.isSide && (renamed[o.name] || misread) {
 			r.locals[o.name] = e.Primed(o.name, taken)
 		}
 	}
 	for _, o := range slices.Backward(finder.found) {
 		name := r.locals[o.name]
 		if o.isSide && e.Has(o.name) {
-			name = map[string]string{"inl": "κ₁", "inr": "κ₂"}[o.name]
+			name = injectionFor(o.name)
 		}
 		if text := r.Pieces[o.piece].Text; name != "" {
 			r.Pieces[o.piece].Text = text[:o.offset] + name + text[o.offset+o.length:]
 		}
 	}
 	return r
+}
+
+// injectionFor returns the spelling of inl or inr that no declaration can take over.
+func injectionFor(side string) string {
+	if side == "inl" {
+		return "κ₁"
+	}
+	return "κ₂"
 }
 
 func isSideName(name string) bool { return name == "inl" || name == "inr" }

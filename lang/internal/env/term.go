@@ -5,18 +5,25 @@ import "sysrepl/kernel"
 // Sort tells what kind of thing an expression is.
 type Sort uint8
 
-// A body is a loop function (§4.2), or a part of one.
+// The sorts. A body is a loop function (§4.2), or a part of one.
 const (
-	TypeSort Sort = iota + 1
+	NoSort Sort = iota // not known
+	TypeSort
 	ShapeSort
 	FuncSort
 	BodySort
 	SystemSort
 )
 
+// String returns the word for s in a message. A sort that is not known is a "name".
 func (s Sort) String() string {
-	return [...]string{"name", "type", "shape", "function", "loop function", "system"}[s]
+	return [...]string{
+		NoSort: "name", TypeSort: "type", ShapeSort: "shape", FuncSort: "function", BodySort: "loop function", SystemSort: "system",
+	}[s]
 }
+
+// IsTypeOrShape reports whether s is one of the two sorts that have no typing of their own.
+func IsTypeOrShape(s Sort) bool { return s == TypeSort || s == ShapeSort }
 
 // Term is a checked expression. Its sort tells which field is set.
 type Term struct {

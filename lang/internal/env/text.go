@@ -39,6 +39,7 @@ func Quote(span syntax.Span, uses []Use) (pieces []Piece) {
 // StatementOf returns the text that declares en, in today's names.
 func (e *Env) StatementOf(en *Entry) string { return Joined(e.Respell(en).Pieces) }
 
+// Joined returns the text of some pieces.
 func Joined(pieces []Piece) string {
 	var b strings.Builder
 	for _, p := range pieces {

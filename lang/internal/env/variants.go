@@ -10,7 +10,7 @@ import (
 
 // IsVariant reports whether a name alone in a pattern is a variant, and no variable. In an author's
 // pattern, a student's variant counts only where it is plainly meant: in a case, and with a capital.
-// An importer's variant counts only in a case, and as [firstReading] allows.
+// An importer's variant counts only in a case, and as the [Borrowing] of e allows.
 func (e *Env) IsVariant(name string, inCase bool) bool {
 	if en := e.Lookup(name); en == nil || en.Variant == nil {
 		return false
@@ -22,6 +22,7 @@ func (e *Env) IsVariant(name string, inCase bool) bool {
 	return !e.author || b.protected || inCase && IsCapitalized(name)
 }
 
+// IsCapitalized reports whether name begins with a capital, as variants usually do.
 func IsCapitalized(name string) bool {
 	first, _ := utf8.DecodeRuneInString(name)
 	return unicode.IsUpper(first)
@@ -48,7 +49,7 @@ func (e *Env) WithBorrowing(way Borrowing) *Env {
 
 // IsImportersVariant reports whether name is a variant that the file has neither declared nor imported.
 func (e *Env) IsImportersVariant(name string) bool {
-	if en := e.Lookup(name); e.file.outer == nil || en == nil || en.Variant == nil {
+	if en := e.Lookup(name); !e.InFile() || en == nil || en.Variant == nil {
 		return false
 	}
 	b, bound := e.names.Get(name)

@@ -62,11 +62,7 @@ func (a adviser) leadingTo(cod *kernel.Type, format string) (steps []string) {
 }
 
 func (a adviser) forFunction(dom, cod *kernel.Type) (closing, steps []string) {
-	candidates := a.functions(a.entries)
-	for kind := range env.PrimitiveNames {
-		candidates = append(candidates, kernel.Primitive(kernel.FuncKind(kind)))
-	}
-	for _, f := range append(candidates, a.functions(a.env.LivePrelude())...) {
+	for _, f := range slices.Concat(a.functions(a.entries), env.Primitives(), a.functions(a.env.LivePrelude())) {
 		if len(closing) < mostAdvice && fits(f, dom, cod) {
 			closing = append(closing, a.print.Func(f))
 		}
@@ -90,7 +86,7 @@ func (a adviser) forBody(d *kernel.Derivation, commands bool) (closing, steps []
 	if !commands && d.Shape.Kind() == kernel.IdShape && unifies(d.Dom, d.Cod) {
 		closing = []string{"ω"}
 	}
-	forms := [...][2]string{
+	forms := [...]struct{ combinators, commands string }{
 		kernel.IdShape:      {"⌈?store⌉ ∘ ω", "next ?state"},
 		kernel.InputShape:   {"α ∘ ?rest", "input x; ?rest"},
 		kernel.OutputShape:  {"⌈?emit⌉ ∘ β ∘ ?rest", "output ?value; ?rest"},
@@ -98,11 +94,17 @@ func (a adviser) forBody(d *kernel.Derivation, commands bool) (closing, steps []
 		kernel.SumShape:     {"⌈?choose⌉ ∘ (?left ⊕ ?right)", "select ?sum { inl x => ?left | inr y => ?right }"},
 	}
 	for kind, form := range forms {
-		if d.Shape.Kind() == kernel.ShapeKind(kind) || d.Shape.Kind() == kernel.UnknownShape {
-			steps = append(steps, form[map[bool]int{true: 1}[commands]])
+		if d.Shape.Kind() != kernel.ShapeKind(kind) && d.Shape.Kind() != kernel.UnknownShape {
+			continue
+		}
+		if commands {
+			steps = append(steps, form.commands)
+		} else {
+			steps = append(steps, form.combinators)
 		}
 	}
-	if !commands && d.Shape.Kind() == kernel.SumShape && unifies(d.Dom, kernel.Sum(kernel.Variable(1000), kernel.Variable(1001))) {
+	anySum := kernel.Sum(kernel.Variable(1000), kernel.Variable(1001)) // numbered apart from the goal's own variables
+	if !commands && d.Shape.Kind() == kernel.SumShape && unifies(d.Dom, anySum) {
 		steps = append([]string{"?left ⊕ ?right"}, steps...)
 	}
 	return closing, a.fresh(steps...)

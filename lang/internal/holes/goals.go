@@ -1,3 +1,4 @@
+// Package holes lists the holes of unfinished definitions, suggests what fits them, and fills them.
 package holes
 
 import (

@@ -1,3 +1,4 @@
+// Package latex sets printed terms and derivations as mathematics.
 package latex
 
 import (
@@ -13,7 +14,7 @@ import (
 	"sysrepl/lang/internal/syntax"
 )
 
-// Math turns what a [Printer.Braced] printed into mathematics in the paper's notation.
+// Math turns what a [printer.Printer.Braced] printed into mathematics in the paper's notation.
 func Math(text string) string {
 	var b strings.Builder
 	symbols := latexSymbols()
@@ -50,10 +51,14 @@ func latexSymbols() map[string]string {
 		"⟨": `\langle `, "⟩": ` \rangle`, "⌈": `\lceil `, "⌉": ` \rceil`, "?": `{?}`, "′": `{}'`, "Id": `\mathrm{Id}`, "id": `\mathrm{id}`,
 		"π₁": `\pi_1`, "π₂": `\pi_2`, "κ₁": `\kappa_1`, "κ₂": `\kappa_2`, "δ₁": `\delta_1`, "δ₂": `\delta_2`, "σπ": `\sigma_\pi`, "σκ": `\sigma_\kappa`,
 	}
-	greek := "α alpha β beta γ gamma δ delta ε varepsilon ζ zeta η eta θ theta ι iota κ kappa λ lambda μ mu ν nu ξ xi π pi ρ rho σ sigma τ tau " +
-		"υ upsilon φ varphi χ chi ψ psi ω omega Γ Gamma Δ Delta Θ Theta Λ Lambda Ξ Xi Π Pi Σ Sigma Φ Phi Ψ Psi Ω Omega"
-	for words := strings.Fields(greek); len(words) > 0; words = words[2:] {
-		symbols[words[0]] = `\` + words[1]
+	greek := map[string]string{
+		"α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "ε": "varepsilon", "ζ": "zeta", "η": "eta", "θ": "theta",
+		"ι": "iota", "κ": "kappa", "λ": "lambda", "μ": "mu", "ν": "nu", "ξ": "xi", "π": "pi", "ρ": "rho",
+		"σ": "sigma", "τ": "tau", "υ": "upsilon", "φ": "varphi", "χ": "chi", "ψ": "psi", "ω": "omega",
+		"Γ": "Gamma", "Δ": "Delta", "Θ": "Theta", "Λ": "Lambda", "Ξ": "Xi", "Π": "Pi", "Σ": "Sigma", "Φ": "Phi", "Ψ": "Psi", "Ω": "Omega",
+	}
+	for letter, name := range greek {
+		symbols[letter] = `\` + name
 	}
 	return symbols
 }
@@ -82,7 +87,7 @@ func latexName(name string, symbols map[string]string) string {
 	return b.String()
 }
 
-// Proof sets a derivation from a [Printer.Braced] as a tree of fractions.
+// Proof sets a derivation from a [printer.Printer.Braced] as a tree of fractions.
 func Proof(all []printer.Judgement) (string, error) {
 	const most, deepest = 60, 20 // beyond these, TeX runs out of width or of groups
 	for _, j := range all {

@@ -33,24 +33,37 @@ func Describe(e *env.Env, en *env.Entry) Definition {
 		Name: e.NameOf(en.Symbol), Head: Head(e, en), Doc: en.Doc, Statement: e.StatementOf(en),
 		Opaque: en.Opaque, Term: en.Term, Template: len(en.Params) > 0, holes: len(en.Holes()) > 0, entry: en,
 	}
-	d.Keyword = [...]string{"", "type", "shape", "def", "def", "system"}[en.Term.Sort]
-	if en.Opaque && en.Term.Sort == env.FuncSort {
-		d.Keyword = "opaque"
-	}
+	d.Keyword = keywordOf(en)
 	if len(en.Text) == 0 {
 		d.Statement = e.StatementOf(en.Uses[0])
 	}
 	return d
 }
 
-// Head returns the name of en with its parameters. One that is called as a type in the type of en gets a prime.
+// keywordOf returns the word that declares en.
+func keywordOf(en *env.Entry) string {
+	switch {
+	case en.Term.Sort == env.TypeSort:
+		return "type"
+	case en.Term.Sort == env.ShapeSort:
+		return "shape"
+	case en.Term.Sort == env.SystemSort:
+		return "system"
+	case en.Opaque:
+		return "opaque"
+	}
+	return "def"
+}
+
+// Head returns the name of en with its parameters. A type parameter gets a
+// prime if the type of en mentions a declared type of the same name.
 func Head(e *env.Env, en *env.Entry) string {
 	var params []string
 	for _, p := range en.Params {
 		params = append(params, p.Name)
 	}
 	for i, p := range en.Params {
-		if p.Term.Sort == env.TypeSort && en.Term.Sort >= env.FuncSort && e.Has(p.Name) {
+		if p.Term.Sort == env.TypeSort && !env.IsTypeOrShape(en.Term.Sort) && e.Has(p.Name) {
 			typing := New(e).Typing(en.Term)
 			if env.Mentions(typing.Type + " " + typing.State)[p.Name] {
 				params[i] = e.Primed(p.Name, env.Mentions(strings.Join(params, " ")))
@@ -60,6 +73,7 @@ func Head(e *env.Env, en *env.Entry) string {
 	return HeadOf(e.NameOf(en.Symbol), params)
 }
 
+// HeadOf writes a name with parameters, as f(g, h) or f × g.
 func HeadOf(name string, params []string) string {
 	switch {
 	case env.IsOperator(name):

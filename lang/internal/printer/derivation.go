@@ -62,7 +62,6 @@ type Judgement struct {
 // Derivation returns the typing derivation of t by the rules of Figures 1 and 2.
 // It looks behind the name of t itself, and behind all others if expand is set.
 func (p Printer) Derivation(t env.Term, expand bool) ([]Judgement, error) {
-	const most = 5000
 	d, err := derive(t, func(f *kernel.Func) bool {
 		return expand || f == t.Func && len(f.Args()) == 0 || !p.Env.IsLive(f.Symbol())
 	})
@@ -70,59 +69,88 @@ func (p Printer) Derivation(t env.Term, expand bool) ([]Judgement, error) {
 		return nil, err
 	}
 	p = p.Renaming()
-	var all []Judgement
-	printed := 0
-	var walk func(d *kernel.Derivation, depth int)
-	add := func(depth int, rule, term, typ string) {
-		all, printed = append(all, Judgement{depth, rule, Shorten(term), Shorten(typ)}), printed+len(term)+len(typ)
+	w := derivationWriter{print: p}
+	w.walk(d, 0)
+	if w.isFull() {
+		return nil, &kernel.LimitError{Name: "lines of ordinary length in a derivation", Max: maxJudgements}
 	}
-	arrow := func(from, to *kernel.Derivation) string {
-		return p.partial(from.Shape, from.Dom) + " → " + p.partial(to.Shape, to.Dom)
+	return w.all, nil
+}
+
+// The limits of a derivation: its lines, and their bytes before they are shortened.
+const (
+	maxJudgements = 5000
+	maxPrinted    = 1 << 26
+)
+
+// derivationWriter lists the judgements of a derivation, each before its premises.
+type derivationWriter struct {
+	print   Printer
+	all     []Judgement
+	printed int
+}
+
+func (w *derivationWriter) isFull() bool { return len(w.all) > maxJudgements || w.printed > maxPrinted }
+
+func (w *derivationWriter) add(depth int, rule, term, typ string) {
+	w.all = append(w.all, Judgement{depth, rule, Shorten(term), Shorten(typ)})
+	w.printed += len(term) + len(typ)
+}
+
+func (w *derivationWriter) walk(d *kernel.Derivation, depth int) {
+	p := w.print
+	switch {
+	case w.isFull():
+	case d.Func != nil && d.Func.Kind() == kernel.Annotated: // which is no rule
+		w.walkAll(d.Premises, depth)
+	case d.Func != nil:
+		w.add(depth, ruleOf(d.Func), p.write(func(w *writer) { w.unfolded(d.Func, loose) }), p.Judgement(d))
+		w.walkAll(d.Premises, depth+1)
+	case d.System != nil:
+		w.system(d, depth)
+	case d.Body.Symbol() == env.TailSymbol: // which the user did not write
+	case d.Body.Kind() == kernel.HoleBody:
+		w.add(depth, "hole", p.Body(d.Body), p.Judgement(d))
+	case d.Body.Kind() == kernel.OmegaBody, d.Body.Kind() == kernel.TensorBody, d.Body.Kind() == kernel.OplusBody:
+		w.add(depth, bodySymbol(d.Body.Kind()), p.Body(d.Body), p.Judgement(d))
+		w.walkAll(d.Premises, depth+1)
+	default:
+		w.stage(d, depth)
 	}
-	walk = func(d *kernel.Derivation, depth int) {
-		premises := d.Premises
-		switch {
-		case len(all) > most || printed > 1<<26:
-			return
-		case d.Func != nil && d.Func.Kind() == kernel.Annotated:
-			depth--
-		case d.Func != nil:
-			add(depth, ruleOf(d.Func), p.write(func(w *writer) { w.unfolded(d.Func, loose) }), p.Judgement(d))
-		case d.System != nil:
-			loop := &kernel.Derivation{Shape: d.Shape, Dom: d.Cod}
-			add(depth, "g x", p.System(d.System), p.Judgement(d))
-			add(depth+1, "⌈f⌉", "⌈"+p.Func(d.System.Init())+"⌉", p.Judgement(loop)+" → "+p.Judgement(d))
-			walk(premises[0], depth+2)
-			add(depth+1, "μ", "μ("+p.Body(d.System.Body())+")", p.Judgement(loop))
-			premises, depth = premises[1:], depth+1
-		case d.Body.Symbol() == env.TailSymbol:
-		case d.Body.Left() == nil || d.Body.Right() != nil:
-			rule := map[kernel.BodyKind]string{kernel.OmegaBody: "ω", kernel.TensorBody: "⊗", kernel.OplusBody: "⊕", kernel.HoleBody: "hole"}[d.Body.Kind()]
-			add(depth, rule, p.Body(d.Body), p.Judgement(d))
-		default:
-			rest := premises[len(premises)-1]
-			if rest.Body.Symbol() != env.TailSymbol {
-				add(depth, "h ∘ g", p.Body(d.Body), p.Judgement(d))
-				depth++
-			}
-			if d.Body.Kind() == kernel.LiftBody {
-				add(depth, "⌈f⌉", "⌈"+p.Func(d.Body.Func())+"⌉", arrow(rest, d))
-				walk(premises[0], depth+1)
-			} else {
-				port := map[kernel.BodyKind]string{kernel.AlphaBody: "α", kernel.BetaBody: "β"}[d.Body.Kind()]
-				add(depth, port, port, arrow(rest, d))
-			}
-			premises, depth = premises[len(premises)-1:], depth-1
-		}
-		for _, premise := range premises {
-			walk(premise, depth+1)
-		}
+}
+
+func (w *derivationWriter) walkAll(premises []*kernel.Derivation, depth int) {
+	for _, premise := range premises {
+		w.walk(premise, depth)
 	}
-	walk(d, 0)
-	if len(all) > most || printed > 1<<26 {
-		return nil, &kernel.LimitError{Name: "lines of ordinary length in a derivation", Max: most}
+}
+
+// system derives ⌈init⌉(μ(body)), as the lift applied to the loop.
+func (w *derivationWriter) system(d *kernel.Derivation, depth int) {
+	p, loop := w.print, &kernel.Derivation{Shape: d.Shape, Dom: d.Cod}
+	w.add(depth, "g x", p.System(d.System), p.Judgement(d))
+	w.add(depth+1, "⌈f⌉", "⌈"+p.Func(d.System.Init())+"⌉", p.Judgement(loop)+" → "+p.Judgement(d))
+	w.walk(d.Premises[0], depth+2)
+	w.add(depth+1, "μ", "μ("+p.Body(d.System.Body())+")", p.Judgement(loop))
+	w.walkAll(d.Premises[1:], depth+2)
+}
+
+// stage derives α, β or a lift, composed with the rest of the cycle if there is any.
+func (w *derivationWriter) stage(d *kernel.Derivation, depth int) {
+	p, rest := w.print, d.Premises[len(d.Premises)-1]
+	if rest.Body.Symbol() != env.TailSymbol {
+		w.add(depth, "h ∘ g", p.Body(d.Body), p.Judgement(d))
+		depth++
 	}
-	return all, nil
+	typ := p.partial(rest.Shape, rest.Dom) + " → " + p.partial(d.Shape, d.Dom)
+	if d.Body.Kind() == kernel.LiftBody {
+		w.add(depth, "⌈f⌉", "⌈"+p.Func(d.Body.Func())+"⌉", typ)
+		w.walk(d.Premises[0], depth+1)
+	} else {
+		port := bodySymbol(d.Body.Kind())
+		w.add(depth, port, port, typ)
+	}
+	w.walk(rest, depth)
 }
 
 func ruleOf(f *kernel.Func) string {
@@ -140,5 +168,5 @@ func ruleOf(f *kernel.Func) string {
 	case kernel.Hole:
 		return "hole"
 	}
-	return env.PrimitiveNames[f.Kind()]
+	return env.PrimitiveName(f.Kind())
 }

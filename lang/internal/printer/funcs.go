@@ -54,7 +54,7 @@ func (w *writer) unfolded(f *kernel.Func, context int) {
 			}
 		})
 	default:
-		w.text(env.PrimitiveNames[f.Kind()])
+		w.text(env.PrimitiveName(f.Kind()))
 	}
 }
 

@@ -1,3 +1,4 @@
+// Package printer writes terms, types, values and derivations in the names of an environment.
 package printer
 
 import (
@@ -8,7 +9,7 @@ import (
 )
 
 // Printer writes terms in the paper's spelling, such that they read back as the
-// same thing in its environment. [ASCII] gives the other spelling.
+// same thing in its environment. [syntax.ASCII] gives the other spelling.
 type Printer struct {
 	Env              *env.Env
 	expanded, braced bool
@@ -110,7 +111,7 @@ func (p Printer) Term(t env.Term) string {
 	return p.System(t.System)
 }
 
-// Braced returns a printer whose ports have their types in braces, as [LaTeX] needs them.
+// Braced returns a printer whose ports have their types in braces, as package latex needs them.
 func (p Printer) Braced() Printer {
 	p.braced = true
 	return p

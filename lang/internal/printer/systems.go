@@ -15,7 +15,7 @@ func (w *writer) body(g *kernel.Body, context int) {
 	case kernel.HoleBody:
 		w.text(g.Symbol().Name())
 	case kernel.TensorBody, kernel.OplusBody:
-		op := map[kernel.BodyKind]string{kernel.TensorBody: "⊗", kernel.OplusBody: "⊕"}[g.Kind()]
+		op := bodySymbol(g.Kind())
 		infix(w, context, levelOf(op), op, g.Left(), g.Right(), func(g *kernel.Body, context int) {
 			// As in the paper, a chain under ⊗ or ⊕ has parentheses that it could do without.
 			if g.Left() != nil && g.Right() == nil {
@@ -28,13 +28,28 @@ func (w *writer) body(g *kernel.Body, context int) {
 		if g.Kind() == kernel.LiftBody {
 			w.lift(g.Func())
 		} else {
-			w.text(map[kernel.BodyKind]string{kernel.AlphaBody: "α", kernel.BetaBody: "β"}[g.Kind()])
+			w.text(bodySymbol(g.Kind()))
 		}
 		if g.Left().Symbol() != env.TailSymbol {
 			w.text(" ∘ ")
 			w.body(g.Left(), inComposition)
 		}
 	}
+}
+
+// bodySymbol returns the paper's symbol for a loop function that is no lift or hole.
+func bodySymbol(kind kernel.BodyKind) string {
+	switch kind {
+	case kernel.AlphaBody:
+		return "α"
+	case kernel.BetaBody:
+		return "β"
+	case kernel.TensorBody:
+		return "⊗"
+	case kernel.OplusBody:
+		return "⊕"
+	}
+	return "ω"
 }
 
 func (w *writer) lift(f *kernel.Func) {

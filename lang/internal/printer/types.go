@@ -40,7 +40,11 @@ func variableName(index int) string {
 
 func arguments[T any](w *writer, args []T, emit func(T)) {
 	for i, arg := range args {
-		w.text([]string{"(", ", "}[min(i, 1)])
+		if i == 0 {
+			w.text("(")
+		} else {
+			w.text(", ")
+		}
 		emit(arg)
 	}
 	if len(args) > 0 {

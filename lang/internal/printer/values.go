@@ -20,8 +20,8 @@ type Values struct {
 	numbers  map[atom]int
 	next     map[*kernel.Symbol]int
 	least    int
-	given    map[atom]string // names of the user's
-	reserved map[string]bool // the same
+	given    map[atom]string // the names that the user has given to atoms
+	reserved map[string]bool // those names, which no other atom may get
 	trunk    *Values
 }
 
@@ -76,15 +76,21 @@ func (v *Values) Legend() string {
 	return strings.Join(parts, ", ")
 }
 
-// Stem is the shortest start of a type's name, in lower case, that stands for no other type and begins no variant.
+// Stem returns what the atoms of a type are called, before their numbers. It is the shortest start of the
+// type's name, in lower case, that stands for no other type and begins no variant. It is no method,
+// because Values is public.
 func Stem(v *Values, typ *kernel.Symbol) string {
 	if stem, ok := v.stems[typ]; ok {
 		return stem
 	}
 	name := []rune(v.print.Name(typ))
 	stem := ""
-	for n := 1; stem == "" || v.taken[stem] || v.print.Env.NumbersVariant(stem) || n <= len(name) && v.print.Env.IsOpaqueType(string(name[:n-1])); n++ {
+	for n := 1; ; n++ {
 		stem = strings.ToLower(string(name[:min(n, len(name))])) + strings.Repeat("'", max(0, n-len(name)))
+		isOtherType := n < len(name) && v.print.Env.IsOpaqueType(string(name[:n]))
+		if stem != "" && !v.taken[stem] && !v.print.Env.NumbersVariant(stem) && !isOtherType {
+			break
+		}
 	}
 	v.taken[stem] = true
 	if strings.TrimRightFunc(stem, unicode.IsNumber) != stem {
@@ -157,7 +163,7 @@ func (v *Values) value(b *strings.Builder, x *kernel.Value, t *kernel.Type) {
 		}
 		tag, payload := v.tags[x.Side()], x.Payload()
 		b.WriteString(tag)
-		if tag[0] == 'i' && payload.Kind() != kernel.TaggedValue {
+		if (tag == "inl" || tag == "inr") && payload.Kind() != kernel.TaggedValue {
 			b.WriteString(" ")
 			v.value(b, payload, t.Operand(x.Side()))
 		} else {
