@@ -8,60 +8,37 @@ import (
 	"sysrepl/lang/internal/env"
 )
 
-// Sort tells what kind of thing an expression is.
-type Sort = env.Sort
-
-// The sorts. A body is a loop function (§4.2), or a part of one.
-const (
-	TypeSort   = env.TypeSort
-	ShapeSort  = env.ShapeSort
-	FuncSort   = env.FuncSort
-	BodySort   = env.BodySort
-	SystemSort = env.SystemSort
-)
-
-// Term is a checked expression. Its sort tells which field is set.
-type Term = env.Term
-
-// Operand is a checked expression, with what the user called it.
-type Operand = check.Operand
-
-// Formula is a value in the notation with named variables, as a function of the names that it does not bind.
-type Formula = check.Formula
-
-// Claim is what an assertion says.
-type Claim = check.Claim
-
-// Relation tells assertions apart.
-type Relation = check.Relation
-
-// The forms of an assertion.
-const (
-	Similar      = check.Similar      // Left ≲ Right
-	Dissimilar   = check.Dissimilar   // Left ≴ Right
-	HasType      = check.HasType      // Left : Right
-	Equals       = check.Equals       // Left = Right
-	CallsNothing = check.CallsNothing // Left calls nothing
-)
-
-// ParseClaim reads what follows assert.
-func ParseClaim(st *Statement) (Claim, error) { return check.ParseClaim(st) }
-
 // Term checks x, which has to be of one of the given sorts.
 func (e *Env) Term(ctx context.Context, x *Expr, sorts ...Sort) (Term, error) {
-	return check.Term(ctx, e.inner(), x, sorts...)
+	t, err := check.Term(ctx, e.inner(), x, innerSorts(sorts)...)
+	return termOf(t), err
+}
+
+func innerSorts(sorts []Sort) []env.Sort {
+	return convertAll(sorts, func(s Sort) env.Sort { return env.Sort(s) })
+}
+
+// Operand is a checked expression, with what the user called it.
+type Operand struct {
+	Term
+	Name string
 }
 
 // Operand is Term for an expression that may have no hole.
 func (e *Env) Operand(ctx context.Context, x *Expr, sorts ...Sort) (Operand, error) {
-	return check.OperandOf(ctx, e.inner(), x, sorts...)
+	o, err := check.OperandOf(ctx, e.inner(), x, innerSorts(sorts)...)
+	return Operand{termOf(o.Term), o.Name}, err
 }
+
+// Formula is a value in the notation with named variables, as a function of the names that it does not bind.
+type Formula check.Formula
 
 // Formula checks what follows a command as a value of the wanted type, which may
 // be nil. A function and a value that a comma separates are applied, and so is a
 // function alone, to a name.
 func (e *Env) Formula(ctx context.Context, st *Statement, want *kernel.Type) (Formula, error) {
-	return check.FormulaOf(ctx, e.inner(), st, want)
+	f, err := check.FormulaOf(ctx, e.inner(), st, want)
+	return Formula(f), err
 }
 
 // Finished checks a system that has no hole.

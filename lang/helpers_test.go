@@ -12,7 +12,7 @@ import (
 func adopt(w *kerneltest.World) *Env {
 	var made []env.Binding
 	add := func(symbol *kernel.Symbol, t Term) {
-		en := &env.Entry{Name: symbol.Name(), Symbol: symbol, Opaque: true, Term: t}
+		en := &env.Entry{Name: symbol.Name(), Symbol: symbol, Opaque: true, Term: t.inner()}
 		made = append(made, env.Binding{Entry: en, At: Span{Source: &Source{}}})
 	}
 	for _, t := range w.Types {
@@ -26,7 +26,7 @@ func adopt(w *kerneltest.World) *Env {
 }
 
 // meaning returns the term that a name stands for.
-func (e *Env) meaning(name string) Term { return e.inner().Live(name).Term }
+func (e *Env) meaning(name string) Term { return termOf(e.inner().Live(name).Term) }
 
 // way returns the sides that lead to one of n summands, outermost first.
 func way(index, n int) []kernel.Side {

@@ -12,6 +12,8 @@
 //	named       from named variables to combinators
 //	suggest     the name that a slip was meant to be
 //	syntax      from text to statements and expressions
+//
+// The front declares its own types, so that methods added under internal do not become public.
 package lang
 
 import (
@@ -92,4 +94,12 @@ func IsNameRune(r rune) bool { return syntax.IsNameRune(r) }
 func IsName(text string) bool {
 	first, _ := utf8.DecodeRuneInString(text)
 	return unicode.IsLetter(first) && strings.TrimFunc(text, IsNameRune) == "" && !env.IsReserved(Canonical(text))
+}
+
+// convertAll converts each element of a slice. The result is nil if there are none.
+func convertAll[From, To any](all []From, convert func(From) To) (converted []To) {
+	for _, x := range all {
+		converted = append(converted, convert(x))
+	}
+	return converted
 }

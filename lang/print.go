@@ -12,15 +12,12 @@ import (
 // same thing in its environment. [ASCII] gives the other spelling.
 type Printer struct{ inner printer.Printer }
 
-// Values prints values. It names an atom after its type, as in w0 and m1.
-type Values = printer.Values
-
 // Typing is the type of a function, loop function or system, as text.
-type Typing = printer.Typing
+type Typing printer.Typing
 
 // Judgement is one conclusion of a derivation. Its premises are the judgements
 // of the next depth that follow it.
-type Judgement = printer.Judgement
+type Judgement printer.Judgement
 
 // Printer returns a printer that uses the names in e.
 func (e *Env) Printer() Printer { return Printer{printer.New(e.inner())} }
@@ -35,7 +32,7 @@ func (p Printer) Braced() Printer { return Printer{p.inner.Braced()} }
 func (p Printer) Name(s *kernel.Symbol) string { return p.inner.Name(s) }
 
 // Term prints a term of any sort.
-func (p Printer) Term(t Term) string { return p.inner.Term(t) }
+func (p Printer) Term(t Term) string { return p.inner.Term(t.inner()) }
 
 // Type prints t, with the aliases that it was written with.
 func (p Printer) Type(t *kernel.Type) string { return p.inner.Type(t) }
@@ -56,10 +53,10 @@ func (p Printer) Stage(s *kernel.Stage) string { return p.inner.Stage(s) }
 func (p Printer) System(s *kernel.System) string { return p.inner.System(s) }
 
 // Definition prints what d stands for, rather than its name.
-func (p Printer) Definition(d Definition) string { return p.inner.Definition(d) }
+func (p Printer) Definition(d Definition) string { return p.inner.Definition(d.inner()) }
 
 // Typing returns the type of t, in the form of Figures 1 and 2.
-func (p Printer) Typing(t Term) Typing { return p.inner.Typing(t) }
+func (p Printer) Typing(t Term) Typing { return Typing(p.inner.Typing(t.inner())) }
 
 // Judgement returns the type that a derivation concludes.
 func (p Printer) Judgement(d *kernel.Derivation) string { return p.inner.Judgement(d) }
@@ -67,17 +64,14 @@ func (p Printer) Judgement(d *kernel.Derivation) string { return p.inner.Judgeme
 // Derivation returns the typing derivation of t by the rules of Figures 1 and 2.
 // It looks behind the name of t itself, and behind all others if expand is set.
 func (p Printer) Derivation(t Term, expand bool) ([]Judgement, error) {
-	return p.inner.Derivation(t, expand)
+	all, err := p.inner.Derivation(t.inner(), expand)
+	return convertAll(all, func(j printer.Judgement) Judgement { return Judgement(j) }), err
 }
 
 // Difference tells where a type or shape first departs from the one that is wanted, which it must not equal.
-func (p Printer) Difference(got, want Term) string { return p.inner.Difference(got, want) }
-
-// Values returns a printer of values that writes the sides of a sum as inl and inr, unless those mean something else.
-func (p Printer) Values() *Values { return p.inner.Values() }
-
-// PaperValues returns a printer of values that writes the sides of a sum as κ₁ and κ₂.
-func (p Printer) PaperValues() *Values { return p.inner.PaperValues() }
+func (p Printer) Difference(got, want Term) string {
+	return p.inner.Difference(got.inner(), want.inner())
+}
 
 // Controller returns declarations in the notation with named variables: of a
 // system with the given name, shape and parameter type, and of the types that it needs.
@@ -89,4 +83,6 @@ func (p Printer) Controller(name string, c *synth.Controller, shape kernel.Shape
 func LaTeX(text string) string { return latex.Math(text) }
 
 // LaTeXProof sets a derivation from a [Printer.Braced] as a tree of fractions.
-func LaTeXProof(all []Judgement) (string, error) { return latex.Proof(all) }
+func LaTeXProof(all []Judgement) (string, error) {
+	return latex.Proof(convertAll(all, func(j Judgement) printer.Judgement { return printer.Judgement(j) }))
+}

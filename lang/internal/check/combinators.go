@@ -14,10 +14,10 @@ import (
 // definitions written out. It has an annotation if its type would be lost without.
 func Core(ctx context.Context, e *env.Env, d printer.Definition) string {
 	p := printer.New(e).Expanded()
-	if d.Opaque || d.Template && env.IsTypeOrShape(d.Term.Sort) {
+	if d.Opaque || d.Template && d.Term.Sort.IsTypeOrShape() {
 		return d.Statement
 	}
-	if env.IsTypeOrShape(d.Term.Sort) {
+	if d.Term.Sort.IsTypeOrShape() {
 		return d.Keyword + " " + d.Head + " = " + p.Definition(d)
 	}
 	want, named := p.Typing(d.Term), d
@@ -36,7 +36,7 @@ func Core(ctx context.Context, e *env.Env, d printer.Definition) string {
 		heads = heads[1:]
 	}
 	switch takesFunction := d.Template && len(typing.Where) > 0; {
-	case takesFunction && printer.EntryOf(d).Declaration.Annotation == nil: // its type depends on the argument
+	case takesFunction && d.Entry.Declaration.Annotation == nil: // its type depends on the argument
 		return plain
 	case takesFunction && s != nil:
 		heads = slices.Insert(heads, len(heads)-1, head+" : "+printer.New(e).Renaming().Shape(s.Shape()))
@@ -81,7 +81,7 @@ func hasTyping(ctx context.Context, e *env.Env, declaration string, want printer
 func apart(ctx context.Context, e *env.Env, d printer.Definition) printer.Definition {
 	var written []string
 	taken := map[string]bool{}
-	for _, p := range printer.EntryOf(d).Params {
+	for _, p := range d.Entry.Params {
 		written, taken[p.Name] = append(written, p.Name), true
 	}
 	names := slices.Clone(written)
@@ -102,7 +102,7 @@ func apart(ctx context.Context, e *env.Env, d printer.Definition) printer.Defini
 // withParameters returns a template with other names for its parameters. If it can, it makes
 // those that are types opaque, so that they are printed by their names.
 func withParameters(ctx context.Context, e *env.Env, d printer.Definition, names []string) printer.Definition {
-	en := printer.EntryOf(d)
+	en := d.Entry
 	for _, opaque := range []bool{true, false} {
 		s := newScope(ctx, en.Scope)
 		s.params = map[string]*env.Param{}

@@ -139,7 +139,7 @@ func (s *scope) declareDefinition(st *syntax.Statement, d *syntax.Declaration) (
 	}
 	en := &env.Entry{Name: name.Text, Symbol: kernel.NewSymbol(name.Text), Params: params, Declaration: d, Scope: s.env, Key: st.Key()}
 	en.Term.Sort, s.defining = s.sortOfDefinition(st, d), name.Text
-	s.ground = env.IsTypeOrShape(en.Term.Sort)
+	s.ground = en.Term.Sort.IsTypeOrShape()
 	if d.Annotation != nil && (s.ground || en.Term.Sort == env.BodySort) {
 		return nil, d.Annotation.Span.Errorf("a %s takes no annotation", en.Term.Sort)
 	}

@@ -1,6 +1,6 @@
 // Package check turns syntax into the kernel's terms, and words what is wrong at its place.
 //
-// A statement enters at [Declare] or [ParseClaim], and an expression at [Term]. A scope has
+// A declaration enters at [Declare], and an expression at [Term]. A scope has
 // a method for each sort, in types.go, funcs.go and systems.go. Inside a fn or a machine a
 // checker takes over, and infers the types of named variables: see values.go, machine.go and
 // pattern.go. Arms are compiled to tests in match.go and decision.go.

@@ -65,7 +65,7 @@ func (s *scope) instantiate(x *syntax.Expr, en *env.Entry, args []*syntax.Expr, 
 
 // defaultArgumentSort is the sort of an argument of en, if neither its use nor its form tells one.
 func defaultArgumentSort(en *env.Entry) env.Sort {
-	if env.IsTypeOrShape(en.Term.Sort) {
+	if en.Term.Sort.IsTypeOrShape() {
 		return en.Term.Sort
 	}
 	return env.FuncSort

@@ -102,7 +102,7 @@ func construct(variant string, parts []string) string {
 
 // variable names the value with an index.
 func (w *controllerWriter) variable(typ *kernel.Symbol, index int) string {
-	name := printer.Stem(w.stems, typ) + fmt.Sprint(index)
+	name := w.stems.Stem(typ) + fmt.Sprint(index)
 	for w.taken[name] || w.print.Env.Owner(name) != "" || env.IsReserved(name) || syntax.Canonical(name) != name {
 		name += "'"
 	}

@@ -53,7 +53,7 @@ func (f *localFinder) word(x *syntax.Expr, r role) {
 	isPort := false
 	if start := x.Span.Start; f.parameter(x.Text) == nil {
 		for part := range strings.SplitSeq(x.Span.Text(), "_") {
-			if p := f.parameter(syntax.Canonical(part)); p != nil && IsTypeOrShape(p.Term.Sort) {
+			if p := f.parameter(syntax.Canonical(part)); p != nil && p.Term.Sort.IsTypeOrShape() {
 				f.add(occurrence{name: p.Name, start: start, length: len(part)})
 				isPort = true
 			}

@@ -23,7 +23,7 @@ func (s Sort) String() string {
 }
 
 // IsTypeOrShape reports whether s is one of the two sorts that have no typing of their own.
-func IsTypeOrShape(s Sort) bool { return s == TypeSort || s == ShapeSort }
+func (s Sort) IsTypeOrShape() bool { return s == TypeSort || s == ShapeSort }
 
 // Term is a checked expression. Its sort tells which field is set.
 type Term struct {

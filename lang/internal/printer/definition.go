@@ -17,21 +17,19 @@ type Definition struct {
 	Opaque    bool
 	Term      env.Term // with a hole or a variable for each parameter
 	Template  bool     // it has parameters
-	holes     bool
-	entry     *env.Entry
+	Entry     *env.Entry
 }
 
 // HasHole reports whether d is unfinished. The parameters of a template are no holes.
-func (d Definition) HasHole() bool { return d.holes || !d.Template && d.Term.HasHole() }
-
-// EntryOf returns the entry that d describes. It is no method, because Definition is public.
-func EntryOf(d Definition) *env.Entry { return d.entry }
+func (d Definition) HasHole() bool {
+	return d.Entry != nil && len(d.Entry.Holes()) > 0 || !d.Template && d.Term.HasHole()
+}
 
 // Describe returns the definition of an entry.
 func Describe(e *env.Env, en *env.Entry) Definition {
 	d := Definition{
 		Name: e.NameOf(en.Symbol), Head: Head(e, en), Doc: en.Doc, Statement: e.StatementOf(en),
-		Opaque: en.Opaque, Term: en.Term, Template: len(en.Params) > 0, holes: len(en.Holes()) > 0, entry: en,
+		Opaque: en.Opaque, Term: en.Term, Template: len(en.Params) > 0, Entry: en,
 	}
 	d.Keyword = keywordOf(en)
 	if len(en.Text) == 0 {
@@ -63,7 +61,7 @@ func Head(e *env.Env, en *env.Entry) string {
 		params = append(params, p.Name)
 	}
 	for i, p := range en.Params {
-		if p.Term.Sort == env.TypeSort && !env.IsTypeOrShape(en.Term.Sort) && e.Has(p.Name) {
+		if p.Term.Sort == env.TypeSort && !en.Term.Sort.IsTypeOrShape() && e.Has(p.Name) {
 			typing := New(e).Typing(en.Term)
 			if env.Mentions(typing.Type + " " + typing.State)[p.Name] {
 				params[i] = e.Primed(p.Name, env.Mentions(strings.Join(params, " ")))

@@ -77,9 +77,8 @@ func (v *Values) Legend() string {
 }
 
 // Stem returns what the atoms of a type are called, before their numbers. It is the shortest start of the
-// type's name, in lower case, that stands for no other type and begins no variant. It is no method,
-// because Values is public.
-func Stem(v *Values, typ *kernel.Symbol) string {
+// type's name, in lower case, that stands for no other type and begins no variant.
+func (v *Values) Stem(typ *kernel.Symbol) string {
 	if stem, ok := v.stems[typ]; ok {
 		return stem
 	}
@@ -111,7 +110,7 @@ func (v *Values) Atom(typ *kernel.Symbol, number int) string {
 	case "?":
 		return name + strconv.Itoa(v.number(atom{typ, number}))
 	}
-	return Stem(v, typ) + strconv.Itoa(v.number(atom{typ, number}))
+	return v.Stem(typ) + strconv.Itoa(v.number(atom{typ, number}))
 }
 
 // Number returns the number in the name of an atom.
@@ -124,7 +123,7 @@ func (v *Values) number(a atom) int {
 		n, ok = v.trunk.numbers[a]
 	}
 	if !ok {
-		for n = max(v.next[a.typ], v.least); len(v.reserved) > 0 && v.reserved[Stem(v, a.typ)+strconv.Itoa(n)]; {
+		for n = max(v.next[a.typ], v.least); len(v.reserved) > 0 && v.reserved[v.Stem(a.typ)+strconv.Itoa(n)]; {
 			n++
 		}
 		v.numbers[a], v.next[a.typ] = n, n+1
