@@ -188,12 +188,18 @@ func (c *Controller) dropDeadRegisters() {
 	end := func(m *Move) (int, []int) { return m.State, kept(m) }
 	c.Start = c.Start.rewrite(unchanged, end)
 	for i, s := range c.States {
-		c.States[i] = State{pick(s.Registers, live[i]), s.Cycle.rewrite(func(value int) int {
-			if value >= len(s.Registers) {
-				return value - len(s.Registers) + len(live[i])
-			}
-			return slices.Index(live[i], value)
-		}, end)}
+		c.States[i] = State{pick(s.Registers, live[i]), s.Cycle.rewrite(keeping(live[i], len(s.Registers)), end)}
+	}
+}
+
+// keeping returns the new index of each value, when only some of those that were
+// held are kept. The values that come in later move down to follow them.
+func keeping(kept []int, held int) func(value int) int {
+	return func(value int) int {
+		if value >= held {
+			return value - held + len(kept)
+		}
+		return slices.Index(kept, value)
 	}
 }
 
@@ -229,7 +235,7 @@ func (c *Controller) merge() {
 	for count := 0; ; {
 		first, next := map[string]int{}, make([]int, len(c.States))
 		for i, s := range c.States {
-			behaviour := belief{}.key(s.Registers) + s.Cycle.rewrite(unchanged, func(m *Move) (int, []int) { return classes[m.State], m.Keep }).String()
+			behaviour := typesKey(s.Registers) + s.Cycle.rewrite(unchanged, func(m *Move) (int, []int) { return classes[m.State], m.Keep }).String()
 			if _, ok := first[behaviour]; !ok {
 				first[behaviour] = i
 			}

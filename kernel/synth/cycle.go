@@ -2,6 +2,7 @@ package synth
 
 import (
 	"cmp"
+	"encoding/binary"
 	"fmt"
 	"slices"
 	"strings"
@@ -26,13 +27,24 @@ func (b belief) tidy() belief {
 	return slices.CompactFunc(b, func(p, q position) bool { return p.lane == q.lane && p.key == q.key })
 }
 
-func (b belief) key(held []*kernel.Symbol) string {
+// typesKey is the same for two lists only if they have the same types.
+func typesKey(types []*kernel.Symbol) string {
 	var key []byte
-	for _, typ := range held {
+	for _, typ := range types {
 		key = fmt.Appendf(key, "%p", typ)
 	}
+	return string(key)
+}
+
+// key identifies a tidy belief, together with the types of the values that the controller holds.
+func (b belief) key(held []*kernel.Symbol) string {
+	key := []byte(typesKey(held))
 	for _, p := range b {
-		key = append(append(key, ' ', byte(p.lane), byte(p.lane>>8), byte(p.wait), byte(p.wait>>8), byte(len(p.key)), byte(len(p.key)>>8)), p.key...)
+		key = append(key, ' ')
+		key = binary.AppendVarint(key, int64(p.lane))
+		key = binary.AppendVarint(key, int64(p.wait))
+		key = binary.AppendVarint(key, int64(len(p.key)))
+		key = append(key, p.key...)
 	}
 	return string(key)
 }

@@ -1,0 +1,193 @@
+package circuit_test
+
+import (
+	"bytes"
+	"flag"
+	"fmt"
+	"math/big"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"sysrepl/internal/tooltest"
+	"sysrepl/kernel"
+	"sysrepl/kernel/circuit"
+	"sysrepl/kernel/kerneltest"
+	"sysrepl/lang"
+)
+
+// What follows reads values from bits as docs/hardware.md describes them, with a width of its own for each type.
+
+func opaqueWidth(name string) int { return 2 + int(name[0]+name[len(name)-1]/2)%5 }
+
+func bitsOf(t *kernel.Type) int {
+	switch t.Kind() {
+	case kernel.OpaqueType:
+		return opaqueWidth(t.Symbol().Name())
+	case kernel.ProductType:
+		return bitsOf(t.Left()) + bitsOf(t.Right())
+	case kernel.SumType:
+		return 1 + max(bitsOf(t.Left()), bitsOf(t.Right()))
+	}
+	return 0
+}
+
+func fromBits(t *kernel.Type, n *big.Int, at int) *kernel.Value {
+	switch t.Kind() {
+	case kernel.OpaqueType:
+		number := 0
+		for i := range bitsOf(t) {
+			number |= int(n.Bit(at+i)) << i
+		}
+		return kernel.Atom(t.Symbol(), number)
+	case kernel.ProductType:
+		return kernel.Tuple(fromBits(t.Left(), n, at+bitsOf(t.Right())), fromBits(t.Right(), n, at))
+	case kernel.SumType:
+		side := kernel.Side(n.Bit(at + bitsOf(t) - 1))
+		return kernel.Tag(side, fromBits(t.Operand(side), n, at))
+	}
+	return kernel.Star()
+}
+
+func decode(t *kernel.Type, hex string) *kernel.Value {
+	n, ok := new(big.Int).SetString("0"+hex, 16)
+	if !ok {
+		panic("undefined bits: " + hex)
+	}
+	return fromBits(t, n, 0)
+}
+
+func portCount(f kernel.Shape) int {
+	switch {
+	case f.Kind() == kernel.IdShape:
+		return 0
+	case f.IsChoice():
+		return 1 + portCount(f.Next(kernel.Left)) + portCount(f.Next(kernel.Right))
+	}
+	return 1 + portCount(f.Next(kernel.Left))
+}
+
+var (
+	signalLine = regexp.MustCompile(`(?m)^  (\w+) = (\w+)$`)
+	callLine   = regexp.MustCompile(`(?m)^  (\w+)\((\w*)\)(?: = (\w+))?$`)
+)
+
+// follow runs the plain evaluator beside the log of a test bench.
+func follow(t *testing.T, s *kernel.System, log string) {
+	t.Helper()
+	cycles := regexp.MustCompile(`(?m)^(reset|cycle \d+)$`).Split(log, -1)[1:]
+	if len(cycles) != 25 {
+		t.Fatalf("the log has %d cycles:\n%s", len(cycles), log)
+	}
+	var state *kernel.Value
+	results := map[string]string{}
+	for n, text := range cycles {
+		signals, calls := map[string]string{}, callLine.FindAllStringSubmatch(text, -1)
+		for _, line := range signalLine.FindAllStringSubmatch(text, -1) {
+			signals[line[1]] = line[2]
+		}
+		oracle := func(f *kernel.Func, arg *kernel.Value) (*kernel.Value, error) {
+			if len(calls) == 0 || !strings.HasPrefix(strings.TrimPrefix(calls[0][1], "_"), f.Symbol().Name()) || decode(f.Dom(), calls[0][2]).Key() != arg.Key() {
+				return nil, fmt.Errorf("the evaluator calls %s, and the hardware %v", f.Symbol().Name(), calls)
+			}
+			result, key := calls[0][3], f.Symbol().Name()+" "+arg.Key()
+			if old, ok := results[key]; ok && old != result {
+				return nil, fmt.Errorf("one call of %s has two encodings", f.Symbol().Name())
+			}
+			results[key], calls = result, calls[1:]
+			return decode(f.Cod(), result), nil
+		}
+		index := 0
+		peer := func(port kernel.Shape, sent *kernel.Value) (*kernel.Value, error) {
+			value := decode(port.Carries(), signals[fmt.Sprint("data", index)]+signals[fmt.Sprint("sel", index)])
+			if sent != nil && sent.Key() != value.Key() {
+				return nil, fmt.Errorf("port %d differs", index)
+			}
+			index++
+			if port.IsChoice() && value.Side() == kernel.Right {
+				index += portCount(port.Next(kernel.Left))
+			}
+			return value, nil
+		}
+		var err error
+		if n == 0 {
+			state, err = s.Init().Apply(decode(s.Param(), signals["param"]), oracle)
+		} else if decode(s.State(), signals["state"]).Key() != state.Key() {
+			t.Fatalf("cycle %d: the state differs:%s", n, text)
+		} else {
+			state, err = s.Cycle(state, oracle, peer)
+		}
+		if err != nil || len(calls) > 0 {
+			t.Fatalf("cycle %d: %v; calls left over: %v%s", n, err, calls, text)
+		}
+	}
+}
+
+func checkHardware(t *testing.T, s *kernel.System) {
+	t.Helper()
+	dir, printer := t.TempDir(), lang.Prelude().Printer()
+	text, module, err := circuit.Verilog(t.Context(), s, circuit.Options{Module: "design", Name: printer.Name, Type: printer.Type, TestBench: true, Cycles: 24})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := os.WriteFile(filepath.Join(dir, "design.v"), []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	var widths []string
+	for _, p := range regexp.MustCompile(`parameter ((\w+)_WIDTH) =`).FindAllStringSubmatch(text, -1) {
+		widths = append(widths, fmt.Sprintf("-P%s_bench.%s=%d", module, p[1], opaqueWidth(p[2])))
+	}
+	if remarks := tooltest.Run(t, dir, "iverilog", slices.Concat([]string{"-g2005", "-Wall", "-o", "sim"}, widths, []string{"design.v"})...); remarks != "" {
+		t.Errorf("%s\n%s", remarks, text)
+	}
+	follow(t, s, tooltest.Run(t, dir, "vvp", "sim"))
+	if waves, err := os.ReadFile(filepath.Join(dir, module+".vcd")); !bytes.Contains(waves, []byte("$enddefinitions")) {
+		t.Errorf("no waveform was recorded: %v", err)
+	}
+	tooltest.LintAndSynthesize(t, dir, module, "design.v")
+}
+
+// examples returns some systems of the manual and the library, by name.
+func examples(t *testing.T) map[string]*kernel.System {
+	t.Helper()
+	var text strings.Builder
+	for _, path := range []string{"tutorials/examples/echo.sysr", "tutorials/examples/cpu.sysr", "stdlib/bool.sysr", "stdlib/option.sysr", "stdlib/fifo.sysr"} {
+		text.Write(kerneltest.Must(os.ReadFile(filepath.Join("..", "..", path))))
+	}
+	text.WriteString("system L = P ⊛ C\nsystem Q = Fifo(MSG)\nsystem Never = μ(⌈κ₂⌉ ∘ ((⌈recv⌉ ∘ β ∘ α ∘ ⌈send⌉ ∘ ω) ⊕ ω))\n")
+	declarations := regexp.MustCompile(`(?m)^(import|assert|:).*$`).ReplaceAllString(text.String(), "")
+	env, _, err := lang.Prelude().DeclareAll(t.Context(), lang.NewSource("examples", declarations))
+	if err != nil {
+		t.Fatal(err)
+	}
+	names := []string{"S", "P", "C", "L", "Q", "Never", "Spec", "EarlyLoad"}
+	systems := map[string]*kernel.System{}
+	for _, d := range env.Definitions() {
+		if slices.Contains(names, d.Name) {
+			systems[d.Name] = kerneltest.Must(d.Term.System.Symbolic())
+		}
+	}
+	if len(systems) != len(names) {
+		t.Fatalf("only %d of %v are declared", len(systems), names)
+	}
+	return systems
+}
+
+var randomSystems = flag.Int("systems", 12, "how many random systems to run as hardware")
+
+func TestHardwareAgreesWithTheEvaluator(t *testing.T) {
+	systems := examples(t)
+	for seed := range uint64(*randomSystems) {
+		w := kerneltest.NewWorld(seed)
+		systems[fmt.Sprint("random", seed)] = w.System(w.Shape(int(seed%4)), w.Type(2))
+	}
+	for name, s := range systems {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			checkHardware(t, s)
+		})
+	}
+}
