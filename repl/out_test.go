@@ -9,6 +9,8 @@ import (
 	"os"
 	"strings"
 	"testing"
+
+	"sysrepl/internal/tooltest"
 )
 
 func TestAFileHoldsWhatItsExtensionSays(t *testing.T) {
@@ -20,7 +22,7 @@ func TestAFileHoldsWhatItsExtensionSays(t *testing.T) {
 		t.Error(written)
 	}
 	contains(t, s.submit(":dot S --out "+dir+"/o.gv")+readText(dir+"/o.gv"), "digraph")
-	tool(t, dir, "dot", "-V")
+	tooltest.Run(t, dir, "dot", "-V")
 	for name, want := range map[string]string{"o.jpg": "jpeg", "o.JPEG": "jpeg", "o.gif": "gif"} {
 		said := s.submit(":dot S --out " + dir + "/" + name)
 		if _, got, err := image.DecodeConfig(strings.NewReader(readText(dir + "/" + name))); got != want {
@@ -31,7 +33,7 @@ func TestAFileHoldsWhatItsExtensionSays(t *testing.T) {
 
 func TestALargePictureIsShrunkAfterAWarning(t *testing.T) {
 	s, dir := examples(t), t.TempDir()
-	tool(t, dir, "dot", "-V")
+	tooltest.Run(t, dir, "dot", "-V")
 	said := s.submit("opaque step : MSG → MSG\n:dot step" + strings.Repeat(" ∘ step", 59) + " --out " + dir + "/p.png")
 	contains(t, said, "shrunk", ".svg", "Wrote")
 	size, _, err := image.DecodeConfig(strings.NewReader(readText(dir + "/p.png")))
@@ -69,8 +71,8 @@ func TestNamesThatTheVerilogUsesItselfPassTheTools(t *testing.T) {
 			if s.Status() != OK {
 				t.Fatal(s.out)
 			}
-			tool(t, dir, "iverilog", "-g2005", "-o", "sim", "a.v")
-			tool(t, dir, "verilator", "--lint-only", "-Wall", "--top-module", module, "a.v")
+			tooltest.Run(t, dir, "iverilog", "-g2005", "-o", "sim", "a.v")
+			tooltest.Run(t, dir, "verilator", "--lint-only", "-Wall", "--top-module", module, "a.v")
 		})
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"flag"
 	"fmt"
-	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -41,65 +40,7 @@ func TestControlProblems(t *testing.T) {
 	}
 }
 
-var problems = flag.Int("problems", 60, "how many random control problems to solve")
-
-// randomProblem returns a plant, and a controller for it with up to three states and two registers.
-// Each operation threads the plant's own state through a call, so the specification moves on in every cycle.
-func randomProblem(r *rand.Rand) string {
-	type operation struct{ plant, controller string }
-	all := []operation{
-		{"let (w, x) = get(w); output x; next", "input c; next @"},
-		{"input x; next put(w, x)", "output #; next @"},
-		{"input x; output f(x); next tick(w)", "output #; input c; next @"},
-		{"input x; output g(x); next tick(w)", "output (#, #); input c; next @"},
-		{"input x; output p(x); next tick(w)", "output #; input t; case t { inl _ => next @ | inr _ => next @ }"},
-		{"let (w, x) = poll(w); output x; next", "input t; case t { inl c => next @ | inr _ => let c = a; next @ }"},
-		{"let w = tick(w); case hidden(w) { inl _ => next w | inr _ => next tick(w) }", "next @"},
-		{"let (w, x) = poll(w); select x { inl x => output x; next | inr _ => next }", "offer { input c; next @ | let c = b; next @ }"},
-	}
-	r.Shuffle(len(all), func(i, j int) { all[i], all[j] = all[j], all[i] })
-	states := 2 + r.IntN(2)
-	var plant, controller []string
-	for i, op := range all[:states] {
-		text := "let c = a; " + op.controller
-		for strings.ContainsAny(text, "#@") {
-			text = strings.Replace(text, "#", string("ab"[r.IntN(2)]), 1)
-			text = strings.Replace(text, "@", fmt.Sprintf("(S%d, %c, %c)", (i+1+r.IntN(3)/2)%states, "abcc"[r.IntN(4)], "abc"[r.IntN(3)]), 1)
-		}
-		plant, controller = append(plant, op.plant), append(controller, fmt.Sprintf("S%d => %s", i, text))
-	}
-	return `type W, D
-opaque get : W → W × D
-opaque poll : W → W × (D + 1)
-opaque put : W × D → W
-opaque tick : W → W
-opaque hidden : W → 1 + 1
-opaque f : D → D
-opaque g : D × D → D
-opaque p : D → 1 + 1
-type State = ` + each(0, states-1, "S#", " | ") + `
-system P = machine w from (w, (_ : D × D)) { offer { ` + strings.Join(plant, "\n| ") + ` } }
-system C = machine s = S0, a, b from (_, a, b) { select s { ` + strings.Join(controller, "\n| ") + ` } }
-`
-}
-
-func TestAControllerIsFoundWhereOneIsKnown(t *testing.T) {
-	found := 0
-	for seed := range uint64(*problems) {
-		text := randomProblem(rand.New(rand.NewPCG(seed, 6)))
-		got, status := answers(t, nil, text, ":synth P ⊛ C, P --registers 2 --wait 1")
-		if status != OK || got[0].Verdict == "none" {
-			t.Fatalf("seed %d: %+v\n%s", seed, got, text)
-		}
-		if got[0].Verdict == "found" {
-			found++
-		}
-	}
-	t.Logf("%d of %d were found", found, *problems)
-	if found*10 < *problems*9 {
-		t.Error("too many are unknown")
-	}
-}
+var problems = flag.Int("problems", 60, "how many random controllers to write down")
 
 // These plants have ports of every kind, in any order, and sides that are never taken.
 func TestControllersOfAnyShapeCanBeWrittenDown(t *testing.T) {

@@ -154,7 +154,7 @@ func checkHardware(t *testing.T, s *kernel.System) {
 func examples(t *testing.T) map[string]*kernel.System {
 	t.Helper()
 	var text strings.Builder
-	for _, path := range []string{"tutorials/examples/echo.sysr", "tutorials/examples/cpu.sysr", "stdlib/bool.sysr", "stdlib/option.sysr", "stdlib/fifo.sysr"} {
+	for _, path := range []string{"stdlib/bool.sysr", "stdlib/option.sysr", "stdlib/fifo.sysr", "tutorials/examples/echo.sysr", "tutorials/examples/cpu.sysr"} {
 		text.Write(kerneltest.Must(os.ReadFile(filepath.Join("..", "..", path))))
 	}
 	text.WriteString("system L = P ⊛ C\nsystem Q = Fifo(MSG)\nsystem Never = μ(⌈κ₂⌉ ∘ ((⌈recv⌉ ∘ β ∘ α ∘ ⌈send⌉ ∘ ω) ⊕ ω))\n")

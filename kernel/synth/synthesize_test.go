@@ -21,7 +21,13 @@ var problems = flag.Int("problems", 60, "how many random control problems to sol
 // declare returns the systems of a text, by name.
 func declare(t *testing.T, text string) map[string]*kernel.System {
 	t.Helper()
-	env, _, err := lang.Prelude().DeclareAll(t.Context(), lang.NewSource("problem", text))
+	_, systems := declareAll(t, lang.Prelude(), text)
+	return systems
+}
+
+func declareAll(t *testing.T, env *lang.Env, text string) (*lang.Env, map[string]*kernel.System) {
+	t.Helper()
+	env, _, err := env.DeclareAll(t.Context(), lang.NewSource("problem", text))
 	if err != nil {
 		t.Fatalf("%v\n%s", err, text)
 	}
@@ -29,7 +35,7 @@ func declare(t *testing.T, text string) map[string]*kernel.System {
 	for _, d := range env.Definitions() {
 		systems[d.Name] = d.Term.System
 	}
-	return systems
+	return env, systems
 }
 
 func closed(plant, controller *kernel.System) *kernel.System {
@@ -198,6 +204,22 @@ func TestAControllerMayChooseTypes(t *testing.T) {
 		}
 		return systems["S"], systems["P"]
 	})
+}
+
+// The text of a controller is a second way to its system, and has to pass the verifier too.
+func TestControllersCanBeWrittenDownAndReadBack(t *testing.T) {
+	for seed := range uint64(*problems / 2) {
+		random := rand.New(rand.NewPCG(seed, 8))
+		for _, text := range []string{polymorphicProblem(random), randomProblem(random) + "system S = P ⊛ C\n"} {
+			env, systems := declareAll(t, lang.Prelude(), text)
+			request := withBudget(20_000)
+			request.Build = func(_ context.Context, c *synth.Controller, plant *kernel.System) (*kernel.System, error) {
+				_, read := declareAll(t, env, env.Printer().Controller("K", c, plant.Shape().Complement(), plant.Param()))
+				return read["K"], nil
+			}
+			synthesize(t, systems["S"], systems["P"], request)
+		}
+	}
 }
 
 func idle() *kernel.System { return kerneltest.Must(kernel.Mu(kernel.Omega())) }

@@ -3,18 +3,17 @@ package tutor
 import (
 	"encoding/json"
 	"fmt"
-	"math/rand/v2"
 	"slices"
 	"strings"
 
 	"sysrepl/kernel"
+	"sysrepl/kernel/narrow"
 	"sysrepl/kernel/step"
 	"sysrepl/lang"
 	"sysrepl/repl/internal/command/assertion"
 	"sysrepl/repl/internal/command/operand"
 	"sysrepl/repl/internal/command/stepping"
 	"sysrepl/repl/internal/engine"
-	"sysrepl/repl/internal/instance"
 	"sysrepl/repl/internal/wording"
 )
 
@@ -50,13 +49,24 @@ func sameMeaning(c *engine.Call, got, want lang.Operand) (judgement, error) {
 	if err != nil || j.Status() != engine.False || lessonOf(c).step().AsksForAnyType() {
 		return j, err
 	}
-	narrow, ok := instance.Narrowed(want.Term, got.Term)
+	narrower, ok := narrowed(want.Term, got.Term)
 	if !ok {
 		return j, nil
 	}
-	j, err = sameAtItsType(c, got, lang.Operand{Term: narrow, Name: want.Name})
+	j, err = sameAtItsType(c, got, lang.Operand{Term: narrower, Name: want.Name})
 	j.narrower = true
 	return j, err
+}
+
+// narrowed returns the solution at the most general type that the answer has too.
+func narrowed(solution, answer lang.Term) (_ lang.Term, ok bool) {
+	switch {
+	case solution.Func != nil && answer.Func != nil:
+		solution.Func, ok = narrow.Func(solution.Func, answer.Func)
+	case solution.System != nil && answer.System != nil:
+		solution.System, ok = narrow.System(solution.System, answer.System)
+	}
+	return solution, ok
 }
 
 // sameAtItsType compares at the type of want.
@@ -178,25 +188,15 @@ func sameResult(got, want engine.Result) bool {
 // outcomes and inputs, and looks for a cycle in which their calls or ports differ.
 // It is a test and no proof, so only lessons use it.
 func sameCycles(c *engine.Call, pair operand.Comparison) (judgement, error) {
-	const runs, cycles = 64, 12
-	var shortest *stepping.Running
-	until := cycles + 1
-	for seed := range uint64(runs) {
-		r, choose := stepping.BeginBoth(pair), stepping.Randomly(rand.New(rand.NewPCG(seed, 0)))
-		for r.Cycles()+1 < until {
-			var err error
-			r.Run, err = r.Advance(c.Ctx, 1, stepping.SamePorts(choose))
-			if err != nil {
-				return judgement{}, err
-			}
-			if cycle := stepping.FirstDifference(r.Run); cycle >= 0 {
-				shortest, until = r, cycle
-			}
-		}
+	differing, until, err := step.Cosimulate(c.Ctx, pair.Spec.System, pair.Impl.System)
+	if err != nil {
+		return judgement{}, err
 	}
-	if shortest == nil {
+	if differing == nil {
 		return judgement{Finding: assertion.FalseIf("")}, nil
 	}
+	shortest := stepping.BeginBoth(pair)
+	shortest.Run = differing
 	why := fmt.Sprintf("%s and %s differ %s.", pair.Spec.Name, pair.Impl.Name, wording.When(until))
 	return judgement{Finding: assertion.FalseIf(why), runs: stepping.SideBySide(c, shortest, until)}, nil
 }

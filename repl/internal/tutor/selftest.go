@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"strings"
 
+	"sysrepl/kernel/narrow"
 	"sysrepl/lang"
 	"sysrepl/repl/internal/command/similarity"
 	"sysrepl/repl/internal/engine"
-	"sysrepl/repl/internal/instance"
 	"sysrepl/repl/internal/lesson"
 )
 
@@ -43,6 +43,14 @@ func testLesson(c *engine.Call, l Listing) (engine.Result, error) {
 	}
 }
 
+// isGeneral reports whether a function or a system has a type variable, other than for an initial parameter that is ignored.
+func isGeneral(t lang.Term) bool {
+	if t.Func != nil {
+		return !t.Func.Dom().IsGround() || !t.Func.Cod().IsGround()
+	}
+	return t.System != nil && narrow.IsGeneral(t.System)
+}
+
 // warnOfGeneralSolution warns of a solution that has just run, if it has type
 // variables that neither it nor the task's words write.
 func warnOfGeneralSolution(c *engine.Call) {
@@ -52,7 +60,7 @@ func warnOfGeneralSolution(c *engine.Call) {
 	}
 	for _, name := range answer.Declared() {
 		d, err := c.Env.Find(name.Span)
-		if err != nil || !instance.IsGeneral(d.Term) {
+		if err != nil || !isGeneral(d.Term) {
 			continue
 		}
 		c.Warn(name.Span.Errorf("the solution of task %d is more general than the task says", lessonOf(c).at+1).

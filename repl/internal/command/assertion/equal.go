@@ -68,13 +68,16 @@ func equalFunctions(c *engine.Call, got, want lang.Operand) (Finding, error) {
 		return Finding{Reason: similarity.WhyUnknown(found)}, nil
 	}
 	values := c.Printer().Values()
-	start, outcome := generalize(found.Counterexample)
+	start, oracle := found.Counterexample.Generalize()
 	values.Start(start)
 	lines := []string{"On " + lang.Shorten(values.Value(start, g.Dom())) + ","}
 	for i, h := range []*kernel.Func{f, g} {
 		var calls []string
 		value, err := h.Apply(start, func(f *kernel.Func, arg *kernel.Value) (*kernel.Value, error) {
-			result := outcome(f, arg)
+			result, err := oracle(f, arg)
+			if err != nil {
+				return nil, err
+			}
 			if call := values.Outcome(f, arg, result); len(calls) < 100 && !slices.Contains(calls, call) {
 				calls = append(calls, call)
 			}
@@ -90,25 +93,4 @@ func equalFunctions(c *engine.Call, got, want lang.Operand) (Finding, error) {
 		lines = append(lines, line+[]string{";", "."}[i])
 	}
 	return FalseIf(strings.Join(lines, "\n")), nil
-}
-
-// generalize returns a counterexample with its tags, but with new values for each call, so that it shows no coincidence.
-func generalize(example *verify.Counterexample) (start *kernel.Value, outcome func(*kernel.Func, *kernel.Value) *kernel.Value) {
-	var originals []*kernel.Value // by the number of the new atom
-	renew := func(atom *kernel.Value) *kernel.Value {
-		originals = append(originals, atom)
-		return kernel.Atom(atom.Type(), len(originals)-1)
-	}
-	type site struct {
-		function *kernel.Symbol
-		argument string
-	}
-	results := map[site]*kernel.Value{}
-	return example.Start.Map(renew), func(f *kernel.Func, arg *kernel.Value) *kernel.Value {
-		at := site{f.Symbol(), arg.Key()}
-		if results[at] == nil {
-			results[at] = example.Outcome(f, arg.Map(func(atom *kernel.Value) *kernel.Value { return originals[atom.Number()] })).Map(renew)
-		}
-		return results[at]
-	}
 }

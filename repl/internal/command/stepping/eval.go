@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"sysrepl/kernel"
+	"sysrepl/kernel/step"
 	"sysrepl/lang"
 	"sysrepl/repl/internal/engine"
 	"sysrepl/repl/internal/view"
@@ -79,68 +80,72 @@ func eval(c *engine.Call) (engine.Result, error) {
 	}
 	formula.Func = formula.Func.Symbolic()
 	var r evalResult
-	var sides []kernel.Side // taken at the sums met so far, counted through like an odometer
-	for size := 0; ; {
-		e, err := evaluate(c, formula, &sides)
-		size += len(e.Result) + 40*len(e.Calls)
-		if err == nil && size > engine.MaxOutput {
-			err = engine.OutputLimit()
-		}
+	size := 0
+	for outcome, err := range step.Outcomes(c.Ctx, formula.Func) {
 		if err != nil {
 			return nil, err
+		}
+		e, err := describeOutcome(c, formula, outcome)
+		if err != nil {
+			return nil, err
+		}
+		size += len(e.Result) + 40*len(e.Calls)
+		if size > engine.MaxOutput {
+			return nil, engine.OutputLimit()
 		}
 		r.Outcomes = append(r.Outcomes, e)
 		if len(r.Outcomes) > mostOutcomes {
 			return nil, &kernel.LimitError{Name: "outcomes of :eval", Max: mostOutcomes}
 		}
-		for len(sides) > 0 && sides[len(sides)-1] == kernel.Right {
-			sides = sides[:len(sides)-1]
-		}
-		if len(sides) == 0 {
-			return r, nil
-		}
-		sides[len(sides)-1] = kernel.Right
 	}
+	return r, nil
 }
 
-// evaluate takes the given sides, and then the left ones, which it appends.
-func evaluate(c *engine.Call, formula lang.Formula, sides *[]kernel.Side) (evaluation, error) {
-	e := evaluation{Given: []string{}, Calls: []string{}}
-	values, fresh, used := c.Printer().Values(), kernel.Counter(0), 0
-	element := func(t *kernel.Type) *kernel.Value {
-		return t.Element(func() kernel.Side {
-			used++
-			if used > len(*sides) {
-				*sides = append(*sides, kernel.Left)
-			}
-			return (*sides)[used-1]
-		}, fresh)
+// namedValue is the part of an argument that one name of a formula stands for.
+type namedValue struct {
+	name  string
+	value *kernel.Value
+	typ   *kernel.Type
+}
+
+// splitArgument cuts the argument of a formula, a tuple that groups to the right, into a part for each name.
+func splitArgument(formula lang.Formula, v *kernel.Value) (parts []namedValue) {
+	t := formula.Func.Dom()
+	for i, name := range formula.Names {
+		if i == len(formula.Names)-1 {
+			return append(parts, namedValue{name, v, t})
+		}
+		parts = append(parts, namedValue{name, v.First(), t.Left()})
+		v, t = v.Second(), t.Right()
 	}
-	var compound []func() string
-	argument := tupleOf(eachName(formula, func(name string, t *kernel.Type) *kernel.Value {
-		v := element(t)
-		if v.Kind() == kernel.AtomValue && name != "" {
-			values.Rename(v, name)
+	return nil
+}
+
+// describeOutcome puts an outcome into words. An atom takes the user's name, and any other value is listed as given.
+func describeOutcome(c *engine.Call, formula lang.Formula, outcome step.Outcome) (evaluation, error) {
+	e, values := evaluation{Given: []string{}, Calls: []string{}}, c.Printer().Values()
+	var listed []namedValue
+	for _, part := range splitArgument(formula, outcome.Arg) {
+		if part.value.Kind() == kernel.AtomValue && part.name != "" {
+			values.Rename(part.value, part.name)
 		} else {
-			compound = append(compound, func() string { return strings.TrimPrefix(name+" = ", " = ") + values.Value(v, t) })
+			listed = append(listed, part)
 		}
-		return v
-	}))
-	values.Start(argument)
-	for _, given := range compound {
-		e.Given = append(e.Given, given())
 	}
-	results := map[string]*kernel.Value{}
-	value, err := formula.Func.Apply(argument, func(f *kernel.Func, arg *kernel.Value) (*kernel.Value, error) {
-		call := values.Call(f, arg)
-		if results[call] == nil {
-			results[call] = element(f.Cod())
+	values.Start(outcome.Arg)
+	for _, part := range listed {
+		given := values.Value(part.value, part.typ)
+		if part.name != "" {
+			given = part.name + " = " + given
 		}
-		e.Calls = append(e.Calls, values.Outcome(f, arg, results[call]))
-		return results[call], c.Ctx.Err()
-	})
-	if err == nil {
-		e.Result = values.Value(value, formula.Func.Cod())
+		e.Given = append(e.Given, given)
 	}
-	return e, err
+	for _, call := range outcome.Calls {
+		if err := c.Ctx.Err(); err != nil {
+			return e, err
+		}
+		e.Calls = append(e.Calls, values.Outcome(call.Func, call.Arg, call.Value))
+	}
+	e.Result = values.Value(outcome.Result, formula.Func.Cod())
+	return e, nil
 }

@@ -265,20 +265,10 @@ func runRandomly(c *engine.Call) (engine.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	r.Run, err = r.Advance(c.Ctx, cycles, Randomly(rand.New(rand.NewPCG(uint64(seed), 0x5eed))))
+	r.Run, err = r.Advance(c.Ctx, cycles, step.Random(rand.New(rand.NewPCG(uint64(seed), 0x5eed))))
 	if err != nil {
 		return nil, err
 	}
 	engine.Put(&c.Parts, r)
 	return trace(c)
-}
-
-// Randomly chooses a variant at random, with new values in it.
-func Randomly(random *rand.Rand) step.Chooser {
-	return func(e step.Event, fresh func(*kernel.Symbol) *kernel.Value) *kernel.Value {
-		if n, err := e.Asks.Variants(); err == nil {
-			return e.Asks.Variant(random.IntN(n), fresh)
-		}
-		return e.Asks.Element(func() kernel.Side { return kernel.Side(random.IntN(2)) }, fresh)
-	}
 }

@@ -6,9 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
-	"time"
 
-	"sysrepl/kernel"
 	"sysrepl/kernel/synth"
 	"sysrepl/kernel/verify"
 	"sysrepl/lang"
@@ -113,21 +111,21 @@ func synthesize(c *engine.Call) (engine.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	a, err := solve(c, p, options)
+	a, text, err := solve(c, p, name, options)
 	if err != nil {
 		return nil, err
 	}
 	r := synthResult{Verdict: a.Verdict.String(), spec: p.spec.Name, style: view.Doubt}
 	switch a.Verdict {
 	case synth.Found:
-		err = presentController(c, &r, p, a, name, options.Budget)
+		presentController(c, &r, p, a, text)
 	case synth.None:
 		r.style = view.Bad
 		r.Reason, r.hints = explainNone(c, p, a)
 	default:
-		r.Reason, r.hints = explainUnknown(p, a)
+		r.Reason, r.hints = explainUnknown(p, a, options.Budget)
 	}
-	if err == nil && a.Stopped != nil {
+	if a.Stopped != nil {
 		r.Stopped = engine.Cause(a.Stopped)
 		c.Raise(engine.Undecided)
 		c.Ctx = context.WithoutCancel(c.Ctx) // what was reached is still to be shown
@@ -135,10 +133,10 @@ func synthesize(c *engine.Call) (engine.Result, error) {
 			r.hints = append(r.hints, "To go further, raise --timeout, or :set timeout.")
 		}
 	}
-	return r, err
+	return r, nil
 }
 
-func explainNone(c *engine.Call, p problem, a attempt) (reason string, hints []string) {
+func explainNone(c *engine.Call, p problem, a *synth.Answer) (reason string, hints []string) {
 	const never = "no controller exists, whatever its size. "
 	spec, plant := p.spec.Name, p.plant.Name
 	switch {
@@ -155,7 +153,7 @@ func explainNone(c *engine.Call, p problem, a attempt) (reason string, hints []s
 		return fmt.Sprintf(never+"It has to serve every case that the shape of %s allows, and in one of them it has no value of the type of an input.", plant), nil
 	}
 	bounds := fmt.Sprintf("within the bounds: up to %s, with %s waiting up to %s for a call and %s up to %s ahead.",
-		lang.Count(a.options.Registers, "register"), spec, lang.Count(a.options.Wait, "cycle"), plant, lang.Count(a.Ahead, "call"))
+		lang.Count(a.Bounds.Registers, "register"), spec, lang.Count(a.Bounds.Wait, "cycle"), plant, lang.Count(a.Ahead, "call"))
 	reason, hints = "there is no controller "+bounds, []string{"These were searched in full. --registers, --wait and --ahead raise them."}
 	if a.Forgetful {
 		reason = "the search found no controller " + bounds + " It does not cover one that relies on a call of no direct use to " + spec + " giving the same result again."
@@ -167,102 +165,54 @@ func explainNone(c *engine.Call, p problem, a attempt) (reason string, hints []s
 	return reason, hints
 }
 
-func explainUnknown(p problem, a attempt) (reason string, hints []string) {
-	if a.partial {
+func explainUnknown(p problem, a *synth.Answer, budget int) (reason string, hints []string) {
+	const unverified = "a controller was found, but :verify did not finish with it, so it is not shown: "
+	switch {
+	case a.Unverified && a.Stopped != nil:
+		return unverified + engine.Cause(a.Stopped) + ".", nil
+	case a.Unverified:
+		return unverified + "the budget ran out.", moreBudget(max(budget, verify.DefaultBudget))
+	case a.OtherTypes:
 		return fmt.Sprintf("%s has a type variable that a controller may take to be any type. No controller was found at the few types that were tried.", p.plant.Name),
 			[]string{fmt.Sprintf("To ask about one type, annotate %s with a type that has no variable.", p.plant.Name)}
 	}
-	reason, hints = "the budget ran out", []string{fmt.Sprintf("To go further, add --budget %d.", min(4*a.options.Budget, operand.MaxBudget))}
+	reason, hints = "the budget ran out", moreBudget(budget)
 	if a.Stopped != nil {
 		reason, hints = engine.Cause(a.Stopped), nil
 	}
-	found := a.Result
 	var ruledOut []string
-	for registers, wait := range found.Searched {
-		if wait > 0 && (registers+1 == len(found.Searched) || found.Searched[registers+1] < wait) {
+	for registers, wait := range a.Searched {
+		if wait > 0 && (registers+1 == len(a.Searched) || a.Searched[registers+1] < wait) {
 			ruledOut = append(ruledOut, fmt.Sprintf("up to %s with a wait of up to %d", lang.Count(registers, "register"), wait))
 		}
 	}
-	reason += ", after " + lang.Count(found.States, "state") + " of the game."
+	reason += ", after " + lang.Count(a.States, "state") + " of the game."
 	if ruledOut != nil {
 		reason += " Ruled out: " + strings.Join(ruledOut, "; ") + "."
 	}
 	return reason, hints
 }
 
-// withGrace returns a context that ends a little later than ctx does.
-func withGrace(ctx context.Context) (context.Context, context.CancelFunc) {
-	later, cancel := context.WithCancel(context.WithoutCancel(ctx))
-	stop := context.AfterFunc(ctx, func() { time.AfterFunc(engine.Grace, cancel) })
-	return later, func() {
-		stop()
-		cancel()
-	}
+func moreBudget(budget int) []string {
+	return []string{fmt.Sprintf("To go further, add --budget %d.", min(4*budget, operand.MaxBudget))}
 }
 
-// presentController reads back the text of a controller and verifies that, with the systems
-// as the user gave them, so that what is shown is what was proved.
-func presentController(c *engine.Call, r *synthResult, p problem, a attempt, name string, budget int) error {
-	source := c.Printer().Controller(name, a.Controller, a.plant.Shape().Complement(), a.plant.Param())
-	ctx, cancel := withGrace(c.Ctx) // a search that was cut short may still have a controller
-	defer cancel()
-	env, changes, err := c.Env.DeclareAll(ctx, lang.NewSource("<controller>", source))
-	var controller *kernel.System
-	verdict := verify.Unknown
-	if err == nil {
-		controller = env.Describe(changes[len(changes)-1]).Term.System
-		verdict, err = p.check(ctx, controller, max(budget, verify.DefaultBudget))
-	}
-	const unverified = "a controller was found, but :verify did not finish with it, so it is not shown: "
-	switch {
-	case ctx.Err() != nil && verdict == verify.Unknown:
-		a.Stopped = c.Ctx.Err()
-		r.Verdict, r.Reason = synth.Unknown.String(), unverified+engine.Cause(a.Stopped)+"."
-		return nil
-	case err != nil:
-		if e, ok := errors.AsType[*lang.Error](err); ok {
-			e.Span, e.Message = c.Statement.Span, "a controller was found, but cannot be written down: "+e.Message
-		}
-		return err
-	case verdict == verify.Fails:
-		panic("a synthesized controller fails verification")
-	case verdict == verify.Unknown:
-		r.Verdict, r.Reason = synth.Unknown.String(), unverified+"the budget ran out."
-		r.hints = []string{fmt.Sprintf("To go further, add --budget %d.", min(4*max(budget, verify.DefaultBudget), operand.MaxBudget))}
-		return nil
-	}
+// presentController shows a controller that has been verified, and declares it on request.
+func presentController(c *engine.Call, r *synthResult, p problem, a *synth.Answer, text controllerText) {
 	r.controllerView = &controllerView{
-		Controller: lang.ASCII(env.Printer().Expanded().System(controller)), Source: source,
+		Controller: lang.ASCII(text.env.Printer().Expanded().System(a.System)), Source: text.source,
 		States: len(a.Controller.States), Registers: a.Controller.Registers(), Wait: a.Wait, Least: a.Least,
 	}
-	if len(a.choice) > 0 {
+	if a.ChoseTypes {
 		r.hints = append(r.hints, fmt.Sprintf("A type variable is the controller's to choose. Here %s is taken to have the shape %s and the initial parameter type %s.",
-			p.plant.Name, c.Printer().Shape(a.plant.Shape()), c.Printer().Type(a.plant.Param())))
+			p.plant.Name, c.Printer().Shape(a.Plant.Shape()), c.Printer().Type(a.Plant.Param())))
 	} else if !p.spec.IsGround() || !p.plant.IsGround() {
 		r.hints = append(r.hints, wording.GroundedNote)
 	}
 	if c.Has(asOption) {
-		c.Env, r.hints = env, append(r.hints, "It is declared as "+name+".")
-		c.NoteRedefinitions(changes[len(changes)-1:])
+		c.Env, r.hints = text.env, append(r.hints, "It is declared as "+text.name+".")
+		c.NoteRedefinitions(text.changes[len(text.changes)-1:])
 	} else if c.AtPrompt {
 		r.hints = append(r.hints, "To declare it, paste it, or add --as NAME.")
 	}
-	return nil
-}
-
-// check decides whether a controller solves the problem.
-func (p problem) check(ctx context.Context, controller *kernel.System, budget int) (verify.Verdict, error) {
-	closed, _, err := kernel.Close(p.plant.System, controller)
-	if err != nil {
-		return verify.Unknown, err
-	}
-	spec, closed, err := kernel.Comparable(p.spec.System, closed)
-	if err != nil {
-		return verify.Unknown, err
-	}
-	found, err := verify.Check(ctx, spec, closed, verify.Options{Budget: budget})
-	if err != nil {
-		return verify.Unknown, err
-	}
-	return found.Verdict, nil
 }
