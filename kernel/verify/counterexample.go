@@ -2,11 +2,11 @@ package verify
 
 import (
 	"sysrepl/kernel"
-	"sysrepl/kernel/internal/explore"
+	"sysrepl/kernel/internal/game"
 )
 
 // Step is a call with its result.
-type Step = explore.Step
+type Step = game.Step
 
 // Run is all that a system does under a finite interpretation.
 type Run struct {

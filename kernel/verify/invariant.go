@@ -3,6 +3,7 @@ package verify
 import (
 	"sysrepl/kernel"
 	"sysrepl/kernel/internal/explore"
+	"sysrepl/kernel/internal/game"
 )
 
 // Lane is the proof for one independent part of the specification: a set of
@@ -17,12 +18,12 @@ type Lane struct {
 // one value. An atom of the type "?" is a sum whose side is not yet known, and
 // one of the type "_" is a value that is not needed.
 type Position struct {
-	explore.Description
+	game.Description
 	Next []Edge
 }
 
 // Standing is where one system is in a position.
-type Standing = explore.Standing
+type Standing = game.Standing
 
 // Edge leads to another position of the lane.
 type Edge struct {

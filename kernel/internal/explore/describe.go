@@ -2,30 +2,10 @@ package explore
 
 import (
 	"sysrepl/kernel"
+	"sysrepl/kernel/internal/game"
 	"sysrepl/kernel/internal/netlist"
 	"sysrepl/kernel/internal/proof"
 )
-
-// Step is a call, with its result if it has been made.
-type Step struct {
-	Func        *kernel.Func
-	Arg, Result *kernel.Value
-}
-
-// Standing is where one system is in a position.
-type Standing struct {
-	State *kernel.Value   // between cycles, the loop state; else nil
-	Held  []*kernel.Value // otherwise, the opaque values that it still needs
-	Next  *Step           // the call that it is about to make, if any
-}
-
-// Description is a position for people. Atoms are numbered by their symbols.
-type Description struct {
-	Spec    Standing
-	Impl    []Standing // of each independent part
-	Table   []Step
-	Pending *kernel.Value // the sum whose side is needed next, or nil
-}
 
 // Atoms of these types stand for a sum whose side is unknown, and for a value that is not needed.
 var (
@@ -49,9 +29,9 @@ func assemble(t *kernel.Type, slots []symbol) *kernel.Value {
 }
 
 // Describe returns the position with a key.
-func (g *Game) Describe(key string) Description {
+func (g *Game) Describe(key string) game.Description {
 	g.load(key)
-	d := Description{Spec: g.standing(g.spec())}
+	d := game.Description{Spec: g.standing(g.spec())}
 	for i := range g.Threads[1:] {
 		d.Impl = append(d.Impl, g.standing(&g.Threads[1+i]))
 	}
@@ -60,14 +40,14 @@ func (g *Game) Describe(key string) Description {
 	}
 	for i := range g.Table.Entries {
 		e := &g.Table.Entries[i]
-		d.Table = append(d.Table, Step{e.Fn.Func, assemble(e.Fn.Dom(), g.Table.Args(e)), assemble(e.Fn.Cod(), g.Table.Results(e))})
+		d.Table = append(d.Table, game.Step{Func: e.Fn.Func, Arg: assemble(e.Fn.Dom(), g.Table.Args(e)), Result: assemble(e.Fn.Cod(), g.Table.Results(e))})
 	}
 	return d
 }
 
-func (g *Game) standing(t *proof.Thread) (s Standing) {
+func (g *Game) standing(t *proof.Thread) (s game.Standing) {
 	if o := t.Next(); o.Op == netlist.Call && t.Values[o.Guard] == proof.Right {
-		s.Next = &Step{Func: o.Func, Arg: assemble(o.Func.Dom(), g.Read(t, o.In, o.Fn.Args))}
+		s.Next = &game.Step{Func: o.Func, Arg: assemble(o.Func.Dom(), g.Read(t, o.In, o.Fn.Args))}
 	}
 	if t.At == t.Loop {
 		slots := make([]symbol, len(t.Slice.StateLayout()))

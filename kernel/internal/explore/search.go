@@ -124,8 +124,9 @@ func (s *Search) Proof() proof.Lane {
 	lane := proof.Lane{Spec: parts[0], Impl: parts[1:], Positions: make([]proof.Position, len(s.positions))}
 	start := int32(0)
 	for i, p := range s.positions {
-		lane.Positions[i] = proof.Position{Claim: p.key, Rank: p.rank, Move: s.steps[start:p.stepsEnd]}
-		start = p.stepsEnd
+		end := max(start, p.stepsEnd)
+		lane.Positions[i] = proof.Position{Claim: p.key, Rank: p.rank, Move: s.steps[start:end]}
+		start = end
 	}
 	return lane
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"sysrepl/kernel"
+	"sysrepl/kernel/internal/game"
 	"sysrepl/kernel/internal/netlist"
 	"sysrepl/kernel/internal/proof"
 )
@@ -124,7 +125,7 @@ func (t *Trace) Fold(cycle Path, period int) {
 }
 
 // Model returns the initial parameter and the calls of the path. A tag that was never needed gets the given side.
-func (t *Trace) Model(otherwise kernel.Side) (start *kernel.Value, calls []Step) {
+func (t *Trace) Model(otherwise kernel.Side) (start *kernel.Value, calls []game.Step) {
 	value := func(typ *kernel.Type, identity func(slot int) symbol) *kernel.Value {
 		return netlist.Assemble(typ, func(slot int) (kernel.Side, *kernel.Value) {
 			if s := identity(slot); !s.IsVariable() {
@@ -136,7 +137,7 @@ func (t *Trace) Model(otherwise kernel.Side) (start *kernel.Value, calls []Step)
 		}, func(slot int, typ *kernel.Symbol) *kernel.Value { return kernel.Atom(typ, int(identity(slot))) })
 	}
 	for _, r := range t.rows {
-		calls = append(calls, Step{r.fn.Func, value(r.fn.Dom(), func(i int) symbol { return r.args[i] }), value(r.fn.Cod(), func(i int) symbol { return r.results[i] })})
+		calls = append(calls, game.Step{Func: r.fn.Func, Arg: value(r.fn.Dom(), func(i int) symbol { return r.args[i] }), Result: value(r.fn.Cod(), func(i int) symbol { return r.results[i] })})
 	}
 	return value(t.game.spec().Slice.System.Param(), func(i int) symbol { return proof.FirstVariable + symbol(i) }), calls
 }

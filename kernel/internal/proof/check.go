@@ -48,7 +48,6 @@ type checker struct {
 	state     *State
 
 	// These only save allocations.
-	claim State
 	names renaming
 	saved []*State
 }
@@ -63,7 +62,6 @@ func checkLane(ctx context.Context, spec, impl *netlist.Netlist, lane Lane) erro
 	}
 	c := &checker{positions: lane.Positions, state: state}
 	state.Start()
-	c.claim.CopyFrom(state)
 	if !c.reaches(&c.positions[0]) {
 		return errors.New("its first claim is not true at the start")
 	}
@@ -130,7 +128,6 @@ func (c *checker) arrive(to *Position, moved bool) error {
 }
 
 func (c *checker) reaches(to *Position) bool {
-	c.claim.Load(to.Claim)
-	c.names = append(c.names[:0], make(renaming, c.claim.Fresh)...)
-	return c.state.bearsOut(&c.claim, c.names)
+	c.names = append(c.names[:0], make(renaming, int(FirstVariable)+len(to.Claim))...)
+	return c.state.bearsOut(to.Claim, c.names)
 }

@@ -20,9 +20,12 @@ func (r *Reader) Int() (n int) {
 	}
 }
 
+// Symbol returns the next symbol.
+func (r *Reader) Symbol() Symbol { return Symbol(r.Int()) }
+
 // ReadSymbol returns the next symbol, which is in use from then on.
 func (s *State) ReadSymbol(r *Reader) Symbol {
-	symbol := Symbol(r.Int())
+	symbol := r.Symbol()
 	s.Fresh = max(s.Fresh, symbol+1)
 	return symbol
 }
@@ -66,42 +69,47 @@ func (r renaming) bind(claimed, actual Symbol) bool {
 	return r[claimed] == actual && actual != None
 }
 
-// bearsOut reports whether all that a loaded claim says is known in s, under
-// some renaming. The wires fix that renaming, and then the results of each entry.
-func (s *State) bearsOut(claim *State, names renaming) bool {
-	for i, t := range claim.Threads {
-		if t.At != s.Threads[i].At {
+// bearsOut reports whether all that a claim says is known in s, under some
+// renaming. The wires fix that renaming, and then the results of each entry.
+func (s *State) bearsOut(claim string, names renaming) bool {
+	r := Reader(claim)
+	for _, t := range s.Threads {
+		if r.Int() != t.At {
 			return false
 		}
 		for _, w := range t.Live(t.At) {
-			if !names.bind(t.Values[w], s.Threads[i].Values[w]) {
+			if !names.bind(r.Symbol(), t.Values[w]) {
 				return false
 			}
 		}
 	}
-	for i := range claim.Table.Entries {
-		if !s.hasEntry(claim, &claim.Table.Entries[i], names) {
+	for mark := r.Int(); mark != 0; mark = r.Int() {
+		if !s.hasEntry(s.Funcs[mark-1], &r, names) {
 			return false
 		}
 	}
 	return true
 }
 
-func (s *State) hasEntry(claim *State, e *Entry, names renaming) bool {
+// hasEntry reads the slots of a claimed entry, and reports whether s has it.
+func (s *State) hasEntry(fn *Function, r *Reader, names renaming) bool {
 	s.scratch = s.scratch[:0]
-	for _, arg := range claim.Table.Args(e) {
+	for range fn.Args {
+		arg := r.Symbol()
 		if arg.IsVariable() {
 			arg = names[arg]
+			if arg == None {
+				return false
+			}
 		}
 		s.scratch = append(s.scratch, arg)
 	}
-	found := s.Table.Find(e.Fn, s.scratch)
+	found := s.Table.Find(fn, s.scratch)
 	if found == nil {
 		return false
 	}
-	actual := s.Table.Slots(found)
-	for i, claimed := range claim.Table.Slots(e) {
-		if !names.bind(claimed, actual[i]) {
+	for _, actual := range s.Table.Results(found) {
+		if !names.bind(r.Symbol(), actual) {
 			return false
 		}
 	}
