@@ -2,6 +2,7 @@
 package assertion
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 
@@ -78,7 +79,7 @@ func Run(c *engine.Call) (engine.Result, error) {
 	r.Line, _ = c.Statement.Span.Position()
 	r.Finding, err = examine(c, claim)
 	marks := engine.Get[*markSheet](c.Memory)
-	if err != nil && marks != nil {
+	if err != nil && marks != nil && !errors.Is(err, verify.ErrRejected) {
 		r.Finding, err = Blame(c, err), nil
 	}
 	if err != nil {
@@ -106,13 +107,13 @@ func StartMarking(s *engine.Session) *markSheet {
 	return marks
 }
 
-// Blame returns the finding for a claim that could not be put: undecided if that was for a limit, and otherwise false.
+// Blame returns the finding for a claim that could not be put: undecided if that was for a limit or a fault of ours, and otherwise false.
 func Blame(c *engine.Call, err error) Finding {
 	if err := c.Ctx.Err(); err != nil {
 		return Finding{Reason: engine.Cause(err)}
 	}
 	e := engine.Located(c.Statement.Span, err)
-	if lang.IsLimit(e) {
+	if lang.IsLimit(e) || errors.Is(err, verify.ErrRejected) {
 		return Finding{Reason: e.Message}
 	}
 	lines := []string{e.Message}
