@@ -88,7 +88,7 @@ func apart(ctx context.Context, e *env.Env, d printer.Definition) printer.Defini
 	for i, name := range names {
 		names[i] = e.Primed(name, taken)
 	}
-	trial := withParameters(ctx, e, d, names)
+	trial := withParameters(ctx, d, names)
 	typing := printer.New(e).Typing(trial.Term)
 	used := env.Mentions(printer.New(e).Expanded().Definition(trial) + " " + typing.Type + " " + typing.State)
 	for i, name := range written {
@@ -96,12 +96,12 @@ func apart(ctx context.Context, e *env.Env, d printer.Definition) printer.Defini
 			names[i] = name
 		}
 	}
-	return withParameters(ctx, e, d, names)
+	return withParameters(ctx, d, names)
 }
 
 // withParameters returns a template with other names for its parameters. If it can, it makes
 // those that are types opaque, so that they are printed by their names.
-func withParameters(ctx context.Context, e *env.Env, d printer.Definition, names []string) printer.Definition {
+func withParameters(ctx context.Context, d printer.Definition, names []string) printer.Definition {
 	en := d.Entry
 	for _, opaque := range []bool{true, false} {
 		s := newScope(ctx, en.Scope)

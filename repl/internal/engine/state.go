@@ -39,7 +39,7 @@ func (s *snapshot) latest(n int) *snapshot {
 
 // remember lets :undo go back to before, if the state has changed since.
 func (s *Session) remember(before State, statement string) {
-	if s.State.Same(before) {
+	if s.Same(before) {
 		return
 	}
 	s.undo = &snapshot{before, statement, s.undo, 1}

@@ -78,7 +78,7 @@ func Run(c *engine.Call) (engine.Result, error) {
 	r := Result{Assertion: claim.Text, Doc: c.Statement.Doc, File: c.Statement.Span.Source.Name}
 	r.Line, _ = c.Statement.Span.Position()
 	r.Finding, err = examine(c, claim)
-	marks := engine.Get[*markSheet](c.Memory)
+	marks := engine.Get[*MarkSheet](c.Memory)
 	if err != nil && marks != nil && !errors.Is(err, verify.ErrRejected) {
 		r.Finding, err = Blame(c, err), nil
 	}
@@ -92,16 +92,16 @@ func Run(c *engine.Call) (engine.Result, error) {
 	return r, nil
 }
 
-// markSheet collects the assertions of a session that is checking someone's work.
-type markSheet struct{ Findings []Result }
+// MarkSheet collects the assertions of a session that is checking someone's work.
+type MarkSheet struct{ Findings []Result }
 
 // IsPart lets a session remember its sheet.
-func (*markSheet) IsPart() {}
+func (*MarkSheet) IsPart() {}
 
 // StartMarking has the further assertions of a session recorded. A claim that cannot
 // be put, for lack of a name or for a wrong type, is then false and no error.
-func StartMarking(s *engine.Session) *markSheet {
-	marks := &markSheet{}
+func StartMarking(s *engine.Session) *MarkSheet {
+	marks := &MarkSheet{}
 	engine.Put(&s.Memory, marks)
 	s.Policy.Checking = true
 	return marks

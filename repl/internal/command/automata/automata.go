@@ -8,6 +8,7 @@ import (
 	"sysrepl/repl/internal/engine"
 )
 
+// The options that :dot shares.
 var (
 	AllOption = &engine.Option{Name: "all", Summary: "the literal construction, with its unreachable states"}
 	MinOption = &engine.Option{Name: "min", Summary: "merge equivalent states, and drop variables that are never read"}
@@ -41,6 +42,7 @@ func Commands() []*engine.Command {
 // Stage is a step of section 5.
 type Stage uint8
 
+// The stages, in the order of the paper.
 const (
 	Elaborated Stage = iota
 	Eliminated
