@@ -30,6 +30,7 @@ type Body struct {
 // bodyType is the type of a body or system, read at an offset.
 type bodyType struct{ shape, param, state term }
 
+// instance reads three types that share their variables, with fresh ones.
 func (u *unifier) instance(shape, param, state *Type) bodyType {
 	offset := u.scope(max(shape.vars, param.vars, state.vars))
 	return bodyType{term{shape, offset}, term{param, offset}, term{state, offset}}
@@ -37,6 +38,7 @@ func (u *unifier) instance(shape, param, state *Type) bodyType {
 
 func (u *unifier) body(g *Body) bodyType { return u.instance(g.shape, g.param, g.state) }
 
+// finishBody gives g its type, once its rule has been unified, and checks its size.
 func (u *unifier) finishBody(g *Body, t bodyType) (*Body, error) {
 	g.shape, g.param, g.state = u.resolve(t.shape), u.resolve(t.param), u.resolve(t.state)
 	g.size, g.holes = g.left.size+1, g.left.holes

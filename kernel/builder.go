@@ -6,14 +6,15 @@ package kernel
 type Builder struct{ Err error }
 
 func (b *Builder) apply(rule func(f, g *Func) (*Func, error), f, g *Func) *Func {
-	if b.Err == nil {
-		var h *Func
-		h, b.Err = rule(f, g)
-		if b.Err == nil {
-			return h
-		}
+	if b.Err != nil {
+		return id
 	}
-	return primitives[Identity]
+	h, err := rule(f, g)
+	if err != nil {
+		b.Err = err
+		return id
+	}
+	return h
 }
 
 // Compose returns fs[0] ∘ fs[1] ∘ …, grouped to the right.

@@ -16,7 +16,7 @@ type Rewrite struct {
 // rewrites that gave its loop function. A hole may stand for a function, but
 // not for ports.
 func Close(a, b *System) (*System, *Rewrite, error) {
-	if a.stage.isOpen() || b.stage.isOpen() {
+	if a.stage.hidesPorts() || b.stage.hidesPorts() {
 		return nil, nil, ErrHole
 	}
 	var u unifier
@@ -59,7 +59,8 @@ func Loop(init, loop *Func) (*System, error) {
 // connect makes the shape of b the complement of the shape of a.
 func (u *unifier) connect(a, b *System) (ta, tb bodyType, err error) {
 	ta, tb = u.system(a), u.system(b)
-	if path, ok := u.match(term{a.Shape().Complement().t, ta.shape.offset}, tb.shape); !ok {
+	path, ok := u.match(term{a.Shape().Complement().t, ta.shape.offset}, tb.shape)
+	if !ok {
 		return ta, tb, cmp.Or[error](u.check(), &ShapeError{Left: a.Shape(), Right: b.Shape(), Path: path, Composing: true})
 	}
 	return ta, tb, nil
@@ -70,15 +71,15 @@ func (b *Builder) rewrite(l, r *Stage) *Rewrite {
 	w := &Rewrite{Left: l, Right: r}
 	both := b.times(l.lift, r.lift)
 	switch l.kind {
-	case AlphaBody:
+	case AlphaBody: // (x, (y, sent)) becomes ((x, sent), y)
 		w.Glue = b.Compose(b.Pair(b.Pair(pi1, b.Compose(pi2, pi2)), b.Compose(pi1, pi2)), both)
-	case BetaBody:
+	case BetaBody: // ((x, sent), y) becomes (x, (y, sent))
 		w.Glue = b.Compose(b.Pair(b.Compose(pi1, pi1), b.Pair(pi2, b.Compose(pi2, pi1))), both)
-	case TensorBody:
+	case TensorBody: // the right system holds the sum that decides
 		w.Glue = b.Compose(delta1, both)
-	case OplusBody:
+	case OplusBody: // the left one does
 		w.Glue = b.Compose(b.delta2(), both)
-	default:
+	default: // ω
 		w.Glue, w.Result = both, both
 		return w
 	}
@@ -101,8 +102,14 @@ func (s *System) Parts() (a, b *System, ok bool) {
 	u := unifier{free: toUnit}
 	a, b = s.parts[0], s.parts[1]
 	ta, tb, err := u.connect(a, b)
+	if err != nil {
+		return nil, nil, false
+	}
 	whole := u.system(s)
-	if err != nil || !u.unify(ta.param, tb.param) || !u.unify(whole.param, ta.param) || !u.unify(whole.state, u.node(ProductType, ta.state, tb.state)) {
+	fits := u.unify(ta.param, tb.param) &&
+		u.unify(whole.param, ta.param) &&
+		u.unify(whole.state, u.node(ProductType, ta.state, tb.state))
+	if !fits {
 		return nil, nil, false
 	}
 	a, errA := u.retype(a, ta)

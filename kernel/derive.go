@@ -42,7 +42,7 @@ type deriver struct {
 	unifier
 	expand func(*Func) bool
 	nodes  []*Derivation
-	types  []bodyType
+	types  []bodyType       // by node; for a function, param is its domain and state its codomain
 	uses   []int            // the nodes that are holes
 	holes  map[*Symbol]term // the type of each hole's first use
 }
@@ -60,6 +60,7 @@ func (d *deriver) share(hole *Symbol, dom, cod term) {
 	}
 }
 
+// conclude notes the type of a node, which finish resolves once all is unified.
 func (d *deriver) conclude(n *Derivation, t bodyType) *Derivation {
 	d.nodes, d.types = append(d.nodes, n), append(d.types, t)
 	return n

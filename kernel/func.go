@@ -78,6 +78,7 @@ func (u *unifier) signature(f *Func) (dom, cod term) {
 	return term{f.dom, offset}, term{f.cod, offset}
 }
 
+// combine builds a function of two operands, once its rule has been unified, and checks its size.
 func (u *unifier) combine(kind FuncKind, left, right *Func, dom, cod term) (*Func, error) {
 	f := &Func{kind: kind, left: left, right: right, holes: left.holes || right.holes, calls: left.calls || right.calls, size: left.size + right.size + 1}
 	f.dom, f.cod = u.resolve(dom), u.resolve(cod)
@@ -155,11 +156,13 @@ func Annotate(f *Func, dom, cod *Type) (*Func, error) {
 	if err := u.check(g.dom, g.cod); err != nil {
 		return nil, err
 	}
+	// If unifying has changed the annotation, that was more general than f.
 	want := renumber(dom, cod)
-	for i, got := range []*Type{g.dom, g.cod} {
-		if !want[i].Equal(got) {
-			return nil, &TypeError{Place: AtDomain + Place(i), Want: want[i], Got: got, Rigid: true}
-		}
+	if !want[0].Equal(g.dom) {
+		return nil, &TypeError{Place: AtDomain, Want: want[0], Got: g.dom, Rigid: true}
+	}
+	if !want[1].Equal(g.cod) {
+		return nil, &TypeError{Place: AtCodomain, Want: want[1], Got: g.cod, Rigid: true}
 	}
 	return g, nil
 }

@@ -38,10 +38,19 @@ func (f Shape) Plus(g Shape) Shape { return Shape{binary(sumShape, f.t, g.t)} }
 
 // Kind returns the form of f.
 func (f Shape) Kind() ShapeKind {
-	if f.t.kind == VariableType {
-		return UnknownShape
+	switch f.t.kind {
+	case idShape:
+		return IdShape
+	case inputShape:
+		return InputShape
+	case outputShape:
+		return OutputShape
+	case productShape:
+		return ProductShape
+	case sumShape:
+		return SumShape
 	}
-	return ShapeKind(f.t.kind - idShape)
+	return UnknownShape
 }
 
 // Next returns what follows the outermost port. The side matters only at × and +.

@@ -19,6 +19,7 @@ func (s *Solver) Written(t *Type) Unknown {
 	for len(s.written) < t.vars {
 		s.written = append(s.written, s.u.fresh())
 	}
+	// Read t at a new offset, whose variables are bound to the shared ones.
 	s.u.steps += t.vars
 	s.u.bound = append(s.u.bound, s.written[:t.vars]...)
 	return Unknown{term{t, len(s.u.bound) - t.vars}}
@@ -35,7 +36,8 @@ func (s *Solver) Join(kind TypeKind, a, b Unknown) Unknown { return Unknown{s.u.
 
 // Split returns the operands of t, and false if t cannot be a product or sum of the given kind.
 func (s *Solver) Split(kind TypeKind, t Unknown) (a, b Unknown, ok bool) {
-	if x := s.u.walk(t.t); x.t.kind != VariableType {
+	x := s.u.walk(t.t)
+	if x.t.kind != VariableType {
 		return Unknown{x.left()}, Unknown{x.right()}, x.t.kind == kind
 	}
 	a, b = s.Fresh(), s.Fresh()

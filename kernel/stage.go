@@ -19,13 +19,13 @@ func (b *Builder) normalize(lift *Func, g *Body) *Stage {
 		}
 	}
 	s := &Stage{kind: g.kind, lift: id}
-	var deferred *Func
-	switch {
-	case lift == nil || lift.kind == Identity:
-	case g.kind == AlphaBody:
-		deferred = b.times(lift, id)
-	default:
-		s.lift = lift
+	var deferred *Func // a lift that has to wait until after the input
+	if lift != nil && lift.kind != Identity {
+		if g.kind == AlphaBody {
+			deferred = b.times(lift, id)
+		} else {
+			s.lift = lift
+		}
 	}
 	if g.left != nil {
 		s.next[Left] = b.normalize(deferred, g.left)
@@ -36,9 +36,9 @@ func (b *Builder) normalize(lift *Func, g *Body) *Stage {
 	return s
 }
 
-// isOpen reports whether a hole stands for some of the ports from s on.
-func (s *Stage) isOpen() bool {
-	return s != nil && (s.kind == HoleBody || s.next[Left].isOpen() || s.next[Right].isOpen())
+// hidesPorts reports whether a hole stands for some of the ports from s on.
+func (s *Stage) hidesPorts() bool {
+	return s != nil && (s.kind == HoleBody || s.next[Left].hidesPorts() || s.next[Right].hidesPorts())
 }
 
 // Kind returns the operator that follows the lift.

@@ -13,6 +13,7 @@ type System struct {
 	registers           []string
 }
 
+// system reads the type of s with fresh variables. Its param is the initial parameter type.
 func (u *unifier) system(s *System) bodyType { return u.instance(s.shape, s.param, s.state) }
 
 // retype returns a copy of s at the type t.
@@ -68,16 +69,17 @@ func Initialize(f *Func, s *System) (*System, error) {
 // parameter type. They must be an instance of its own.
 func AnnotateSystem(s *System, shape Shape, param *Type) (*System, error) {
 	var u unifier
-	written := []*Type{shape.t}
+	written, vars := []*Type{shape.t}, shape.t.vars
 	if param != nil {
-		written = append(written, param)
+		written, vars = append(written, param), max(vars, param.vars)
 	}
 	if err := u.check(written...); err != nil {
 		return nil, err
 	}
-	offset := u.scope(max(shape.t.vars, written[len(written)-1].vars))
+	offset := u.scope(vars)
 	t := u.system(s)
-	if path, ok := u.match(term{shape.t, offset}, t.shape); !ok {
+	path, ok := u.match(term{shape.t, offset}, t.shape)
+	if !ok {
 		return nil, cmp.Or[error](u.check(), &ShapeError{Left: shape, Right: s.Shape(), Path: path})
 	}
 	t.shape = term{shape.t, offset}
@@ -91,6 +93,7 @@ func AnnotateSystem(s *System, shape Shape, param *Type) (*System, error) {
 	if err != nil {
 		return nil, err
 	}
+	// If unifying has changed the annotation, that was more general than s.
 	want := renumber(written...)
 	if !want[0].Equal(c.shape) {
 		return nil, &ShapeError{Left: shape, Right: c.Shape(), Path: firstDifference(Shape{want[0]}, c.Shape())}
@@ -189,7 +192,9 @@ func (s *System) State() *Type { return s.state }
 func (s *System) IsClosed() bool { return s.shape.kind == idShape }
 
 // IsGround reports whether the type of s has no variables.
-func (s *System) IsGround() bool { return s.shape.vars+s.param.vars+s.state.vars == 0 }
+func (s *System) IsGround() bool {
+	return s.shape.IsGround() && s.param.IsGround() && s.state.IsGround()
+}
 
 // HasHole reports whether s is unfinished.
 func (s *System) HasHole() bool { return s.init.holes || s.body.holes }

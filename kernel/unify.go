@@ -13,16 +13,17 @@ type term struct {
 	offset int
 }
 
+// unifier solves the equations of one typing rule. The zero value is ready for use.
 type unifier struct {
-	bound  []term // a variable is free while its t is nil
-	trail  []int  // the variables that the last attempt bound
-	steps  int
+	bound  []term  // by variable: what it stands for, or the zero term while it is free
+	trail  []int   // the variables that the last attempt bound
+	steps  int     // of work so far, which is limited
 	clash  [2]term // the parts that the last failure could not reconcile
 	cyclic bool    // the last failure needed a type to contain itself
 
-	resolved []*Type // by variable
-	memo     map[term]*Type
-	numbered int
+	resolved []*Type               // by variable
+	memo     map[term]*Type        // of resolve, from the first alias that it meets
+	numbered int                   // how many free variables resolve has met
 	free     func(index int) *Type // if set, what resolve puts for a free variable
 }
 
@@ -37,12 +38,14 @@ var varA, varB, varC = Variable(0), Variable(1), Variable(2)
 
 func (u *unifier) fresh() term { return term{varA, u.scope(1)} }
 
-// node joins two terms that may have different offsets.
+// node joins two terms that may have different offsets. It binds two new
+// variables to them, and returns the product, sum or port of those variables.
 func (u *unifier) node(kind TypeKind, a, b term) term {
 	u.bound = append(u.bound, a, b)
 	return term{binary(kind, varA, varB), len(u.bound) - 2}
 }
 
+// walk follows bound variables, up to a free one or a type that is no variable.
 func (u *unifier) walk(x term) term {
 	for x.t.kind == VariableType && u.bound[x.offset+x.t.index].t != nil {
 		u.steps++
@@ -54,6 +57,8 @@ func (u *unifier) walk(x term) term {
 func (x term) left() term  { return term{x.t.left, x.offset} }
 func (x term) right() term { return term{x.t.right, x.offset} }
 
+// exhausted counts a step, and reports whether there have been too many. Whatever
+// is computed after that is of no use, and check turns it into an error.
 func (u *unifier) exhausted() bool {
 	u.steps++
 	return u.steps > maxTypeSteps
@@ -78,6 +83,7 @@ func (u *unifier) unify(a, b term) bool {
 	return a.t.left == nil || u.unify(a.left(), b.left()) && u.unify(a.right(), b.right())
 }
 
+// bind makes a free variable stand for x, unless x contains it.
 func (u *unifier) bind(variable, x term) bool {
 	v := variable.offset + variable.t.index
 	if x.t.kind == VariableType && x.offset+x.t.index == v {
@@ -120,10 +126,14 @@ func (u *unifier) resolve(x term) *Type {
 		// An alias holds its arguments twice, so nested ones would cost exponential time.
 		u.memo = map[term]*Type{}
 	}
-	if t.left == nil {
+	if t.left == nil { // only the arguments of its alias have variables
 		t = &Type{kind: t.kind, symbol: t.symbol, size: 1, variants: 1}
-	} else if l, r := u.resolve(x.left()), u.resolve(x.right()); l != t.left || r != t.right || t.alias != nil {
-		t = binary(t.kind, l, r)
+	} else {
+		left := u.resolve(x.left())
+		right := u.resolve(x.right())
+		if left != t.left || right != t.right || t.alias != nil {
+			t = binary(t.kind, left, right)
+		}
 	}
 	if alias := x.t.alias; alias != nil {
 		t = u.resolveAlias(t, alias, x.offset)
@@ -157,29 +167,38 @@ func (u *unifier) resolveAlias(t *Type, alias *Alias, offset int) *Type {
 func toUnit(int) *Type { return unit }
 
 // toOpaque makes a variable an opaque type of its own, named X, Y, Z, U and so on.
-func toOpaque(index int) *Type { return Opaque(NewSymbol(string("XYZUVTSRQP"[index%10]))) }
+func toOpaque(index int) *Type {
+	const letters = "XYZUVTSRQP"
+	return Opaque(NewSymbol(string(letters[index%len(letters)])))
+}
 
 func (u *unifier) resolveVariable(x term) *Type {
 	if u.resolved == nil {
 		u.resolved = make([]*Type, len(u.bound))
 	}
 	v := x.offset + x.t.index
-	if u.resolved[v] == nil {
-		switch {
-		case u.bound[v].t != nil:
-			u.resolved[v] = u.resolve(u.bound[v])
-		case u.free != nil:
-			u.resolved[v] = u.free(u.numbered)
-			u.numbered++
-		case x.t.index == u.numbered && x.t.alias == nil:
-			u.resolved[v] = x.t
-			u.numbered++
-		default:
-			u.resolved[v] = Variable(u.numbered)
-			u.numbered++
-		}
+	if u.resolved[v] != nil {
+		return u.resolved[v]
+	}
+	if u.bound[v].t != nil {
+		u.resolved[v] = u.resolve(u.bound[v])
+	} else {
+		u.resolved[v] = u.nextFree(x.t)
 	}
 	return u.resolved[v]
+}
+
+// nextFree returns what a free variable becomes when resolve first meets it.
+func (u *unifier) nextFree(variable *Type) *Type {
+	index := u.numbered
+	u.numbered++
+	switch {
+	case u.free != nil:
+		return u.free(index)
+	case variable.index == index && variable.alias == nil:
+		return variable // so that the types around it can be shared too
+	}
+	return Variable(index)
 }
 
 // check reports whether the work so far, and the resolved types, are within limits.
@@ -199,8 +218,8 @@ func (u *unifier) check(types ...*Type) error {
 func (u *unifier) attempt(a, b term) bool {
 	u.trail = u.trail[:0]
 	ok := u.unify(a, b)
-	for _, v := range u.trail {
-		if !ok {
+	if !ok {
+		for _, v := range u.trail {
 			u.bound[v] = term{}
 		}
 	}

@@ -50,8 +50,10 @@ func (t *Type) Element(side func() Side, atom func(typ *Symbol) *Value) *Value {
 
 // Counter returns a source of atoms that are numbered from first upwards.
 func Counter(first int) func(typ *Symbol) *Value {
+	next := first
 	return func(typ *Symbol) *Value {
-		first++
-		return Atom(typ, first-1)
+		atom := Atom(typ, next)
+		next++
+		return atom
 	}
 }

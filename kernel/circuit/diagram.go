@@ -88,13 +88,17 @@ func SystemDiagram(ctx context.Context, system *kernel.System, name Namer) (*Dia
 		}
 		terminals = append(terminals, d.add(Block{TerminalBlock, p.Name, p.Type, 0}))
 	}
-	param := -1
+	param := -1 // its block, once some part needs it
 	for i, part := range parts {
 		n, err := netlist.Compile(ctx, part)
 		if err != nil {
 			return nil, err
 		}
-		s := d.sketch(n, min(i+1, len(d.Parts)))
+		number := 0
+		if d.Parts != nil {
+			number = i + 1
+		}
+		s := d.sketch(n, number)
 		if param < 0 && slices.ContainsFunc(n.Param, func(w netlist.Wire) bool { return s.live[w] }) {
 			param = d.add(Block{TerminalBlock, "param", part.Param(), 0})
 		}

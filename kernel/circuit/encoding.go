@@ -19,10 +19,16 @@ import (
 // Namer gives the user's name for an opaque type or function.
 type Namer func(*kernel.Symbol) string
 
-// width is a number of bits: a multiple of each of some parameters, and of "", which is 1.
+// width is a number of bits that depends on parameters. It maps each to its
+// coefficient, and "" to the constant: {"A": 2, "": 1} is 2 * A + 1.
 type width map[string]int
 
-func (w width) plus(times int, v width) width {
+func (w width) plus(v width) width { return w.add(1, v) }
+
+func (w width) minus(v width) width { return w.add(-1, v) }
+
+// add returns w + times * v.
+func (w width) add(times int, v width) width {
 	sum := maps.Clone(w)
 	if sum == nil {
 		sum = width{}
@@ -39,7 +45,7 @@ func (w width) plus(times int, v width) width {
 // covers reports whether w is at least v, for all parameters from 1 up.
 func (w width) covers(v width) bool {
 	least := 0
-	for term, n := range w.plus(-1, v) {
+	for term, n := range w.minus(v) {
 		least += n
 		if n < 0 && term != "" {
 			return false
@@ -93,7 +99,7 @@ func (w width) bits() string {
 	if maps.Equal(w, oneBit) {
 		return ""
 	}
-	return "[" + w.plus(-1, oneBit).String() + ":0] "
+	return "[" + w.minus(oneBit).String() + ":0] "
 }
 
 // encoder works out widths, within one module.
@@ -103,7 +109,7 @@ type encoder struct {
 	parameter map[*kernel.Symbol]string // shared by the modules of a file
 	used      []string                  // the parameters that this module needs
 	maxima    []string                  // the declarations of the widths of sums
-	greater   map[string]string
+	greater   map[string]string         // by the formula of a maximum: its name
 	widths    map[*kernel.Type]width
 }
 
@@ -129,9 +135,9 @@ func (e *encoder) width(t *kernel.Type) (w width) {
 	case kernel.OpaqueType:
 		w = e.opaque(t.Symbol())
 	case kernel.ProductType:
-		w = e.width(t.Left()).plus(1, e.width(t.Right()))
+		w = e.width(t.Left()).plus(e.width(t.Right()))
 	case kernel.SumType:
-		w = e.max(e.width(t.Left()), e.width(t.Right())).plus(1, oneBit)
+		w = e.max(e.width(t.Left()), e.width(t.Right())).plus(oneBit)
 	}
 	e.widths[t] = w
 	return w
@@ -164,9 +170,9 @@ func (e *encoder) fields(to []field, t *kernel.Type, offset width) []field {
 	case kernel.OpaqueType:
 		return append(to, field{t.Symbol(), offset})
 	case kernel.ProductType:
-		return e.fields(e.fields(to, t.Left(), offset.plus(1, e.width(t.Right()))), t.Right(), offset)
+		return e.fields(e.fields(to, t.Left(), offset.plus(e.width(t.Right()))), t.Right(), offset)
 	case kernel.SumType:
-		to = append(to, field{nil, offset.plus(1, e.width(t)).plus(-1, oneBit)})
+		to = append(to, field{nil, offset.plus(e.width(t)).minus(oneBit)})
 		return e.fields(e.fields(to, t.Left(), offset), t.Right(), offset)
 	}
 	return to
@@ -184,7 +190,7 @@ func (e *encoder) pack(t *kernel.Type, slot func() string) []string {
 		tag := slot()
 		var sides [2][]string
 		for side := range kernel.Side(2) {
-			if padding := e.width(t).plus(-1, oneBit).plus(-1, e.width(t.Operand(side))); len(padding) > 0 {
+			if padding := e.width(t).minus(oneBit).minus(e.width(t.Operand(side))); len(padding) > 0 {
 				sides[side] = []string{zeros(padding)}
 			}
 			sides[side] = append(sides[side], e.pack(t.Operand(side), slot)...)
@@ -205,7 +211,8 @@ func zeros(w width) string {
 	count := w.String()
 	if _, err := strconv.Atoi(count); err == nil {
 		return count + "'b0"
-	} else if strings.Contains(count, " ") {
+	}
+	if strings.Contains(count, " ") {
 		count = "(" + count + ")"
 	}
 	return "{" + count + "{1'b0}}"

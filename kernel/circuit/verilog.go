@@ -96,7 +96,8 @@ func comment(text string) string {
 	for _, r := range text {
 		if b.Len() > longest {
 			return b.String() + "..."
-		} else if r < ' ' || r > '~' || r == '\\' || r == '`' {
+		}
+		if r < ' ' || r > '~' || r == '\\' || r == '`' {
 			fmt.Fprintf(&b, "<U+%04X>", r)
 		} else {
 			b.WriteRune(r)
@@ -105,7 +106,7 @@ func comment(text string) string {
 	return b.String()
 }
 
-// unpack names the live slots of a signal that encodes a t.
+// unpack names the live slots of a signal that encodes a t, and reports whether all are live.
 func (m *module) unpack(from string, t *kernel.Type, wires []netlist.Wire) (whole bool) {
 	whole = true
 	for i, f := range m.fields(nil, t, nil) {
@@ -128,7 +129,8 @@ func (m *module) unpack(from string, t *kernel.Type, wires []netlist.Wire) (whol
 
 // receive is unpack for a signal that nothing else reads.
 func (m *module) receive(from string, t *kernel.Type, wires []netlist.Wire) {
-	if !m.unpack(from, t, wires) {
+	whole := m.unpack(from, t, wires)
+	if !whole {
 		m.unused = append(m.unused, from)
 	}
 }
@@ -186,8 +188,11 @@ func (m *module) writeBody(ctx context.Context) error {
 		m.signals = append(m.signals, signal{"state", false, m.width(s.State()), "the loop state: " + m.Type(s.State())})
 		m.writeRegisters(regs)
 		m.line("assign state = %s;", concatenate(all))
-	} else if m.unused = append(m.unused, "clk"); len(m.instances) == 0 {
-		m.unused = append(m.unused, "rst")
+	} else {
+		m.unused = append(m.unused, "clk")
+		if len(m.instances) == 0 {
+			m.unused = append(m.unused, "rst")
+		}
 	}
 	if len(m.unused) > 0 {
 		m.section("Some bits of these are never read. The name tells a linter that this is meant.")
@@ -199,45 +204,68 @@ func (m *module) writeBody(ctx context.Context) error {
 func (m *module) writeRegisters(regs []register) {
 	m.body.WriteString("\n")
 	m.line("always @(posedge clk) begin")
-	for i, wires := range [][]netlist.Wire{m.n.Start, m.n.Next} {
-		m.line("  %s", [2]string{"if (rst) begin", "end else begin"}[i])
-		for _, r := range regs {
-			var value string
-			value, wires = m.packed(r.typ, wires)
-			m.line("    %s <= %s;", r.name, value)
-		}
-	}
+	m.line("  if (rst) begin")
+	m.store(regs, m.n.Start)
+	m.line("  end else begin")
+	m.store(regs, m.n.Next)
 	m.line("  end")
 	m.line("end")
 }
 
-func (m *module) node(node netlist.Node, atReset bool) {
-	and := func(condition string) string {
-		if node.Guard == netlist.Right {
-			return condition
-		}
-		return m.wires[node.Guard] + " & " + condition
-	}
-	switch {
-	case node.Op == netlist.Call:
-		m.call(node, and(map[bool]string{true: "rst", false: "~rst"}[atReset]))
-	case node.Op == netlist.Port:
-		m.port(node)
-	case !m.live[node.Out[0]]:
-	case node.Op == netlist.Gate:
-		tag := m.wires[node.In[0]]
-		m.wires[node.Out[0]] = m.ids.fresh(tag + [2]string{"_left", "_right"}[node.Side])
-		m.line("wire %s = %s;", m.wires[node.Out[0]], and([2]string{"~", ""}[node.Side]+tag))
-	default:
-		w, name := oneBit, "tag"
-		if typ := m.n.Types[node.Out[0]]; typ != nil {
-			w, name = m.opaque(typ), strings.ToLower(m.Name(typ))
-		}
-		m.wires[node.Out[0]] = m.ids.fresh(name + "_mux")
-		m.line("wire %s%s = %s ? %s : %s;", w.bits(), m.wires[node.Out[0]], m.wires[node.In[0]], m.wires[node.In[2]], m.wires[node.In[1]])
+// store assigns the slots of a loop state to the registers.
+func (m *module) store(regs []register, wires []netlist.Wire) {
+	for _, r := range regs {
+		var value string
+		value, wires = m.packed(r.typ, wires)
+		m.line("    %s <= %s;", r.name, value)
 	}
 }
 
+func (m *module) node(node netlist.Node, atReset bool) {
+	switch {
+	case node.Op == netlist.Call && atReset:
+		m.call(node, m.guarded(node, "rst"))
+	case node.Op == netlist.Call:
+		m.call(node, m.guarded(node, "~rst"))
+	case node.Op == netlist.Port:
+		m.port(node)
+	case !m.live[node.Out[0]]: // nothing reads it
+	case node.Op == netlist.Gate:
+		m.gate(node)
+	default:
+		m.multiplexer(node)
+	}
+}
+
+// guarded returns the expression for a condition and the guard of a node together.
+func (m *module) guarded(node netlist.Node, condition string) string {
+	if node.Guard == netlist.Right {
+		return condition
+	}
+	return m.wires[node.Guard] + " & " + condition
+}
+
+func (m *module) gate(node netlist.Node) {
+	tag, out := m.wires[node.In[0]], node.Out[0]
+	condition := tag
+	if node.Side == kernel.Left {
+		condition = "~" + tag
+	}
+	m.wires[out] = m.ids.fresh(tag + "_" + sideName(node.Side))
+	m.line("wire %s = %s;", m.wires[out], m.guarded(node, condition))
+}
+
+func (m *module) multiplexer(node netlist.Node) {
+	tag, left, right, out := m.wires[node.In[0]], m.wires[node.In[1]], m.wires[node.In[2]], node.Out[0]
+	w, name := oneBit, "tag"
+	if typ := m.n.Types[out]; typ != nil {
+		w, name = m.opaque(typ), strings.ToLower(m.Name(typ))
+	}
+	m.wires[out] = m.ids.fresh(name + "_mux")
+	m.line("wire %s%s = %s ? %s : %s;", w.bits(), m.wires[out], tag, right, left)
+}
+
+// port connects the next port of the shape. The netlist has them in the same order.
 func (m *module) port(node netlist.Node) {
 	p := m.ports[0]
 	m.ports = m.ports[1:]
@@ -262,20 +290,22 @@ func (m *module) port(node netlist.Node) {
 	}
 }
 
+// call writes an instance of the module of an opaque function, which is enabled on a condition.
 func (m *module) call(node netlist.Node, condition string) {
 	f := node.Func
 	id := m.ids.fresh("u_" + m.functions[f.Symbol()])
-	site := instance{f: f, call: m.ids.fresh(id[2:] + "_call")}
+	stem := strings.TrimPrefix(id, "u_")
+	site := instance{f: f, call: m.ids.fresh(stem + "_call")}
 	m.line("wire %s = %s;", site.call, condition)
 	pins := []string{".call(" + site.call + ")"}
 	if len(node.In) > 0 {
 		value, _ := m.packed(f.Dom(), node.In)
-		site.arg = m.ids.fresh(id[2:] + "_arg")
+		site.arg = m.ids.fresh(stem + "_arg")
 		m.line("wire %s%s = %s;", m.width(f.Dom()).bits(), site.arg, value)
 		pins = append(pins, ".arg("+site.arg+")")
 	}
 	if len(node.Out) > 0 {
-		site.results = m.ids.fresh(id[2:] + "_out")
+		site.results = m.ids.fresh(stem + "_out")
 		m.line("wire %s%s;", m.width(f.Cod()).bits(), site.results)
 		pins = append(pins, ".result("+site.results+")")
 	}
@@ -305,7 +335,11 @@ func writeHead(b *strings.Builder, id string, e *encoder, signals []signal) {
 	fmt.Fprintf(b, "module %s (%s);\n", id, strings.Join(list, ", "))
 	writeWidths(b, e)
 	for _, s := range signals {
-		fmt.Fprintf(b, "  %s wire %s%s;", map[bool]string{true: "input ", false: "output"}[s.incoming], s.width.bits(), s.name)
+		direction := "output"
+		if s.incoming {
+			direction = "input "
+		}
+		fmt.Fprintf(b, "  %s wire %s%s;", direction, s.width.bits(), s.name)
 		if s.comment != "" {
 			b.WriteString(" // " + comment(s.comment))
 		}

@@ -5,8 +5,6 @@ package step
 
 import (
 	"context"
-	"errors"
-	"slices"
 
 	"sysrepl/kernel"
 )
@@ -52,8 +50,11 @@ type Run struct {
 	Parts   [][2]*kernel.System // of each system that is a composition
 	Events  []Event
 	Next    *Event // the next step, with a Value only if it repeats a call; nil if none is in sight
-	atoms   int
-	used    *int // how much of the array behind Events some run has used
+	atoms   int    // the number of the next new atom
+
+	// Runs share the array behind Events, so that a move need not copy it. This is
+	// how much of it is in use. Only a run that has all of that may append in place.
+	used *int
 }
 
 // Chooser gives the value for an event that asks for one, with new atoms from fresh. Nil pauses the run.
@@ -91,7 +92,9 @@ func (r *Run) Step(ctx context.Context, choose Chooser) (*Run, error) {
 	if r.Next == nil {
 		return r.Advance(ctx, 1, choose)
 	}
-	return r.play(ctx, choose, func(steps int, last, next Event) bool { return steps > 0 && (next.IsStep() || r.endsCycle(last)) })
+	return r.play(ctx, choose, func(steps int, last, next Event) bool {
+		return steps > 0 && (next.IsStep() || r.endsCycle(last))
+	})
 }
 
 // Advance runs until a number of further cycles have ended.
@@ -101,127 +104,3 @@ func (r *Run) Advance(ctx context.Context, cycles int, choose Chooser) (*Run, er
 }
 
 func (r *Run) endsCycle(e Event) bool { return e.Kind == End && e.System == len(r.Systems)-1 }
-
-const (
-	maxEvents = 500_000
-	maxWork   = 300_000_000 // nodes evaluated
-	// Sight is how many cycles without a step are run in search of the next one.
-	Sight = 1000
-)
-
-var errPaused = errors.New("paused")
-
-// player plays a run again from its start, and then further.
-type player struct {
-	ctx     context.Context
-	old     []Event
-	run     *Run
-	choose  Chooser
-	pause   func(steps int, last, next Event) bool
-	results kernel.Memo
-
-	system, cycle int
-	replayed      int  // of the old events
-	steps         int  // beyond the old events
-	paused        bool // it runs on unseen, to find the next step
-	quiet, work   int
-}
-
-func (r *Run) play(ctx context.Context, choose Chooser, pause func(steps int, last, next Event) bool) (*Run, error) {
-	p := &player{ctx: ctx, old: r.Events, run: &Run{Systems: r.Systems, Parts: r.Parts, atoms: r.atoms}, choose: choose, pause: pause}
-	p.run.Events, p.run.used = r.Events, r.used
-	if r.used == nil || *r.used > len(r.Events) {
-		p.run.Events, p.run.used = slices.Clone(r.Events), new(int)
-	}
-	defer func() { *p.run.used = len(p.run.Events) }()
-	start, err := p.happen(Event{Kind: Start, Asks: r.Systems[0].Param()})
-	states := make([]*kernel.Value, len(r.Systems))
-	for ; err == nil; p.cycle++ {
-		for p.system = 0; p.system < len(states) && err == nil; p.system++ {
-			states[p.system], err = p.turn(start, states[p.system])
-			if err == nil {
-				_, err = p.happen(Event{Kind: End, Value: states[p.system]})
-			}
-		}
-		if p.paused {
-			p.quiet++
-			if p.quiet > Sight {
-				break
-			}
-		}
-	}
-	if err != nil && !errors.Is(err, errPaused) {
-		return nil, err
-	}
-	return p.run, nil
-}
-
-// turn runs the initialization function, or a cycle, of one system.
-func (p *player) turn(start, state *kernel.Value) (*kernel.Value, error) {
-	s := p.run.Systems[p.system]
-	p.work += s.Size()
-	if p.work > maxWork {
-		return nil, &kernel.LimitError{Name: "steps of evaluation in a run", Max: maxWork}
-	}
-	if err := p.ctx.Err(); err != nil {
-		return nil, err
-	}
-	if p.cycle == 0 {
-		return s.Init().Apply(start, p.call)
-	}
-	if a, b := p.run.Parts[p.system][0], p.run.Parts[p.system][1]; a != nil {
-		return kernel.CycleTogether(a, b, state, p.call, p.call, func(port kernel.Shape, crossed *kernel.Value) error {
-			_, err := p.happen(Event{Kind: Port, Shape: port, Value: crossed})
-			return err
-		})
-	}
-	return s.Cycle(state, p.call, func(port kernel.Shape, sent *kernel.Value) (*kernel.Value, error) {
-		e := Event{Kind: Port, Shape: port, Value: sent}
-		if sent == nil {
-			e.Asks = port.Carries()
-		}
-		return p.happen(e)
-	})
-}
-
-func (p *player) call(f *kernel.Func, arg *kernel.Value) (result *kernel.Value, err error) {
-	e := Event{Kind: Call, Func: f, Arg: arg, Value: p.results.Result(f, arg)}
-	if e.Value == nil {
-		e.Asks = f.Cod()
-	}
-	result, err = p.happen(e)
-	p.results.Record(f, arg, result)
-	return result, err
-}
-
-// happen records an event and returns its value, or pauses the run before it.
-func (p *player) happen(e Event) (*kernel.Value, error) {
-	r := p.run
-	e.System, e.Cycle = p.system, p.cycle
-	if p.replayed < len(p.old) {
-		p.replayed++
-		return p.old[p.replayed-1].Value, nil
-	}
-	if n := len(r.Events); n > len(p.old) && !p.paused {
-		p.paused = p.pause(p.steps, r.Events[n-1], e)
-	}
-	if e.Asks != nil && !p.paused {
-		e.Value = p.choose(e, r.Fresh())
-	}
-	switch {
-	case e.IsStep() && (p.paused || e.Value == nil):
-		r.Next = &e
-		return nil, errPaused
-	case p.paused:
-		return e.Value, nil
-	case len(r.Events) == maxEvents:
-		return nil, &kernel.LimitError{Name: "events in a run", Max: maxEvents}
-	case e.IsStep():
-		p.steps++
-		for _, atom := range e.Value.Atoms(nil) {
-			r.atoms = max(r.atoms, atom.Number()+1)
-		}
-	}
-	r.Events = append(r.Events, e)
-	return e.Value, nil
-}

@@ -10,9 +10,9 @@ import (
 // state is a belief between two cycles.
 type state struct {
 	belief      belief
-	held        []*kernel.Symbol
-	tree        *tree
-	expanded    bool
+	held        []*kernel.Symbol // the types of the values in the registers
+	tree        *tree            // the ways through the next cycle
+	expanded    bool             // the tree is complete
 	lost        bool
 	chosen      bool     // some state's strategy has led here
 	parents     []*state // whose strategies rely on it
@@ -27,16 +27,19 @@ type state struct {
 type search struct {
 	*solver
 	Bounds
-	root    *state
-	states  []*state
-	index   map[string]*state
-	endings map[string]*tree
-	queue   [][]*state       // by wait
-	cost    func(*state) int // of going to a state
+	root    *state            // before the initial parameter has come
+	states  []*state          // by number
+	index   map[string]*state // by the key of a belief
+	endings map[string]*tree  // likewise: the ways to fill the registers
+	queue   [][]*state        // by wait
+	cost    func(*state) int  // of going to a state
 
 	// Why branches were lost.
-	waited, crowded, lossy, unserved bool
-	starved                          *kernel.Func
+	waited   bool         // the specification waited for longer than the bound
+	crowded  bool         // more values were worth keeping than there are registers
+	lossy    bool         // a call was forgotten that might have mattered
+	unserved bool         // there was no value for an input
+	starved  *kernel.Func // a call of this could no longer be made
 }
 
 type outcome uint8
@@ -54,6 +57,7 @@ func (s *solver) newSearch(bounds Bounds) *search {
 	return h
 }
 
+// waiting returns the sum, over the lanes, of the wait at the first position of each.
 func (s *state) waiting() (cycles int) {
 	for i, p := range s.belief {
 		if i == 0 || p.lane != s.belief[i-1].lane {
@@ -63,20 +67,24 @@ func (s *state) waiting() (cycles int) {
 	return cycles
 }
 
+// stateOf returns the state for a belief, which it adds to the game if it is new.
 func (h *search) stateOf(b belief, reviews []explore.Review, held []*kernel.Symbol) *state {
 	key := b.key(held)
-	if h.index[key] == nil {
-		h.index[key] = &state{belief: b, held: held, number: len(h.states)}
-		h.states = append(h.states, h.index[key])
-		for _, v := range reviews {
-			h.index[key].debt, h.index[key].calls = h.index[key].debt+v.Debt, h.index[key].calls+v.Calls
-		}
-		h.States++
-		if h.Progress != nil && h.States%256 == 0 {
-			h.Progress(h.Bounds, h.States)
-		}
+	if known := h.index[key]; known != nil {
+		return known
 	}
-	return h.index[key]
+	s := &state{belief: b, held: held, number: len(h.states)}
+	for _, v := range reviews {
+		s.debt += v.Debt
+		s.calls += v.Calls
+	}
+	h.index[key] = s
+	h.states = append(h.states, s)
+	h.States++
+	if h.Progress != nil && h.States%256 == 0 {
+		h.Progress(h.Bounds, h.States)
+	}
+	return s
 }
 
 // expand builds the tree of a state, and reports whether there was time to.
@@ -102,8 +110,12 @@ func (h *search) run() outcome {
 		}
 		s := h.queue[level][0]
 		s.chosen = s == h.root || s.expanded || s.isReliedOn()
-		if !h.going() || s.chosen && !h.expand(s) {
-			s.chosen = true
+		inTime := h.going()
+		if inTime && s.chosen {
+			inTime = h.expand(s)
+		}
+		if !inTime {
+			s.chosen = true // it stays in the queue, for the next turn
 			return undecided
 		}
 		h.queue[level] = h.queue[level][1:]
@@ -139,28 +151,45 @@ func (h *search) choose(s *state) {
 	})
 }
 
-// best returns the strategy through a tree whose worst leaf costs least, or nil if every one can be lost.
+// best returns the strategy through a tree whose leaves cost least, or nil if every one can be lost.
 func (h *search) best(t *tree) (move *Move, cost int) {
 	switch {
 	case t == nil || t.state != nil && t.state.lost:
 		return nil, 0
 	case t.state != nil:
 		return &Move{State: t.state.number, Keep: t.keep}, h.cost(t.state)
-	case t.observes:
-		move = &Move{}
 	}
 	h.spent += len(t.branches) / 16
-	for _, b := range t.branches {
-		switch next, c := h.best(b.next); {
-		case next == nil && t.observes:
+	if t.observes {
+		return h.answerAll(t.branches)
+	}
+	return h.cheapest(t.branches)
+}
+
+// answerAll returns a strategy for every observation, and the sum of their costs; or nil if one is lost.
+func (h *search) answerAll(branches []branch) (move *Move, cost int) {
+	move = &Move{}
+	for _, b := range branches {
+		next, c := h.best(b.next)
+		if next == nil {
 			return nil, 0
-		case t.observes:
-			move.Ways, cost = append(move.Ways, Way{b.value, next}), cost+c
-		case next == nil || move != nil && c >= cost:
-		case b.value == nil:
-			move, cost = next, c
-		default:
-			move, cost = &Move{Ways: []Way{{b.value, next}}}, c
+		}
+		move.Ways = append(move.Ways, Way{b.value, next})
+		cost += c
+	}
+	return move, cost
+}
+
+// cheapest returns the strategy of the first branch that costs least, or nil if all are lost.
+func (h *search) cheapest(branches []branch) (move *Move, cost int) {
+	for _, b := range branches {
+		next, c := h.best(b.next)
+		if next == nil || move != nil && c >= cost {
+			continue
+		}
+		move, cost = next, c
+		if b.value != nil { // it is a value to send, rather than a way to fill the registers
+			move = &Move{Ways: []Way{{b.value, next}}}
 		}
 	}
 	return move, cost
@@ -169,10 +198,19 @@ func (h *search) best(t *tree) (move *Move, cost int) {
 // costs are the ways to choose among states. Each puts progress first. The first
 // then prefers a state that is there already, which ends a search soonest. The
 // second chooses alike in like situations, which lets more states merge.
-var costs = [...]func(*state) int{
-	func(s *state) int { return 4096*s.waiting() + 64*s.debt + 2*s.calls + map[bool]int{false: 1}[s.chosen] },
-	func(s *state) int { return 4096*s.waiting() + 64*s.debt + s.calls },
-	func(s *state) int { return 4096*s.waiting() + 64*s.debt },
+var costs = [...]func(*state) int{costWithNovelty, costWithCalls, costOfDelay}
+
+// costOfDelay weighs how long the specification has waited, and then how many values have to be got again.
+func costOfDelay(s *state) int { return 4096*s.waiting() + 64*s.debt }
+
+func costWithCalls(s *state) int { return costOfDelay(s) + s.calls }
+
+func costWithNovelty(s *state) int {
+	cost := costOfDelay(s) + 2*s.calls
+	if !s.chosen {
+		cost++
+	}
+	return cost
 }
 
 // restart forgets the strategy, but not what is known of the game.

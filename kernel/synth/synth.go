@@ -7,6 +7,8 @@
 // belief: the set of the verifier's positions that fit what has been seen. The
 // controller loses if the specification waits too long, or for a call that can
 // no longer be made. That is a safety game, and it is solved on the fly.
+//
+// [Synthesize] is the whole job, and returns a verified system. [Solve] is one search.
 package synth
 
 import (
@@ -52,7 +54,7 @@ type Options struct {
 // Result is a verdict, with what it rests on.
 type Result struct {
 	Verdict    Verdict
-	Controller *Controller // of Found. It has not yet been verified
+	Controller *Controller // of Found; [Solve] does not verify it, and [Synthesize] does
 	Wait       int         // the longest that the specification then waits
 	Least      bool        // no controller within the bounds has fewer registers, or as many and a shorter wait
 
@@ -82,12 +84,13 @@ type solver struct {
 	plant     *kernel.System
 	lanes     []lane
 	fillers   map[*kernel.Symbol]bool // the types that the plant takes as inputs
-	spent     int
-	until     int // when the present turn ends
-	limitedBy error
-	paced     bool // the specification runs at most one cycle in each of the plant's
+	spent     int                     // of the budget
+	until     int                     // when the present turn ends
+	limitedBy error                   // the limit that ended the search, if one did
+	paced     bool                    // the specification runs at most one cycle in each of the plant's
 }
 
+// lane is the game of one independent part of the specification against the plant.
 type lane struct {
 	*explore.Game
 	*explore.Reviewer
@@ -99,7 +102,8 @@ func Solve(ctx context.Context, spec, plant *kernel.System, options Options) (*R
 	s := &solver{Options: options, ctx: ctx, plant: plant, fillers: map[*kernel.Symbol]bool{}}
 	s.addFillers(plant.Shape())
 	s.Searched = make([]int, options.Registers+1)
-	if err := s.solve(spec); err != nil && ctx.Err() == nil {
+	err := s.solve(spec)
+	if err != nil && ctx.Err() == nil {
 		return nil, err
 	}
 	r := &s.Result
@@ -133,6 +137,8 @@ func (s *solver) solve(spec *kernel.System) error {
 			calls++
 		}
 	}
+	// How long a chain of calls is remembered, by which the plant could get a value again.
+	depth := max(s.Bounds.Ahead/4, min(calls, s.Bounds.Ahead/2))
 	slicer := explore.NewSlicer(offered)
 	for _, part := range explore.NewSlicer(wanted).Components() {
 		g := explore.New(part, []*netlist.Slice{slicer.Calling(part.Funcs())})
@@ -140,16 +146,20 @@ func (s *solver) solve(spec *kernel.System) error {
 		if s.spent > s.Budget || s.ctx.Err() != nil {
 			return nil
 		}
-		s.lanes = append(s.lanes, lane{g, g.NewReviewer(s.Bounds.Ahead, max(s.Bounds.Ahead/4, min(calls, s.Bounds.Ahead/2)), func() bool { return s.more(g.Size()) })})
+		more := func() bool { return s.more(g.Size()) }
+		s.lanes = append(s.lanes, lane{g, g.NewReviewer(s.Bounds.Ahead, depth, more)})
 	}
-	if err := s.tryBounds(); err != nil || s.Verdict != None || s.IsFinal() {
+	err = s.tryBounds()
+	if err != nil || s.Verdict != None || s.IsFinal() {
 		return err
 	}
 	if slices.ContainsFunc(s.lanes, func(l lane) bool { return l.Cut }) {
-		// On old results the specification can run so far ahead that the way after it is forgotten.
+		// With results that it has had before, the specification can run many cycles at once,
+		// past the calls that were remembered for it. So try again, and hold it back.
 		s.Verdict, s.Least, s.paced = Unknown, false, true
 		clear(s.Searched)
-		if err := s.tryBounds(); err != nil || s.Verdict != None || s.IsFinal() {
+		err = s.tryBounds()
+		if err != nil || s.Verdict != None || s.IsFinal() {
 			return err
 		}
 	}
@@ -168,7 +178,8 @@ func (s *solver) tryThoroughly() {
 	for _, l := range s.lanes {
 		l.Thorough = true
 	}
-	if err := s.tryBounds(); err != nil || s.Verdict == Unknown {
+	err := s.tryBounds()
+	if err != nil || s.Verdict == Unknown {
 		s.Result = first
 	}
 }
@@ -195,6 +206,7 @@ func (s *solver) more(size int) bool {
 	return s.going()
 }
 
+// going reports whether the present turn may go on.
 func (s *solver) going() bool { return s.spent < s.until && s.limitedBy == nil && s.ctx.Err() == nil }
 
 // tryBounds takes turns between the numbers of registers, in rounds that double,
@@ -210,11 +222,14 @@ func (s *solver) tryBounds() error {
 				if searches[r] == nil || searches[r].Wait != wait {
 					searches[r] = s.newSearch(Bounds{r, wait, s.Bounds.Ahead})
 				}
-				switch h := searches[r]; h.run() {
+				h := searches[r]
+				result := h.run()
+				switch result {
 				case won:
 					best, budget = h, min(s.Budget, s.spent+s.Budget/2)
 				case lost:
-					if s.rule(h) {
+					isFinal := s.ruleOut(h)
+					if isFinal {
 						return nil
 					}
 				}
@@ -252,8 +267,8 @@ func (s *solver) nextWait(registers int, best *search) int {
 	return 0
 }
 
-// rule records what a lost search rules out, and reports whether that is every controller.
-func (s *solver) rule(h *search) bool {
+// ruleOut records what a lost search rules out, and reports whether that is every controller.
+func (s *solver) ruleOut(h *search) bool {
 	wait, most := h.Wait, h.Registers
 	if !h.waited {
 		wait = s.Bounds.Wait

@@ -11,11 +11,19 @@ import (
 // and joins their results with multiplexers. So a netlist grows with the size
 // of a design, and not with its number of variants.
 
-const maxWork = 20_000_000
+const (
+	maxWork     = 20_000_000 // steps, of which a wire takes wireWork
+	wireWork    = 8
+	workPerPoll = 1 << 16 // between two looks at the context
+)
 
-// bundle is a value whose components are wires. With first and second it is a
-// pair, or, if it has a wire too, a sum with that tag. A side that a sum never
-// takes is nil, and then the tag is constant.
+// bundle is a value whose components are wires. Its type tells which form it has:
+//
+//   - an element of 1 has no field set;
+//   - an element of an opaque type has a wire;
+//   - a pair has first and second;
+//   - a sum has its tag in wire, and its two sides in first and second. A side
+//     that it never takes is nil, and then the tag is the constant for the other.
 type bundle struct {
 	wire          Wire
 	first, second *bundle
@@ -23,6 +31,9 @@ type bundle struct {
 
 func pair(a, b *bundle) *bundle { return &bundle{first: a, second: b} }
 
+func sum(tag Wire, left, right *bundle) *bundle { return &bundle{tag, left, right} }
+
+// side returns what a sum holds when it takes that side.
 func (b *bundle) side(s kernel.Side) *bundle {
 	if s == kernel.Left {
 		return b.first
@@ -30,12 +41,28 @@ func (b *bundle) side(s kernel.Side) *bundle {
 	return b.second
 }
 
+// distribute is δ₁: it pairs x with each side that the sum can take.
+func distribute(x, s *bundle) *bundle {
+	result := sum(s.wire, nil, nil)
+	if s.first != nil {
+		result.first = pair(x, s.first)
+	}
+	if s.second != nil {
+		result.second = pair(x, s.second)
+	}
+	return result
+}
+
+// muxKey is all that the output of a multiplexer depends on.
+type muxKey struct{ guard, tag, left, right Wire }
+
+// compiler adds nodes to a netlist.
 type compiler struct {
 	*Netlist
 	ctx   context.Context
-	unit  *bundle
-	guard Wire
-	muxes map[[4]Wire]Wire
+	unit  *bundle         // the element of 1
+	guard Wire            // true in the cycles in which the evaluator comes to this place
+	muxes map[muxKey]Wire // those made so far
 	work  int
 	err   error
 }
@@ -43,23 +70,26 @@ type compiler struct {
 // Compile returns the netlist of a ground system that has no hole.
 func Compile(ctx context.Context, s *kernel.System) (*Netlist, error) {
 	return compile(ctx, &Netlist{System: s}, func(c *compiler) {
-		c.Start = c.flatten(nil, c.apply(s.Init(), c.fresh(s.Param(), &c.Param)), s.State())
+		param := c.fresh(s.Param(), &c.Param)
+		c.Start = c.flatten(nil, c.apply(s.Init(), param), s.State())
 		c.Loop = len(c.Nodes)
-		c.Next = c.flatten(nil, c.stage(s.Stage(), s.Shape(), c.fresh(s.State(), &c.State)), s.State())
+		state := c.fresh(s.State(), &c.State)
+		c.Next = c.flatten(nil, c.stage(s.Stage(), s.Shape(), state), s.State())
 	})
 }
 
 // CompileFunc returns the netlist of a ground function that has no hole. It leads from Param to Start.
 func CompileFunc(ctx context.Context, f *kernel.Func) (*Netlist, error) {
 	return compile(ctx, &Netlist{}, func(c *compiler) {
-		c.Start = c.flatten(nil, c.apply(f, c.fresh(f.Dom(), &c.Param)), f.Cod())
+		arg := c.fresh(f.Dom(), &c.Param)
+		c.Start = c.flatten(nil, c.apply(f, arg), f.Cod())
 		c.Loop = len(c.Nodes)
 	})
 }
 
 func compile(ctx context.Context, n *Netlist, build func(*compiler)) (*Netlist, error) {
 	n.Types = make([]*kernel.Symbol, FirstWire)
-	c := &compiler{Netlist: n, ctx: ctx, unit: &bundle{}, guard: Right, muxes: map[[4]Wire]Wire{}}
+	c := &compiler{Netlist: n, ctx: ctx, unit: &bundle{}, guard: Right, muxes: map[muxKey]Wire{}}
 	build(c)
 	if c.err != nil {
 		return nil, c.err
@@ -67,63 +97,76 @@ func compile(ctx context.Context, n *Netlist, build func(*compiler)) (*Netlist, 
 	return n, nil
 }
 
-// failed counts work. After a failure, every step returns at once with a bundle of no meaning.
-func (c *compiler) failed(work int) bool {
-	if before := c.work; c.err == nil {
-		c.work += work
-		if c.work > maxWork {
-			c.err = &kernel.LimitError{Name: "steps to turn a system into wires", Max: maxWork}
-		} else if before>>16 != c.work>>16 {
-			c.err = c.ctx.Err()
-		}
+// spend counts work, and fails the compilation if that is too much or the context
+// has ended. After a failure, every step returns at once with a bundle of no meaning.
+func (c *compiler) spend(work int) {
+	if c.err != nil {
+		return
 	}
-	return c.err != nil
+	before := c.work
+	c.work += work
+	if c.work > maxWork {
+		c.err = &kernel.LimitError{Name: "steps to turn a system into wires", Max: maxWork}
+	} else if before/workPerPoll != c.work/workPerPoll {
+		c.err = c.ctx.Err()
+	}
 }
 
+// wire returns a new wire for an opaque type, or for a tag if that is nil.
 func (c *compiler) wire(typ *kernel.Symbol) Wire {
-	c.failed(8)
+	c.spend(wireWork)
 	c.Types = append(c.Types, typ)
 	return Wire(len(c.Types) - 1)
 }
 
-// fresh returns an element of t on new wires, which it appends to slots.
+// fresh returns an element of t on new wires, which it appends to slots in the order of [Layout].
 func (c *compiler) fresh(t *kernel.Type, slots *[]Wire) *bundle {
-	if t.Left() == nil && t.Kind() != kernel.OpaqueType {
-		return c.unit
+	switch t.Kind() {
+	case kernel.OpaqueType:
+		w := c.wire(t.Symbol())
+		*slots = append(*slots, w)
+		return &bundle{wire: w}
+	case kernel.ProductType:
+		first := c.fresh(t.Left(), slots)
+		return pair(first, c.fresh(t.Right(), slots))
+	case kernel.SumType:
+		tag := c.wire(nil)
+		*slots = append(*slots, tag)
+		left := c.fresh(t.Left(), slots)
+		return sum(tag, left, c.fresh(t.Right(), slots))
 	}
-	b := &bundle{}
-	if t.Kind() != kernel.ProductType {
-		b.wire = c.wire(t.Symbol())
-		*slots = append(*slots, b.wire)
-	}
-	if t.Left() != nil {
-		b.first = c.fresh(t.Left(), slots)
-		b.second = c.fresh(t.Right(), slots)
-	}
-	return b
+	return c.unit
 }
 
-// flatten appends the slots of b, an element of t or nil.
+// flatten appends the wires of b, an element of t, in the order of [Layout].
+// If b is nil, a side that is never taken, each of them is None.
 func (c *compiler) flatten(slots []Wire, b *bundle, t *kernel.Type) []Wire {
-	if b == nil || c.failed(1) {
+	if b != nil {
+		c.spend(1)
+	}
+	if b == nil || c.err != nil {
 		b = c.unit
 	}
 	if t.Kind() == kernel.OpaqueType || t.Kind() == kernel.SumType {
 		slots = append(slots, b.wire)
 	}
-	if t.Left() != nil {
-		slots = c.flatten(c.flatten(slots, b.first, t.Left()), b.second, t.Right())
+	if t.Kind() == kernel.ProductType || t.Kind() == kernel.SumType {
+		slots = c.flatten(slots, b.first, t.Left())
+		slots = c.flatten(slots, b.second, t.Right())
 	}
 	return slots
 }
 
+// emit adds a node under the present guard.
 func (c *compiler) emit(n Node) {
 	n.Guard = c.guard
 	c.Nodes = append(c.Nodes, n)
 }
 
+// apply is [kernel.Func.Apply] on wires, case by case.
 func (c *compiler) apply(f *kernel.Func, v *bundle) *bundle {
-	if c.failed(1) {
+	c.spend(1)
+	if c.err != nil {
 		return c.unit
 	}
 	f = f.Unwrap()
@@ -137,17 +180,11 @@ func (c *compiler) apply(f *kernel.Func, v *bundle) *bundle {
 	case kernel.Project2:
 		return v.second
 	case kernel.Inject1:
-		return &bundle{Left, v, nil}
+		return sum(Left, v, nil)
 	case kernel.Inject2:
-		return &bundle{Right, nil, v}
+		return sum(Right, nil, v)
 	case kernel.Distribute:
-		with := func(side *bundle) *bundle {
-			if side == nil {
-				return nil
-			}
-			return pair(v.first, side)
-		}
-		return &bundle{v.second.wire, with(v.second.first), with(v.second.second)}
+		return distribute(v.first, v.second)
 	case kernel.Composition:
 		return c.apply(f.Left(), c.apply(f.Right(), v))
 	case kernel.Pairing:
@@ -155,7 +192,10 @@ func (c *compiler) apply(f *kernel.Func, v *bundle) *bundle {
 		return pair(c.apply(f.Left(), v), second)
 	case kernel.Cases:
 		return c.branch(v.wire, func(side kernel.Side) *bundle {
-			return c.apply([2]*kernel.Func{f.Left(), f.Right()}[side], v.side(side))
+			if side == kernel.Left {
+				return c.apply(f.Left(), v.first)
+			}
+			return c.apply(f.Right(), v.second)
 		})
 	case kernel.Call:
 		n := Node{Op: Call, Func: f, In: c.flatten(nil, v, f.Dom())}
@@ -169,19 +209,25 @@ func (c *compiler) apply(f *kernel.Func, v *bundle) *bundle {
 
 // branch compiles each side that the tag can take under its own guard, and joins the results.
 func (c *compiler) branch(tag Wire, compile func(kernel.Side) *bundle) *bundle {
-	if tag == Left || tag == Right {
-		return compile(kernel.Side(tag - Left))
+	switch tag {
+	case Left:
+		return compile(kernel.Left)
+	case Right:
+		return compile(kernel.Right)
 	}
-	outer := c.guard
-	var results [2]*bundle
-	for side := range kernel.Side(2) {
-		gate := c.wire(nil)
-		c.emit(Node{Op: Gate, Side: side, In: []Wire{tag}, Out: []Wire{gate}})
-		c.guard = gate
-		results[side] = compile(side)
-		c.guard = outer
-	}
-	return c.join(tag, results[kernel.Left], results[kernel.Right])
+	left := c.guarded(tag, kernel.Left, compile)
+	right := c.guarded(tag, kernel.Right, compile)
+	return c.join(tag, left, right)
+}
+
+// guarded compiles one side, to act only if the present guard is true and the tag has that side.
+func (c *compiler) guarded(tag Wire, side kernel.Side, compile func(kernel.Side) *bundle) *bundle {
+	outer, gate := c.guard, c.wire(nil)
+	c.emit(Node{Op: Gate, Side: side, In: []Wire{tag}, Out: []Wire{gate}})
+	c.guard = gate
+	result := compile(side)
+	c.guard = outer
+	return result
 }
 
 // join returns a if the tag is left, and b otherwise. A side of a sum that only
@@ -190,30 +236,42 @@ func (c *compiler) join(tag Wire, a, b *bundle) *bundle {
 	switch {
 	case a == nil:
 		return b
-	case b == nil || a == b || c.failed(1):
+	case b == nil || a == b:
+		return a
+	}
+	c.spend(1)
+	if c.err != nil {
 		return a
 	}
 	return &bundle{c.mux(tag, a.wire, b.wire), c.join(tag, a.first, b.first), c.join(tag, a.second, b.second)}
 }
 
+// mux returns a wire that is a if the tag is left, and b otherwise.
 func (c *compiler) mux(tag, a, b Wire) Wire {
-	key := [4]Wire{c.guard, tag, a, b}
 	switch {
 	case a == b:
 		return a
 	case a == Left && b == Right:
 		return tag
-	case c.muxes[key] == None:
-		c.muxes[key] = c.wire(c.Types[a])
-		c.emit(Node{Op: Mux, In: []Wire{tag, a, b}, Out: []Wire{c.muxes[key]}})
 	}
-	return c.muxes[key]
+	key := muxKey{c.guard, tag, a, b}
+	out, made := c.muxes[key]
+	if !made {
+		out = c.wire(c.Types[a])
+		c.muxes[key] = out
+		c.emit(Node{Op: Mux, In: []Wire{tag, a, b}, Out: []Wire{out}})
+	}
+	return out
 }
 
-// stage compiles the rest of a cycle, and returns the next loop state.
+// stage compiles the rest of a cycle, and returns the next loop state. It is [kernel.System.Cycle] on wires.
 func (c *compiler) stage(s *kernel.Stage, shape kernel.Shape, held *bundle) *bundle {
 	held = c.apply(s.Lift(), held)
-	if s.Kind() == kernel.OmegaBody || c.failed(1) {
+	if s.Kind() == kernel.OmegaBody {
+		return held
+	}
+	c.spend(1)
+	if c.err != nil {
 		return held
 	}
 	port := Node{Op: Port, Shape: shape}
@@ -221,10 +279,12 @@ func (c *compiler) stage(s *kernel.Stage, shape kernel.Shape, held *bundle) *bun
 	case kernel.AlphaBody:
 		held = pair(held, c.fresh(shape.Carries(), &port.Out))
 	case kernel.BetaBody:
-		held, port.In = held.first, c.flatten(nil, held.second, shape.Carries())
-	case kernel.TensorBody:
-		port.Out = []Wire{c.wire(nil)}
-		held = &bundle{port.Out[0], held, held}
+		port.In = c.flatten(nil, held.second, shape.Carries())
+		held = held.first
+	case kernel.TensorBody: // the other side sends the tag, and either branch gets all that is held
+		tag := c.wire(nil)
+		port.Out = []Wire{tag}
+		held = sum(tag, held, held)
 	case kernel.OplusBody:
 		port.In = []Wire{held.wire}
 	default:
@@ -232,24 +292,37 @@ func (c *compiler) stage(s *kernel.Stage, shape kernel.Shape, held *bundle) *bun
 		return held
 	}
 	c.emit(port)
-	if !shape.IsChoice() {
-		return c.stage(s.Next(kernel.Left), shape.Next(kernel.Left), held)
+	if shape.IsChoice() {
+		return c.choice(s, shape, held)
 	}
-	switch held.wire {
-	case Right:
+	return c.stage(s.Next(kernel.Left), shape.Next(kernel.Left), held)
+}
+
+// choice compiles what follows ⊗ or ⊕, given the sum that decides. The ports of
+// the left side come before those of the right, even if one side is never taken.
+func (c *compiler) choice(s *kernel.Stage, shape kernel.Shape, held *bundle) *bundle {
+	if held.wire == Right {
 		c.unserved(shape.Next(kernel.Left))
-	case Left:
-		defer c.unserved(shape.Next(kernel.Right))
 	}
-	return c.branch(held.wire, func(side kernel.Side) *bundle { return c.stage(s.Next(side), shape.Next(side), held.side(side)) })
+	state := c.branch(held.wire, func(side kernel.Side) *bundle {
+		return c.stage(s.Next(side), shape.Next(side), held.side(side))
+	})
+	if held.wire == Left {
+		c.unserved(shape.Next(kernel.Right))
+	}
+	return state
 }
 
 // unserved emits the ports of a side that is never chosen, so that every port of a shape has its node.
 func (c *compiler) unserved(shape kernel.Shape) {
-	if shape.Kind() == kernel.IdShape || c.failed(1) {
+	if shape.Kind() == kernel.IdShape {
 		return
 	}
-	port := Node{Op: Port, Guard: Left, Shape: shape}
+	c.spend(1)
+	if c.err != nil {
+		return
+	}
+	port := Node{Op: Port, Guard: Left, Shape: shape} // as a guard, Left is false
 	if shape.IsIncoming() {
 		c.fresh(shape.Carries(), &port.Out)
 	} else {

@@ -3,6 +3,7 @@ package circuit
 import (
 	"fmt"
 	"hash/crc32"
+	"slices"
 	"strings"
 
 	"sysrepl/kernel"
@@ -49,7 +50,7 @@ func (m *module) writeStandIn(b *strings.Builder, f *kernel.Func) {
   assign result = scramble(%[4]s);
   wire unused = call;
 endmodule
-`, result.plus(-1, oneBit), arg, crc32.ChecksumIEEE([]byte(id)), given)
+`, result.minus(oneBit), arg, crc32.ChecksumIEEE([]byte(id)), given)
 }
 
 // writeTestBench writes a module that resets the system, gives it random inputs, prints each cycle and records a waveform.
@@ -59,7 +60,11 @@ func (m *module) writeTestBench(b *strings.Builder) {
 	writeWidths(b, m.encoder)
 	var pins, drive, show []string
 	for _, s := range m.signals {
-		fmt.Fprintf(b, "  %s %s%s;\n", map[bool]string{true: "reg ", false: "wire"}[s.incoming], s.width.bits(), s.name)
+		kind := "wire"
+		if s.incoming {
+			kind = "reg "
+		}
+		fmt.Fprintf(b, "  %s %s%s;\n", kind, s.width.bits(), s.name)
 		pins = append(pins, "."+s.name+"("+s.name+")")
 		if s.name == "clk" || s.name == "rst" {
 			continue
@@ -67,7 +72,10 @@ func (m *module) writeTestBench(b *strings.Builder) {
 		if s.incoming {
 			drive = append(drive, fmt.Sprintf("repeat ((%s) / 32 + 1) %s = {%[2]s, $random};", s.width, s.name))
 		}
-		when := map[bool]string{true: "rst", false: "!rst"}[s.name == "param"]
+		when := "!rst"
+		if s.name == "param" {
+			when = "rst"
+		}
 		show = append(show, fmt.Sprintf(`if (%s) $display("  %s = %%h", %[2]s);`, when, s.name))
 	}
 	for _, site := range m.instances {
@@ -80,6 +88,8 @@ func (m *module) writeTestBench(b *strings.Builder) {
 		}
 		show = append(show, fmt.Sprintf(`if (dut.%s) $display("%s"%s);`, site.call, format, values))
 	}
+	heading := `#5 if (rst) $display("reset"); else $display("cycle %0d", cycle);`
+	eachCycle := slices.Concat(drive, []string{heading}, show)
 	fmt.Fprintf(b, `  integer cycle;
 
   %[1]s %[2]sdut (%[3]s);
@@ -97,6 +107,5 @@ func (m *module) writeTestBench(b *strings.Builder) {
     $finish;
   end
 endmodule
-`+"`endif\n`endif\n", m.id, passed(m.used), strings.Join(pins, ", "), id, m.Cycles,
-		strings.Join(append(append(drive, `#5 if (rst) $display("reset"); else $display("cycle %0d", cycle);`), show...), "\n      "))
+`+"`endif\n`endif\n", m.id, passed(m.used), strings.Join(pins, ", "), id, m.Cycles, strings.Join(eachCycle, "\n      "))
 }

@@ -7,6 +7,39 @@ import (
 	"sysrepl/kernel"
 )
 
+// controller returns the smallest of a few strategies for a won game.
+func (h *search) controller() *Controller {
+	best := h.strategy()
+	for _, cost := range costs[1:] {
+		h.until = h.spent + h.Budget/16
+		h.restart(cost)
+		result := h.run()
+		if result != won {
+			continue
+		}
+		c := h.strategy()
+		if len(c.States) < len(best.States) {
+			best = c
+		}
+	}
+	h.until = h.spent + h.Budget/8
+	return h.shrink(best)
+}
+
+// strategy returns the present strategy, made small.
+func (h *search) strategy() *Controller {
+	c := &Controller{Start: h.root.plan, States: make([]State, len(h.states))}
+	idle := map[int]bool{}
+	for i, s := range h.states {
+		c.States[i], idle[i] = State{s.held, s.plan}, len(s.belief) == 0
+	}
+	order := c.renumber(func(state int) int { return state })
+	c.dropDeadRegisters()
+	c.avoid(func(state int) bool { return idle[order[state]] })
+	c.minimize()
+	return c
+}
+
 // shrink drops each state whose work another can do. Two such states need not
 // behave alike: one may take a short cut that is not needed to stay in time.
 func (h *search) shrink(c *Controller) *Controller {
@@ -59,6 +92,6 @@ func (h *search) wins(c *Controller) bool {
 		})
 	}
 	return !slices.ContainsFunc(c.Start.Ways, func(w Way) bool {
-		return !follow(w.Next, kernel.Id(), h.first(w.Value), nil, Receive(nil, w.Value))
+		return !follow(w.Next, kernel.Id(), h.firstBelief(w.Value), nil, Receive(nil, w.Value))
 	})
 }
