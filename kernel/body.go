@@ -20,6 +20,7 @@ const (
 type Body struct {
 	kind                BodyKind
 	holes               bool
+	builtins            builtins
 	f                   *Func
 	left, right         *Body
 	symbol              *Symbol
@@ -41,12 +42,12 @@ func (u *unifier) body(g *Body) bodyType { return u.instance(g.shape, g.param, g
 // finishBody gives g its type, once its rule has been unified, and checks its size.
 func (u *unifier) finishBody(g *Body, t bodyType) (*Body, error) {
 	g.shape, g.param, g.state = u.resolve(t.shape), u.resolve(t.param), u.resolve(t.state)
-	g.size, g.holes = g.left.size+1, g.left.holes
+	g.size, g.holes, g.builtins = g.left.size+1, g.left.holes, g.left.builtins
 	if g.right != nil {
-		g.size, g.holes = g.size+g.right.size, g.holes || g.right.holes
+		g.size, g.holes, g.builtins = g.size+g.right.size, g.holes || g.right.holes, max(g.builtins, g.right.builtins)
 	}
 	if g.f != nil {
-		g.size, g.holes = g.size+g.f.size, g.holes || g.f.holes
+		g.size, g.holes, g.builtins = g.size+g.f.size, g.holes || g.f.holes, max(g.builtins, g.f.builtins)
 	}
 	if err := u.check(g.shape, g.param, g.state); err != nil {
 		return nil, err

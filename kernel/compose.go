@@ -114,5 +114,10 @@ func (s *System) Parts() (a, b *System, ok bool) {
 	}
 	a, errA := u.retype(a, ta)
 	b, errB := u.retype(b, tb)
+	if errA != nil || errB != nil {
+		return nil, nil, false
+	}
+	a, errA = a.specialize(toUnit)
+	b, errB = b.specialize(toUnit)
 	return a, b, errA == nil && errB == nil
 }

@@ -124,34 +124,38 @@ func (d *deriver) function(f *Func, dom, cod term) *Derivation {
 
 func (d *deriver) loop(g *Body, t bodyType) *Derivation {
 	n := d.conclude(&Derivation{Body: g}, t)
-	rest := func(g *Body, shape, param term) {
-		n.Premises = append(n.Premises, d.loop(g, bodyType{shape, param, t.state}))
-	}
 	switch g.kind {
 	case OmegaBody:
 		d.unify(t.shape, term{identityShape, 0})
 		d.unify(t.param, t.state)
+	case LiftBody:
+		mid := d.fresh()
+		n.Premises = []*Derivation{d.function(g.f, t.param, mid), d.loop(g.left, bodyType{t.shape, mid, t.state})}
+	}
+	for i, operand := range d.operands(g, t) {
+		n.Premises = append(n.Premises, d.loop([]*Body{g.left, g.right}[i], operand))
+	}
+	return n
+}
+
+// operands returns the types of what follows a port, given the type of the port itself.
+func (d *deriver) operands(g *Body, t bodyType) []bodyType {
+	switch g.kind {
 	case AlphaBody:
 		inner, port := d.split(inputShape, t.shape)
-		rest(g.left, inner, d.node(ProductType, t.param, port))
+		return []bodyType{{inner, d.node(ProductType, t.param, port), t.state}}
 	case BetaBody:
 		inner, port := d.split(outputShape, t.shape)
 		held, sent := d.split(ProductType, t.param)
 		d.unify(sent, port)
-		rest(g.left, inner, held)
-	case LiftBody:
-		mid := d.fresh()
-		n.Premises = []*Derivation{d.function(g.f, t.param, mid)}
-		rest(g.left, t.shape, mid)
+		return []bodyType{{inner, held, t.state}}
 	case TensorBody:
 		left, right := d.split(productShape, t.shape)
-		rest(g.left, left, t.param)
-		rest(g.right, right, t.param)
+		return []bodyType{{left, t.param, t.state}, {right, t.param, t.state}}
 	case OplusBody:
 		left, right := d.split(sumShape, t.shape)
 		a, b := d.split(SumType, t.param)
-		rest(g.left, left, a)
-		rest(g.right, right, b)
+		return []bodyType{{left, a, t.state}, {right, b, t.state}}
 	}
-	return n
+	return nil
 }

@@ -4,6 +4,7 @@ package kernel
 // which everything cleverer is tested and every counterexample is replayed.
 
 // Oracle interprets the opaque functions. An error stops the evaluation.
+// It is also asked for the cells of an [UnknownMap], with a function of the kind [Read].
 type Oracle func(f *Func, arg *Value) (*Value, error)
 
 // Apply evaluates f on an element of its domain. Evaluation is strict, and in
@@ -26,7 +27,11 @@ func (f *Func) Apply(v *Value, call Oracle) (*Value, error) {
 	case Distribute:
 		return Tag(v.right.side, Tuple(v.left, v.right.left)), nil
 	case Call:
-		return call(f, v)
+		arg, err := v.known(call)
+		if err != nil {
+			return nil, err
+		}
+		return call(f, arg)
 	case Composition:
 		mid, err := f.right.Apply(v, call)
 		if err != nil {
@@ -48,8 +53,10 @@ func (f *Func) Apply(v *Value, call Oracle) (*Value, error) {
 			return f.left.Apply(v.left, call)
 		}
 		return f.right.Apply(v.left, call)
+	case Hole:
+		return nil, ErrHole
 	}
-	return nil, ErrHole
+	return f.applyBuiltin(v, call)
 }
 
 // Peer is the other side of a system, met at the outermost port of a shape. At

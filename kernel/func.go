@@ -1,5 +1,7 @@
 package kernel
 
+import "cmp"
+
 // FuncKind tells the forms of a [Func] apart.
 type FuncKind uint8
 
@@ -19,12 +21,24 @@ const (
 	Named                       // Left, under a name
 	Annotated                   // Left, at a less general type
 	Hole                        // still to be written
+
+	// The built-in functions, which go beyond the paper.
+	Equality // of the halves of a pair, with true on the left
+	Read     // a map at a key
+	Write    // a map, with a value at a key
+	Fill     // the map that has one value at every key
+	Add      // wrapping
+	Subtract // wrapping
+	Less
+	Constant // a [Numeral]
 )
 
 // Func is a well-typed combinational expression (§4.1).
 type Func struct {
 	kind         FuncKind
 	holes, calls bool
+	builtins     builtins
+	number       int // of a numeral
 	left, right  *Func
 	symbol       *Symbol
 	args         []Arg
@@ -42,7 +56,7 @@ func primitive(kind FuncKind, dom, cod *Type) *Func {
 	return &Func{kind: kind, dom: dom, cod: cod, size: 1}
 }
 
-// The axioms of Figure 1.
+// The axioms of Figure 1, and the built-ins.
 var primitives = [...]*Func{
 	primitive(Identity, varA, varA),
 	primitive(Discard, varA, unit),
@@ -51,9 +65,17 @@ var primitives = [...]*Func{
 	primitive(Inject1, varA, Sum(varA, varB)),
 	primitive(Inject2, varA, Sum(varB, varA)),
 	primitive(Distribute, Product(varA, Sum(varB, varC)), Sum(Product(varA, varB), Product(varA, varC))),
+
+	Equality: builtin(Equality, "@equal", Product(varA, varA), boolean),
+	Read:     builtin(Read, "@read", Product(Map(varA, varB), varA), varB),
+	Write:    builtin(Write, "@write", Product(Map(varA, varB), Product(varA, varB)), Map(varA, varB)),
+	Fill:     builtin(Fill, "@fill", varA, Map(varB, varA)),
+	Add:      builtin(Add, "@add", Product(Fin(varA), Fin(varA)), Fin(varA)),
+	Subtract: builtin(Subtract, "@subtract", Product(Fin(varA), Fin(varA)), Fin(varA)),
+	Less:     builtin(Less, "@less", Product(Fin(varA), Fin(varA)), boolean),
 }
 
-// Primitive returns the function of a kind from [Identity] to [Distribute].
+// Primitive returns the function of a kind from [Identity] to [Distribute], or from [Equality] to [Less].
 func Primitive(kind FuncKind) *Func { return primitives[kind] }
 
 // NewOpaque declares an opaque function. Its signature has no variables.
@@ -62,6 +84,9 @@ func NewOpaque(name string, dom, cod *Type) (*Func, error) {
 		return nil, ErrPolymorphic
 	}
 	if err := new(unifier).check(dom, cod); err != nil {
+		return nil, err
+	}
+	if err := cmp.Or(dom.CheckComparable(Passed), cod.CheckKeys()); err != nil {
 		return nil, err
 	}
 	return &Func{kind: Call, calls: true, symbol: NewSymbol(name), dom: dom, cod: cod, size: 1}, nil
@@ -80,7 +105,7 @@ func (u *unifier) signature(f *Func) (dom, cod term) {
 
 // combine builds a function of two operands, once its rule has been unified, and checks its size.
 func (u *unifier) combine(kind FuncKind, left, right *Func, dom, cod term) (*Func, error) {
-	f := &Func{kind: kind, left: left, right: right, holes: left.holes || right.holes, calls: left.calls || right.calls, size: left.size + right.size + 1}
+	f := &Func{kind: kind, left: left, right: right, holes: left.holes || right.holes, calls: left.calls || right.calls, builtins: max(left.builtins, right.builtins), size: left.size + right.size + 1}
 	f.dom, f.cod = u.resolve(dom), u.resolve(cod)
 	if err := u.check(f.dom, f.cod); err != nil {
 		return nil, err
@@ -134,7 +159,7 @@ func better(a, b term) term {
 
 // Name returns f under a name, as an application of that name to args.
 func Name(name *Symbol, args []Arg, f *Func) *Func {
-	return &Func{kind: Named, symbol: name, args: args, left: f, dom: f.dom, cod: f.cod, holes: f.holes, calls: f.calls, size: f.size + 1}
+	return &Func{kind: Named, symbol: name, args: args, left: f, dom: f.dom, cod: f.cod, holes: f.holes, calls: f.calls, builtins: f.builtins, size: f.size + 1}
 }
 
 // Annotate returns f at the type dom → cod, which must be an instance of its own.
@@ -152,7 +177,7 @@ func Annotate(f *Func, dom, cod *Type) (*Func, error) {
 	if err := u.require(AtCodomain, wantCod, gotCod); err != nil {
 		return nil, err
 	}
-	g := &Func{kind: Annotated, left: f, dom: u.resolve(wantDom), cod: u.resolve(wantCod), holes: f.holes, calls: f.calls, size: f.size + 1}
+	g := &Func{kind: Annotated, left: f, dom: u.resolve(wantDom), cod: u.resolve(wantCod), holes: f.holes, calls: f.calls, builtins: f.builtins, size: f.size + 1}
 	if err := u.check(g.dom, g.cod); err != nil {
 		return nil, err
 	}
@@ -180,16 +205,41 @@ func renumber(types ...*Type) []*Type {
 	return out
 }
 
-// Ground returns f with 1 for each type variable.
-func (f *Func) Ground() *Func { return f.instance(toUnit) }
+// Ground returns f with 1 for each type variable. If f has a built-in, which
+// could tell 1 from a larger type, it is the same as Symbolic.
+func (f *Func) Ground() *Func {
+	if f.HasBuiltin() {
+		return f.Symbolic()
+	}
+	g, _ := f.instance(toUnit)
+	return g
+}
 
-// Symbolic returns f with a new opaque type for each type variable, so that its values can be followed.
-func (f *Func) Symbolic() *Func { return f.instance(toOpaque) }
+// Symbolic returns f with a new opaque type for each type variable, so that its
+// values can be followed. Where [Func.Instance] has an error, running it has one.
+func (f *Func) Symbolic() *Func {
+	g, _ := f.instance(toOpaque)
+	return g
+}
 
-func (f *Func) instance(free func(int) *Type) *Func {
+// Instance is Symbolic, with the error if f misuses a built-in at that type.
+func (f *Func) Instance() (*Func, error) { return f.instance(toOpaque) }
+
+func (f *Func) instance(free func(int) *Type) (*Func, error) {
 	u := unifier{free: free}
 	dom, cod := u.signature(f)
-	return &Func{kind: Annotated, left: f, dom: u.resolve(dom), cod: u.resolve(cod), holes: f.holes, calls: f.calls, size: f.size + 1}
+	g := &Func{kind: Annotated, left: f, dom: u.resolve(dom), cod: u.resolve(cod), holes: f.holes, calls: f.calls, builtins: f.builtins, size: f.size + 1}
+	if f.builtins != looseBuiltins {
+		return g, nil
+	}
+	if u.unsized {
+		return g, &BuiltinError{Misuse: Unsized}
+	}
+	special, err := g.specialize()
+	if err != nil {
+		return g, err
+	}
+	return special, nil
 }
 
 // Kind returns the form of f.

@@ -156,8 +156,14 @@ func UnifyParams(a, b *System) (_, _ *System, err error) {
 
 // Ground returns s with 1 for each type variable. It fails if s has a hole.
 // No value of a variable type can reach an opaque function, so the choice of 1
-// changes no call.
-func (s *System) Ground() (*System, error) { return s.instance(toUnit) }
+// changes no call. But such values can be compared, so if s has a built-in, it
+// is the same as Symbolic.
+func (s *System) Ground() (*System, error) {
+	if s.HasBuiltin() {
+		return s.Symbolic()
+	}
+	return s.instance(toUnit)
+}
 
 // Symbolic is Ground with a new opaque type for each variable, so that its values can be followed.
 func (s *System) Symbolic() (*System, error) { return s.instance(toOpaque) }
@@ -167,7 +173,14 @@ func (s *System) instance(free func(int) *Type) (*System, error) {
 		return nil, ErrHole
 	}
 	u := unifier{free: free}
-	return u.retype(s, u.system(s))
+	ground, err := u.retype(s, u.system(s))
+	switch {
+	case err != nil:
+		return nil, err
+	case u.unsized && s.HasBuiltin():
+		return nil, &BuiltinError{Misuse: Unsized}
+	}
+	return ground.specialize(toUnit)
 }
 
 // Init returns the initialization function.
@@ -208,16 +221,36 @@ func Comparable(a, b *System) (_, _ *System, err error) {
 	case !a.IsClosed() || !b.IsClosed():
 		return nil, nil, ErrOpen
 	}
+	return GroundTogether(a, b)
+}
+
+// GroundTogether returns two systems, ground, at one initial parameter type.
+// Its variables become opaque types if either system has a built-in, and else 1.
+func GroundTogether(a, b *System) (_, _ *System, err error) {
+	free := toUnit
+	if a.HasBuiltin() || b.HasBuiltin() {
+		free = toOpaque
+	}
 	a, b, err = UnifyParams(a, b)
 	if err != nil {
 		return nil, nil, err
 	}
-	a, err = a.Ground()
+	if b.HasBuiltin() { // its sizes must not be lost to a, which has no use for them
+		if _, err := b.Symbolic(); err != nil {
+			return nil, nil, err
+		}
+	}
+	a, err = a.instance(free)
+	if err == nil {
+		_, b, err = UnifyParams(a, b)
+	}
+	if err == nil {
+		b, err = b.instance(free)
+	}
 	if err != nil {
 		return nil, nil, err
 	}
-	b, err = b.Ground()
-	return a, b, err
+	return a, b, nil
 }
 
 // Size returns the number of nodes in s, with every definition written out.

@@ -21,6 +21,10 @@ const (
 	SumType
 	VariableType
 
+	MapType  // Map(Left, Right)
+	FinType  // Fin(Left)
+	SizeType // the operand of Fin, which is no type of its own
+
 	// Shapes share the representation of types, so that one unifier serves both.
 	idShape
 	inputShape
@@ -35,7 +39,7 @@ type Type struct {
 	left, right *Type
 	symbol      *Symbol
 	alias       *Alias
-	index       int // of a variable
+	index       int // of a variable; or the number of a size
 	vars        int // one more than the largest variable's index
 	size        int
 	variants    int
@@ -68,9 +72,14 @@ func Sum(a, b *Type) *Type { return binary(SumType, a, b) }
 
 func binary(kind TypeKind, a, b *Type) *Type {
 	t := &Type{kind: kind, left: a, right: b, vars: max(a.vars, b.vars), size: cappedSum(a.size, b.size+1)}
-	if kind == SumType {
+	switch kind {
+	case SumType:
 		t.variants = cappedSum(a.variants, b.variants)
-	} else {
+	case MapType:
+		t.variants = 1
+	case FinType:
+		t.variants = min(max(a.Bound(), 1), huge)
+	default:
 		t.variants = cappedProduct(a.variants, b.variants)
 	}
 	return t

@@ -25,6 +25,7 @@ type unifier struct {
 	memo     map[term]*Type        // of resolve, from the first alias that it meets
 	numbered int                   // how many free variables resolve has met
 	free     func(index int) *Type // if set, what resolve puts for a free variable
+	unsized  bool                  // such a variable was the size of a Fin
 }
 
 // scope reserves n fresh variables and returns their offset.
@@ -76,7 +77,7 @@ func (u *unifier) unify(a, b term) bool {
 		return u.bind(a, b)
 	case b.t.kind == VariableType:
 		return u.bind(b, a)
-	case a.t.kind != b.t.kind || a.t.symbol != b.t.symbol:
+	case a.t.kind != b.t.kind || a.t.symbol != b.t.symbol || a.t.index != b.t.index:
 		u.clash = [2]term{a, b}
 		return false
 	}
@@ -122,12 +123,16 @@ func (u *unifier) resolve(x term) *Type {
 		return t
 	}
 	t := x.t
+	if t.kind == FinType && u.free != nil && u.walk(x.left()).t.kind == VariableType {
+		u.unsized = true
+		return Fin(unit)
+	}
 	if t.alias != nil && u.memo == nil {
 		// An alias holds its arguments twice, so nested ones would cost exponential time.
 		u.memo = map[term]*Type{}
 	}
 	if t.left == nil { // only the arguments of its alias have variables
-		t = &Type{kind: t.kind, symbol: t.symbol, size: 1, variants: 1}
+		t = &Type{kind: t.kind, symbol: t.symbol, index: t.index, size: 1, variants: 1}
 	} else {
 		left := u.resolve(x.left())
 		right := u.resolve(x.right())

@@ -1,6 +1,9 @@
 package kernel
 
-import binaryenc "encoding/binary"
+import (
+	binaryenc "encoding/binary"
+	"slices"
+)
 
 // Side is one of the two operands of a sum, or of a choice between shapes.
 type Side uint8
@@ -20,6 +23,8 @@ const (
 	AtomValue
 	PairValue
 	TaggedValue
+	NumberValue
+	MapValue
 )
 
 // Value is an element of a type. An element of an opaque type is an atom: a
@@ -27,6 +32,8 @@ const (
 type Value struct {
 	kind        ValueKind
 	side        Side
+	unknown     bool      // it has an [UnknownMap] in it
+	contents    *contents // of a map
 	left, right *Value
 	atom        int
 	typ         *Symbol
@@ -41,14 +48,17 @@ func Star() *Value { return star }
 // Atom returns element number n of an opaque type.
 func Atom(typ *Symbol, n int) *Value { return &Value{kind: AtomValue, typ: typ, atom: n, size: 1} }
 
+// Number returns an element of a Fin.
+func Number(n int) *Value { return &Value{kind: NumberValue, atom: n, size: 1} }
+
 // Tuple returns the pair (a, b).
 func Tuple(a, b *Value) *Value {
-	return &Value{kind: PairValue, left: a, right: b, size: cappedSum(a.size, b.size+1)}
+	return &Value{kind: PairValue, left: a, right: b, unknown: a.unknown || b.unknown, size: cappedSum(a.size, b.size+1)}
 }
 
 // Tag returns κ₁(v) or κ₂(v).
 func Tag(side Side, v *Value) *Value {
-	return &Value{kind: TaggedValue, side: side, left: v, size: cappedSum(v.size, 1)}
+	return &Value{kind: TaggedValue, side: side, left: v, unknown: v.unknown, size: cappedSum(v.size, 1)}
 }
 
 // Kind returns the form of v.
@@ -66,7 +76,7 @@ func (v *Value) Side() Side { return v.side }
 // Payload returns what a tagged value holds.
 func (v *Value) Payload() *Value { return v.left }
 
-// Number returns the number of an atom.
+// Number returns the number of an atom, or of an element of a Fin.
 func (v *Value) Number() int { return v.atom }
 
 // Type returns the opaque type of an atom.
@@ -84,6 +94,10 @@ func (v *Value) Atoms(to []*Value) []*Value {
 		return v.right.Atoms(v.left.Atoms(to))
 	case TaggedValue:
 		return v.left.Atoms(to)
+	case MapValue:
+		for _, part := range v.contents.parts() {
+			to = part.Atoms(to)
+		}
 	}
 	return to
 }
@@ -98,6 +112,8 @@ func (v *Value) Map(replace func(atom *Value) *Value) *Value {
 		return Tuple(first, v.right.Map(replace))
 	case TaggedValue:
 		return Tag(v.side, v.left.Map(replace))
+	case MapValue:
+		return v.contents.mapAtoms(replace)
 	}
 	return v
 }
@@ -107,7 +123,16 @@ func (v *Value) Key() string { return string(v.appendKey(nil)) }
 
 func (v *Value) appendKey(key []byte) []byte {
 	switch v.kind {
-	case AtomValue:
+	case MapValue:
+		form := 2 * len(v.contents.cells)
+		if v.contents.base != nil {
+			form++
+		}
+		key = binaryenc.AppendVarint(key, int64(form))
+		for _, part := range v.contents.parts() {
+			key = part.appendKey(key)
+		}
+	case AtomValue, NumberValue:
 		return binaryenc.AppendVarint(key, int64(v.atom))
 	case PairValue:
 		return v.right.appendKey(v.left.appendKey(key))
@@ -126,6 +151,11 @@ func (t *Type) Has(v *Value) bool {
 		return t.kind == ProductType && t.left.Has(v.left) && t.right.Has(v.right)
 	case TaggedValue:
 		return t.kind == SumType && t.Operand(v.side).Has(v.left)
+	case NumberValue:
+		return t.kind == FinType && v.atom >= 0 && v.atom < t.Bound()
+	case MapValue:
+		misfit := func(c Cell) bool { return !t.left.Has(c.Key) || !t.right.Has(c.Value) }
+		return t.kind == MapType && (v.Base() != nil || t.right.Has(v.Otherwise())) && !slices.ContainsFunc(v.Cells(), misfit)
 	}
 	return t.kind == UnitType || t.kind == VariableType
 }

@@ -74,7 +74,7 @@ func (s sketch) sources(wires []netlist.Wire) (all []source) {
 func (s sketch) addSource(all []source, w netlist.Wire) []source {
 	label := "tag"
 	if typ := s.n.Types[w]; typ != nil {
-		label = s.name(typ)
+		label = s.name(typ.Symbol())
 	}
 	i := slices.IndexFunc(all, func(from source) bool { return from.block == s.driver[w] })
 	if i < 0 {

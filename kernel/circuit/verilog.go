@@ -259,7 +259,7 @@ func (m *module) multiplexer(node netlist.Node) {
 	tag, left, right, out := m.wires[node.In[0]], m.wires[node.In[1]], m.wires[node.In[2]], node.Out[0]
 	w, name := oneBit, "tag"
 	if typ := m.n.Types[out]; typ != nil {
-		w, name = m.opaque(typ), strings.ToLower(m.Name(typ))
+		w, name = m.opaque(typ.Symbol()), strings.ToLower(m.Name(typ.Symbol()))
 	}
 	m.wires[out] = m.ids.fresh(name + "_mux")
 	m.line("wire %s%s = %s ? %s : %s;", w.bits(), m.wires[out], tag, right, left)

@@ -194,7 +194,9 @@ func (s *solver) addFillers(port kernel.Shape) {
 		s.addFillers(port.Next(kernel.Right))
 	case port.IsIncoming():
 		for _, slot := range netlist.Layout(port.Carries()) {
-			s.fillers[slot.Type] = true
+			if slot.Type != nil {
+				s.fillers[slot.Type.Symbol()] = true
+			}
 		}
 	}
 	s.addFillers(port.Next(kernel.Left))

@@ -25,7 +25,7 @@ func assemble(t *kernel.Type, slots []symbol) *kernel.Value {
 			return s.Side(), nil
 		}
 		return 0, atom(slot, Unknown)
-	}, atom)
+	}, func(slot int, t *kernel.Type) *kernel.Value { return atom(slot, t.Symbol()) })
 }
 
 // Describe returns the position with a key.
@@ -60,7 +60,7 @@ func (g *Game) standing(t *proof.Thread) (s game.Standing) {
 	seen := map[symbol]bool{proof.None: true}
 	for _, w := range t.Live(t.At) {
 		if v := t.Values[w]; t.Types[w] != nil && !seen[v] {
-			seen[v], s.Held = true, append(s.Held, kernel.Atom(t.Types[w], int(v)))
+			seen[v], s.Held = true, append(s.Held, kernel.Atom(t.Types[w].Symbol(), int(v)))
 		}
 	}
 	return s

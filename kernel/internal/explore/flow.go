@@ -94,7 +94,11 @@ func (f *flow) copies(to netlist.Wire, from ...netlist.Wire) {
 	f.sources[to] = append(f.sources[to], from...)
 }
 
-func (f *flow) controllerWire(typ *kernel.Symbol) netlist.Wire {
+func (f *flow) controllerWire(t *kernel.Type) netlist.Wire {
+	var typ *kernel.Symbol
+	if t != nil {
+		typ = t.Symbol()
+	}
 	if _, ok := f.controller[typ]; !ok {
 		f.controller[typ] = netlist.Wire(len(f.sources))
 		f.sources = append(f.sources, nil)

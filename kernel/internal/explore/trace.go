@@ -134,7 +134,7 @@ func (t *Trace) Model(otherwise kernel.Side) (start *kernel.Value, calls []game.
 				return side, nil
 			}
 			return otherwise, nil
-		}, func(slot int, typ *kernel.Symbol) *kernel.Value { return kernel.Atom(typ, int(identity(slot))) })
+		}, func(slot int, t *kernel.Type) *kernel.Value { return kernel.Atom(t.Symbol(), int(identity(slot))) })
 	}
 	for _, r := range t.rows {
 		calls = append(calls, game.Step{Func: r.fn.Func, Arg: value(r.fn.Dom(), func(i int) symbol { return r.args[i] }), Result: value(r.fn.Cod(), func(i int) symbol { return r.results[i] })})

@@ -20,7 +20,7 @@ const (
 // bundle is a value whose components are wires. Its type tells which form it has:
 //
 //   - an element of 1 has no field set;
-//   - an element of an opaque type has a wire;
+//   - an element of an opaque type, a Fin or a map has a wire;
 //   - a pair has first and second;
 //   - a sum has its tag in wire, and its two sides in first and second. A side
 //     that it never takes is nil, and then the tag is the constant for the other.
@@ -88,7 +88,7 @@ func CompileFunc(ctx context.Context, f *kernel.Func) (*Netlist, error) {
 }
 
 func compile(ctx context.Context, n *Netlist, build func(*compiler)) (*Netlist, error) {
-	n.Types = make([]*kernel.Symbol, FirstWire)
+	n.Types = make([]*kernel.Type, FirstWire)
 	c := &compiler{Netlist: n, ctx: ctx, unit: &bundle{}, guard: Right, muxes: map[muxKey]Wire{}}
 	build(c)
 	if c.err != nil {
@@ -112,8 +112,8 @@ func (c *compiler) spend(work int) {
 	}
 }
 
-// wire returns a new wire for an opaque type, or for a tag if that is nil.
-func (c *compiler) wire(typ *kernel.Symbol) Wire {
+// wire returns a new wire for an opaque type, a Fin or a map, or for a tag if that is nil.
+func (c *compiler) wire(typ *kernel.Type) Wire {
 	c.spend(wireWork)
 	c.Types = append(c.Types, typ)
 	return Wire(len(c.Types) - 1)
@@ -122,8 +122,8 @@ func (c *compiler) wire(typ *kernel.Symbol) Wire {
 // fresh returns an element of t on new wires, which it appends to slots in the order of [Layout].
 func (c *compiler) fresh(t *kernel.Type, slots *[]Wire) *bundle {
 	switch t.Kind() {
-	case kernel.OpaqueType:
-		w := c.wire(t.Symbol())
+	case kernel.OpaqueType, kernel.FinType, kernel.MapType:
+		w := c.wire(t)
 		*slots = append(*slots, w)
 		return &bundle{wire: w}
 	case kernel.ProductType:
@@ -147,7 +147,7 @@ func (c *compiler) flatten(slots []Wire, b *bundle, t *kernel.Type) []Wire {
 	if b == nil || c.err != nil {
 		b = c.unit
 	}
-	if t.Kind() == kernel.OpaqueType || t.Kind() == kernel.SumType {
+	if t.Kind() != kernel.ProductType && t.Kind() != kernel.UnitType {
 		slots = append(slots, b.wire)
 	}
 	if t.Kind() == kernel.ProductType || t.Kind() == kernel.SumType {
@@ -198,13 +198,15 @@ func (c *compiler) apply(f *kernel.Func, v *bundle) *bundle {
 			return c.apply(f.Right(), v.second)
 		})
 	case kernel.Call:
-		n := Node{Op: Call, Func: f, In: c.flatten(nil, v, f.Dom())}
+		n := Node{Op: Call, Func: f, In: c.whole(nil, v, f.Dom())}
 		result := c.fresh(f.Cod(), &n.Out)
 		c.emit(n)
 		return result
+	case kernel.Hole:
+		c.err = kernel.ErrHole
+		return c.unit
 	}
-	c.err = kernel.ErrHole
-	return c.unit
+	return c.builtin(f, v)
 }
 
 // branch compiles each side that the tag can take under its own guard, and joins the results.

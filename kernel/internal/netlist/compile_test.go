@@ -35,7 +35,7 @@ func (m machine) get(w netlist.Wire) int {
 func (m machine) read(t *kernel.Type, wires []netlist.Wire) *kernel.Value {
 	return netlist.Assemble(t,
 		func(slot int) (kernel.Side, *kernel.Value) { return kernel.Side(m.get(wires[slot])), nil },
-		func(slot int, typ *kernel.Symbol) *kernel.Value { return kernel.Atom(typ, m.get(wires[slot])) })
+		func(slot int, t *kernel.Type) *kernel.Value { return kernel.Atom(t.Symbol(), m.get(wires[slot])) })
 }
 
 // write drives the active slots of v.

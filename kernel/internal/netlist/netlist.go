@@ -1,7 +1,7 @@
 // Package netlist turns a system into a data-flow graph of guarded calls and
 // multiplexers (§4.1). The combinators that only move values leave no trace.
 //
-// A value is flattened into slots: one for each opaque component and one for
+// A value is flattened into slots: one for each opaque component, number or map, and one for
 // the tag of each sum, whose two sides both have slots. A slot is active if the
 // tags above it select it. What an inactive slot holds has no meaning.
 package netlist
@@ -28,10 +28,20 @@ type Op uint8
 
 // A node acts only in the cycles in which its guard is true.
 const (
-	Call Op = iota // Out = Func(In)
+	Call Op = iota // Out = Func(In), where In is laid out as the [Spelled] domain
 	Gate           // Out[0] is true if the guard is, and the tag In[0] is Side
 	Mux            // Out[0] = In[1] if the tag In[0] is left, else In[2]
 	Port           // sends In, or receives Out, at the outermost port of Shape
+
+	// The built-ins. A key is laid out as its [Spelled] type.
+	Equal    // Out[0] is Left if In[0] and In[1], two opaque values or numbers, are the same; else Right
+	Constant // Out[0] = Number
+	Add      // Out[0] = In[0] + In[1], wrapping
+	Subtract // Out[0] = In[0] - In[1], wrapping
+	Less     // Out[0] is Left if In[0] < In[1]; else Right
+	Read     // Out is the value of the map In[0] at the key In[1:]
+	Write    // Out[0] is the map In[0] with another cell, whose key and then value are In[1:]
+	Fill     // Out[0] is the map that has In at every key
 )
 
 // Node is one operation.
@@ -41,15 +51,16 @@ type Node struct {
 	Guard   Wire
 	In, Out []Wire
 	Func    *kernel.Func
+	Number  int
 	Shape   kernel.Shape
 }
 
 // Netlist is a system. Its nodes are in the order of the plain evaluator.
 type Netlist struct {
 	System *kernel.System
-	Types  []*kernel.Symbol // by wire: its opaque type, or nil for a tag or guard
-	Nodes  []Node           // those of the initialization function, then those of a cycle
-	Loop   int              // the first node of a cycle
+	Types  []*kernel.Type // by wire: an opaque type, a Fin or a map, or nil for a tag or guard
+	Nodes  []Node         // those of the initialization function, then those of a cycle
+	Loop   int            // the first node of a cycle
 
 	Param, State []Wire // the slots of the initial parameter, and the registers
 	Start, Next  []Wire // what the registers take at first, and after each cycle
@@ -67,9 +78,9 @@ func (n *Netlist) StateLayout() []Slot {
 
 // Slot is one place in a flattened value.
 type Slot struct {
-	Type   *kernel.Symbol // nil for a tag
-	Parent int            // the tag that decides whether it is active, which comes before it; or -1
-	Side   kernel.Side    // that the parent must have
+	Type   *kernel.Type // an opaque type, a Fin or a map; nil for a tag
+	Parent int          // the tag that decides whether it is active, which comes before it; or -1
+	Side   kernel.Side  // that the parent must have
 }
 
 // Layout returns the slots of a ground type.
@@ -77,8 +88,8 @@ func Layout(t *kernel.Type) []Slot { return layout(nil, t, -1, kernel.Left) }
 
 func layout(slots []Slot, t *kernel.Type, parent int, side kernel.Side) []Slot {
 	switch t.Kind() {
-	case kernel.OpaqueType:
-		return append(slots, Slot{t.Symbol(), parent, side})
+	case kernel.OpaqueType, kernel.FinType, kernel.MapType:
+		return append(slots, Slot{t, parent, side})
 	case kernel.ProductType:
 		return layout(layout(slots, t.Left(), parent, side), t.Right(), parent, side)
 	case kernel.SumType:
@@ -89,38 +100,50 @@ func layout(slots []Slot, t *kernel.Type, parent int, side kernel.Side) []Slot {
 	return slots
 }
 
-// Assemble returns an element of t from its slots. For a tag, side gives the
-// side; if it returns a value instead, that stands for the whole sum.
-func Assemble(t *kernel.Type, side func(slot int) (kernel.Side, *kernel.Value), atom func(slot int, typ *kernel.Symbol) *kernel.Value) *kernel.Value {
-	slot := -1
-	var walk func(t *kernel.Type, active bool) *kernel.Value
-	walk = func(t *kernel.Type, active bool) (v *kernel.Value) {
-		switch t.Kind() {
-		case kernel.OpaqueType:
-			slot++
-			if active {
-				return atom(slot, t.Symbol())
-			}
-		case kernel.ProductType:
-			if a, b := walk(t.Left(), active), walk(t.Right(), active); active {
-				return kernel.Tuple(a, b)
-			}
-		case kernel.SumType:
-			var s kernel.Side
-			slot++
-			if active {
-				s, v = side(slot)
-			}
-			active = active && v == nil
-			if sides := [2]*kernel.Value{walk(t.Left(), active && s == kernel.Left), walk(t.Right(), active && s == kernel.Right)}; active {
-				return kernel.Tag(s, sides[s])
-			}
-		default:
-			return kernel.Star()
-		}
-		return v
+// width returns the number of slots of a ground type.
+func width(t *kernel.Type) int {
+	switch t.Kind() {
+	case kernel.OpaqueType, kernel.FinType, kernel.MapType:
+		return 1
+	case kernel.ProductType:
+		return width(t.Left()) + width(t.Right())
+	case kernel.SumType:
+		return 1 + width(t.Left()) + width(t.Right())
 	}
-	return walk(t, true)
+	return 0
+}
+
+// Assemble returns an element of t from its active slots. For a tag, side gives the
+// side; if it returns a value instead, that stands for the whole sum. Leaf gives each other slot's value.
+func Assemble(t *kernel.Type, side func(slot int) (kernel.Side, *kernel.Value), leaf func(slot int, t *kernel.Type) *kernel.Value) *kernel.Value {
+	slot := 0
+	var walk func(t *kernel.Type) *kernel.Value
+	walk = func(t *kernel.Type) *kernel.Value {
+		switch t.Kind() {
+		case kernel.OpaqueType, kernel.FinType, kernel.MapType:
+			slot++
+			return leaf(slot-1, t)
+		case kernel.ProductType:
+			first := walk(t.Left())
+			return kernel.Tuple(first, walk(t.Right()))
+		case kernel.SumType:
+			s, v := side(slot)
+			slot++
+			switch {
+			case v != nil:
+				slot += width(t.Left()) + width(t.Right())
+			case s == kernel.Left:
+				v = kernel.Tag(s, walk(t.Left()))
+				slot += width(t.Right())
+			default:
+				slot += width(t.Left())
+				v = kernel.Tag(s, walk(t.Right()))
+			}
+			return v
+		}
+		return kernel.Star()
+	}
+	return walk(t)
 }
 
 // ParamSlot returns the slot of the initial parameter that a wire carries, if it does. Those are the first wires.
@@ -135,7 +158,7 @@ func (n *Netlist) Live() []bool {
 		live[w] = true
 	}
 	for _, node := range slices.Backward(n.Nodes) {
-		if node.Op == Call || node.Op == Port || live[node.Out[0]] {
+		if node.Op == Call || node.Op == Port || slices.ContainsFunc(node.Out, func(w Wire) bool { return live[w] }) {
 			live[node.Guard] = live[node.Guard] || node.Op == Call || node.Op == Gate
 			for _, w := range node.In {
 				live[w] = true
@@ -146,26 +169,25 @@ func (n *Netlist) Live() []bool {
 }
 
 // Scatter returns the slots of v, an element of t. An inactive one is zero.
-func Scatter[Slot any](t *kernel.Type, v *kernel.Value, tag func(kernel.Side) Slot, atom func(*kernel.Value) Slot) (slots []Slot) {
+func Scatter[Slot any](t *kernel.Type, v *kernel.Value, tag func(kernel.Side) Slot, leaf func(*kernel.Value) Slot) (slots []Slot) {
+	skip := func(t *kernel.Type) { slots = append(slots, make([]Slot, width(t))...) }
 	var walk func(t *kernel.Type, v *kernel.Value)
 	walk = func(t *kernel.Type, v *kernel.Value) {
-		var slot Slot
-		var parts [2]*kernel.Value
-		switch {
-		case v == nil:
-		case t.Kind() == kernel.OpaqueType:
-			slot = atom(v)
-		case t.Kind() == kernel.SumType:
-			slot, parts[v.Side()] = tag(v.Side()), v.Payload()
-		case t.Kind() == kernel.ProductType:
-			parts = [2]*kernel.Value{v.First(), v.Second()}
-		}
-		if t.Kind() == kernel.OpaqueType || t.Kind() == kernel.SumType {
-			slots = append(slots, slot)
-		}
-		if t.Left() != nil {
-			walk(t.Left(), parts[kernel.Left])
-			walk(t.Right(), parts[kernel.Right])
+		switch t.Kind() {
+		case kernel.OpaqueType, kernel.FinType, kernel.MapType:
+			slots = append(slots, leaf(v))
+		case kernel.ProductType:
+			walk(t.Left(), v.First())
+			walk(t.Right(), v.Second())
+		case kernel.SumType:
+			slots = append(slots, tag(v.Side()))
+			if v.Side() == kernel.Left {
+				walk(t.Left(), v.Payload())
+				skip(t.Right())
+			} else {
+				skip(t.Left())
+				walk(t.Right(), v.Payload())
+			}
 		}
 	}
 	walk(t, v)

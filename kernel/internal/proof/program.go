@@ -8,7 +8,7 @@ import (
 )
 
 // Latch is the operation that loads the registers, and so begins a cycle.
-const Latch = netlist.Port + 1
+const Latch = netlist.Fill + 1
 
 // Op is a node of a netlist, or a latch.
 type Op struct {
@@ -22,7 +22,7 @@ type Program struct {
 	Slice     *netlist.Slice
 	Ops       []Op
 	Loop      int                  // the first operation of a cycle
-	Types     []*kernel.Symbol     // by wire; nil for a tag
+	Types     []*kernel.Type       // by wire; nil for a tag
 	Params    map[netlist.Wire]int // the slot of the initial parameter that a wire carries
 	Registers []netlist.Wire
 

@@ -36,10 +36,7 @@ func Compare(c *engine.Call, a, b *lang.Expr) (pair Comparison, err error) {
 	}
 	pair.Provenance = Provenance{c.Env, []*lang.Expr{a, b}}
 	pair.Grounded = !spec.IsGround() || !impl.IsGround()
-	spec, err = spec.Ground()
-	if err == nil {
-		impl, err = impl.Ground()
-	}
+	spec, impl, err = kernel.GroundTogether(spec, impl)
 	pair.Spec, pair.Impl = Subject{spec, a.Span.Brief()}, Subject{impl, b.Span.Brief()}
 	return pair, err
 }
