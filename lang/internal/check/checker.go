@@ -14,6 +14,7 @@ type checker struct {
 	*scope
 	solver    kernel.Solver
 	goals     []localGoal
+	builtins  []builtinUse
 	explained *syntax.Error // the last error that was given a note with the type of a called function
 	header    syntax.Span   // where a machine names its registers
 
@@ -87,7 +88,11 @@ func (s *scope) lambda(x *syntax.Expr, dom, cod *kernel.Type) (*kernel.Func, err
 	if err != nil {
 		return nil, err
 	}
-	return c.translate(x, p, t, from, to)
+	f, err := c.translate(x, p, t, from, to)
+	if err != nil || f.HasHole() {
+		return f, err
+	}
+	return f, c.checkSizes(from, to)
 }
 
 func (c *checker) given(t *kernel.Type) kernel.Unknown {
@@ -99,6 +104,9 @@ func (c *checker) given(t *kernel.Type) kernel.Unknown {
 
 // translate returns the function from p to t, at the type that the checker found.
 func (c *checker) translate(x *syntax.Expr, p *named.Place, t *named.Term, from, to kernel.Unknown) (*kernel.Func, error) {
+	if err := c.settleBuiltins(); err != nil {
+		return nil, err
+	}
 	dom, errDom := c.solver.Resolve(from)
 	cod, errCod := c.solver.Resolve(to)
 	f, err := named.Function(p, t, c.translating)

@@ -105,7 +105,7 @@ func withParameters(ctx context.Context, d printer.Definition, names []string) p
 	en := d.Entry
 	for _, opaque := range []bool{true, false} {
 		s := newScope(ctx, en.Scope)
-		s.params = map[string]*env.Param{}
+		s.params, s.naming = map[string]*env.Param{}, opaque
 		for i, p := range en.Params {
 			s.params[p.Name] = &env.Param{Name: names[i]}
 			if opaque && p.Term.Sort == env.TypeSort {

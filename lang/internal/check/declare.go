@@ -98,6 +98,9 @@ func (s *scope) declareFunctions(st *syntax.Statement, d *syntax.Declaration) (m
 	if err != nil {
 		return nil, err
 	}
+	if err := dom.CheckComparable(kernel.Passed); err != nil {
+		return nil, s.explain(d.Annotation.Bare().Args[0], err)
+	}
 	signature := env.Quote(d.Annotation.Span, s.uses)
 	for _, head := range d.Heads {
 		if err := checkName(head); err != nil {
@@ -151,6 +154,9 @@ func (s *scope) declareDefinition(st *syntax.Statement, d *syntax.Declaration) (
 		t, err = s.define(en, nil, s.tail)
 	} else {
 		t, err = s.annotated(d, en.Term.Sort)
+	}
+	if err == nil {
+		err = s.validate(d.Body, t)
 	}
 	if err != nil {
 		return nil, err

@@ -27,6 +27,9 @@ func (s *scope) explain(x *syntax.Expr, err error, operands ...*syntax.Expr) err
 	if mismatch, ok := errors.AsType[*kernel.ShapeError](err); ok {
 		return s.explainShapes(x, mismatch, operands[0].Span.Brief(), operands[1].Span.Brief())
 	}
+	if misuse, ok := errors.AsType[*kernel.BuiltinError](err); ok {
+		return s.explainMisuse(x, misuse)
+	}
 	if errors.Is(err, kernel.ErrHole) {
 		return Unfinished(x)
 	}

@@ -1,6 +1,8 @@
 package check
 
 import (
+	"strings"
+
 	"sysrepl/kernel"
 	"sysrepl/lang/internal/env"
 	"sysrepl/lang/internal/syntax"
@@ -12,6 +14,8 @@ func (s *scope) function(x *syntax.Expr) (*kernel.Func, error) {
 	}
 	x = x.Bare()
 	switch {
+	case x.Kind == syntax.Name && strings.HasPrefix(x.Text, "@") && s.builtinType(x.Text) == "":
+		return builtinFunction(x)
 	case x.Kind == syntax.Name && env.IsReserved(x.Text):
 		if f, ok := env.PrimitiveOf(x.Text); ok {
 			return f, nil

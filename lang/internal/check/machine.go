@@ -16,6 +16,7 @@ type machineChecker struct {
 	*checker
 	registers *syntax.Expr // their names, as a tuple
 	state     kernel.Unknown
+	carried   []kernel.Unknown // by its ports
 }
 
 // ports is the shape that some commands serve. Its kind is UnknownShape where they are a hole.
@@ -77,7 +78,10 @@ func (s *scope) machine(x *syntax.Expr, shape *kernel.Shape, param *kernel.Type)
 	if err != nil {
 		return nil, s.explain(x, err, x, x)
 	}
-	return system.WithRegisters(labels), nil
+	if !system.HasHole() {
+		err = c.checkSizes(append(c.carried, paramType)...)
+	}
+	return system.WithRegisters(labels), err
 }
 
 func (c *machineChecker) assemble(init *kernel.Func, state *named.Place, cycle *named.Term, served *ports) (*kernel.System, error) {
@@ -121,7 +125,7 @@ func (c *machineChecker) shapeOf(p *ports) (kernel.Shape, error) {
 // serve records that x is a port of the given kind, and checks that against the annotation.
 func (c *machineChecker) serve(x *syntax.Expr, p *ports, kind kernel.ShapeKind) error {
 	if p == nil {
-		return x.Mark.Errorf("the arms of a case cannot have ports").Notef("select chooses between ports, and tells the other side")
+		return x.Mark.Errorf("the arms of a case or an if cannot have ports").Notef("select chooses between ports, and tells the other side")
 	}
 	if p.want != nil && p.want.Kind() != kind {
 		return x.Mark.Errorf("here the shape in the annotation %s", c.print.Port(*p.want)).
@@ -131,6 +135,7 @@ func (c *machineChecker) serve(x *syntax.Expr, p *ports, kind kernel.ShapeKind) 
 	if p.want != nil && kind != kernel.IdShape {
 		p.carries = c.solver.Written(p.want.Carries())
 	}
+	c.carried = append(c.carried, p.carries)
 	for _, side := range sidesAfter(kind) {
 		p.next[side] = &ports{}
 		if p.want != nil {
@@ -246,7 +251,7 @@ func (c *machineChecker) last(x *syntax.Expr, p *ports, vs *variables) (*named.T
 		})
 	case syntax.Offer:
 		return c.offer(x, p, vs)
-	case syntax.Next, syntax.Case:
+	case syntax.Next, syntax.Case, syntax.If:
 		return c.next(x, p, vs)
 	}
 	err := x.Span.Errorf("the cycle does not end after this")
@@ -262,6 +267,8 @@ func (c *machineChecker) next(x *syntax.Expr, p *ports, vs *variables) (t *named
 		t, err = c.cases(x, vs, named.Branch, func(_ int, items []*syntax.Expr, vs *variables) (*named.Term, error) {
 			return c.commands(items, nil, vs)
 		})
+	case x.Kind == syntax.If:
+		t, err = c.conditional(x, vs, func(items []*syntax.Expr) (*named.Term, error) { return c.commands(items, nil, vs) })
 	case x.Args[1] != nil:
 		return nil, x.Span.Errorf("next takes the values of all the registers, as a tuple").Notef("or rebind one, and write next alone: let x = …; next")
 	case x.Args[0] != nil:

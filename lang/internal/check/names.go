@@ -58,6 +58,8 @@ func (s *scope) undefined(name *syntax.Expr, sort env.Sort) *syntax.Error {
 	switch {
 	case name.Text == s.defining:
 		err.Notef("a definition cannot use itself: only μ repeats, once in each cycle")
+	case name.Text == "if":
+		err.Notef("inside fn or machine, a conditional is written if c then a else b, with both arms")
 	case near != "":
 		err.Notef("did you mean %s?", near)
 	case sort == env.TypeSort:

@@ -45,6 +45,7 @@ type scope struct {
 	params  map[string]*env.Param
 	vars    map[string]*kernel.Type
 	ground  bool // type variables are not allowed
+	naming  bool // opaque types stand for the parameters, so that they are printed by name
 	counted bool // it is inside a template of the user's
 	uses    []env.Use
 }

@@ -124,6 +124,8 @@ func (s *scope) sortOfName(name string) env.Sort {
 	switch _, ok := env.PrimitiveOf(name); {
 	case ok:
 		return env.FuncSort
+	case s.builtinType(name) != "":
+		return env.TypeSort
 	case name == "Id":
 		return env.ShapeSort
 	case name == "α" || name == "β" || name == "ω":

@@ -150,6 +150,9 @@ func (s *scope) compose(a, b *syntax.Expr) (*kernel.System, *kernel.Rewrite, err
 		return nil, nil, err
 	}
 	system, rewrite, err := kernel.Close(left, right)
+	if err == nil {
+		err = system.Validate()
+	}
 	return system, rewrite, s.explain(x, err, a, b)
 }
 
@@ -198,5 +201,8 @@ func Closed(ctx context.Context, e *env.Env, x *syntax.Expr) (*kernel.System, er
 // Unify returns the systems that a and b stand for, at their common initial parameter type.
 func Unify(ctx context.Context, e *env.Env, a, b *syntax.Expr, left, right *kernel.System) (_, _ *kernel.System, err error) {
 	left, right, err = kernel.UnifyParams(left, right)
+	if err == nil {
+		err = errors.Join(left.Validate(), right.Validate())
+	}
 	return left, right, newScope(ctx, e).explain(operands(a, b), err, a, b)
 }

@@ -43,7 +43,12 @@ func (s *scope) instantiate(x *syntax.Expr, en *env.Entry, args []*syntax.Expr, 
 			}
 		}
 		var err error
-		terms[i], err = s.term(args[i], sort)
+		if sort == env.TypeSort {
+			terms[i].Sort = sort
+			terms[i].Type, err = s.typeOrSize(args[i])
+		} else {
+			terms[i], err = s.term(args[i], sort)
+		}
 		if err != nil {
 			return env.Term{}, err
 		}

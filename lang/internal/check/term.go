@@ -36,7 +36,11 @@ func Term(ctx context.Context, e *env.Env, x *syntax.Expr, sorts ...env.Sort) (e
 		}
 		return env.Term{}, s.wrongSort(x, sorts...)
 	}
-	return s.term(x, sort)
+	t, err := s.term(x, sort)
+	if err != nil {
+		return env.Term{}, err
+	}
+	return t, s.validate(x, t)
 }
 
 func (s *scope) term(x *syntax.Expr, sort env.Sort) (t env.Term, err error) {

@@ -13,7 +13,11 @@ func (s *scope) typ(x *syntax.Expr) (*kernel.Type, error) {
 		return nil, s.explain(x, err)
 	}
 	x = x.Bare()
-	switch {
+	switch head, args := x.Call(); {
+	case head.Kind == syntax.Name && s.builtinType(head.Text) == "Map":
+		return s.mapType(x, args)
+	case head.Kind == syntax.Name && s.builtinType(head.Text) == "Fin":
+		return s.finType(x, args)
 	case x.Kind == syntax.Number && x.Text == "1":
 		return kernel.Unit(), nil
 	case x.Kind == syntax.Number:
@@ -36,6 +40,9 @@ func (s *scope) typ(x *syntax.Expr) (*kernel.Type, error) {
 		return nil, s.wrongSort(x, env.TypeSort)
 	}
 	t, err := s.named(x, env.TypeSort, nil)
+	if err == nil && t.Type.Kind() == kernel.SizeType {
+		return nil, x.Span.Errorf("%s is the number %d, where a type is needed", x.Span.Brief(), t.Type.Bound()).Notef("the numbers below it are Fin(%d)", t.Type.Bound())
+	}
 	return t.Type, err
 }
 

@@ -39,6 +39,21 @@ func (c *checker) value(x *syntax.Expr, want kernel.Unknown, vs *variables) (*na
 		return c.block(items, want, vs)
 	case syntax.Case:
 		return c.cases(x, vs, named.Branch, func(_ int, items []*syntax.Expr, vs *variables) (*named.Term, error) { return c.block(items, want, vs) })
+	case syntax.If:
+		return c.conditional(x, vs, func(items []*syntax.Expr) (*named.Term, error) { return c.block(items, want, vs) })
+	case syntax.Number:
+		return c.numeral(x, want, vs)
+	case syntax.Index:
+		return c.applyBuiltin(x, kernel.Primitive(kernel.Read), x.Args, want, vs)
+	case syntax.Update:
+		return c.applyBuiltin(x, kernel.Primitive(kernel.Write), x.Args, want, vs)
+	case syntax.Binary:
+		if syntax.IsComparison(x.Text) {
+			return c.comparison(x, want, vs)
+		}
+		if isArithmetic(x) && !c.isFunction(x.Args[0], vs) {
+			return c.arithmetic(x, want, vs)
+		}
 	}
 	if head, argument := syntax.SplitApplication(x); argument != nil {
 		return c.call(x, head, argument, want, vs)
@@ -48,6 +63,15 @@ func (c *checker) value(x *syntax.Expr, want kernel.Unknown, vs *variables) (*na
 		err.Notef("to apply it, write (%s)(x)", x.Span.Brief())
 	}
 	return nil, err
+}
+
+// isFunction reports whether x is plainly a function, and no value.
+func (c *checker) isFunction(x *syntax.Expr, vs *variables) bool {
+	x = x.Bare()
+	if x.Kind == syntax.Name {
+		return !c.open && vs.find(x.Text) == nil && c.sortOfName(x.Text) == env.FuncSort
+	}
+	return x.Kind == syntax.Angles || x.Kind == syntax.Squares || x.Kind == syntax.Fn
 }
 
 func (c *checker) variable(x *syntax.Expr, want kernel.Unknown, vs *variables) (*named.Term, error) {
@@ -143,7 +167,7 @@ func (c *checker) call(x, head, argument *syntax.Expr, want kernel.Unknown, vs *
 	if err != nil {
 		return nil, err
 	}
-	return named.Apply(f, f.Calls(), a), nil
+	return c.apply(x, f, dom, cod, a), nil
 }
 
 // wantsSignature reports whether an error in an argument should also show the type of the function.

@@ -119,6 +119,9 @@ func Apply(f *kernel.Func, calls bool, a *Term) *Term {
 	return &Term{kind: apply, f: f, a: a, free: a.free, calls: calls || a.calls}
 }
 
+// Replace makes an application use f, which is its function at a narrower type.
+func (t *Term) Replace(f *kernel.Func) { t.f = f }
+
 // Let evaluates a into p, and goes on with b.
 func Let(p *Place, a, b *Term) *Term {
 	return &Term{kind: let, place: p, a: a, b: b, free: union(a.free, b.free.without(p)), calls: a.calls || b.calls}

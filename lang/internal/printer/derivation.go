@@ -168,5 +168,5 @@ func ruleOf(f *kernel.Func) string {
 	case kernel.Hole:
 		return "hole"
 	}
-	return env.PrimitiveName(f.Kind())
+	return env.PrimitiveName(f)
 }

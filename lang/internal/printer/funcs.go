@@ -14,7 +14,7 @@ func (p Printer) Func(f *kernel.Func) string {
 
 // shown returns f without the annotations and names that will not be printed.
 func (w *writer) shown(f *kernel.Func) *kernel.Func {
-	for f.Kind() == kernel.Annotated || f.Kind() == kernel.Named && (w.expanded || !w.Env.IsLive(f.Symbol())) {
+	for f.Kind() == kernel.Annotated && !FixesSize(f) || f.Kind() == kernel.Named && (w.expanded || !w.Env.IsLive(f.Symbol())) {
 		f = f.Left()
 	}
 	return f
@@ -32,6 +32,14 @@ func (w *writer) unfolded(f *kernel.Func, context int) {
 		w.function(f.Left(), inComposition)
 		w.text(" ∘ ")
 		w.function(f.Right(), inComposition)
+	case kernel.Annotated:
+		w.text("(")
+		w.function(f.Left(), loose)
+		w.text(" : ")
+		w.typ(f.Dom(), loose)
+		w.text(" → ")
+		w.typ(f.Cod(), loose)
+		w.text(")")
 	case kernel.Pairing:
 		w.bracket("⟨", f, "⟩")
 	case kernel.Cases:
@@ -54,7 +62,7 @@ func (w *writer) unfolded(f *kernel.Func, context int) {
 			}
 		})
 	default:
-		w.text(env.PrimitiveName(f.Kind()))
+		w.text(env.PrimitiveName(f))
 	}
 }
 

@@ -27,7 +27,22 @@ func (w *writer) typ(t *kernel.Type, context int) {
 		infix(w, context, inProduct, "×", t.Left(), t.Right(), w.typ)
 	case kernel.SumType:
 		infix(w, context, inSum, "+", t.Left(), t.Right(), w.typ)
+	case kernel.MapType:
+		w.builtinType("Map", t.Left(), t.Right())
+	case kernel.FinType:
+		w.builtinType("Fin", t.Left())
+	case kernel.SizeType:
+		w.text(strconv.Itoa(t.Bound()))
 	}
+}
+
+// builtinType writes Map(…) or Fin(…), with @ if the user has taken the name.
+func (w *writer) builtinType(name string, args ...*kernel.Type) {
+	if w.Env.BuiltinType(name) == "" {
+		w.text("@")
+	}
+	w.text(name)
+	arguments(w, args, func(t *kernel.Type) { w.typ(t, loose) })
 }
 
 func variableName(index int) string {

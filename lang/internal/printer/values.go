@@ -70,7 +70,9 @@ func (v *Values) Branch() *Values {
 func (v *Values) Legend() string {
 	var parts []string
 	for typ, stem := range v.stems {
-		parts = append(parts, stem+" : "+v.print.Name(typ))
+		if typ != kernel.UnknownMap {
+			parts = append(parts, stem+" : "+v.print.Name(typ))
+		}
 	}
 	slices.Sort(parts)
 	return strings.Join(parts, ", ")
@@ -84,7 +86,11 @@ func (v *Values) Stem(typ *kernel.Symbol) string {
 	}
 	name := []rune(v.print.Name(typ))
 	stem := ""
-	for n := 1; ; n++ {
+	shortest := 1
+	if typ == kernel.UnknownMap {
+		shortest = len(name)
+	}
+	for n := shortest; ; n++ {
 		stem = strings.ToLower(string(name[:min(n, len(name))])) + strings.Repeat("'", max(0, n-len(name)))
 		isOtherType := n < len(name) && v.print.Env.IsOpaqueType(string(name[:n]))
 		if stem != "" && !v.taken[stem] && !v.print.Env.NumbersVariant(stem) && !isOtherType {
@@ -140,6 +146,9 @@ func (v *Values) Value(x *kernel.Value, t *kernel.Type) string {
 
 // Call prints a call, as in send(w1, m1).
 func (v *Values) Call(f *kernel.Func, arg *kernel.Value) string {
+	if f.Kind() == kernel.Read {
+		return v.read(f, arg)
+	}
 	var b strings.Builder
 	b.WriteString(v.print.Name(f.Symbol()))
 	v.tuple(&b, arg, f.Dom())
@@ -155,6 +164,10 @@ func (v *Values) value(b *strings.Builder, x *kernel.Value, t *kernel.Type) {
 	switch x.Kind() {
 	case kernel.AtomValue:
 		b.WriteString(v.Atom(x.Type(), x.Number()))
+	case kernel.NumberValue:
+		b.WriteString(strconv.Itoa(x.Number()))
+	case kernel.MapValue:
+		v.mapValue(b, x, t)
 	case kernel.TaggedValue:
 		if family := v.print.Env.VariantsOf(t); family != nil {
 			v.variant(b, x, t, family)

@@ -36,6 +36,9 @@ const (
 	Receive // input Args[0]
 	Send    // output Args[0]
 	Next    // next Args[0]
+	If      // if Args[0] then Args[1] else Args[2], of which the last two are Blocks
+	Index   // Args[0][Args[1]]
+	Update  // Args[0][Args[1] := Args[2]]
 )
 
 // Expr is an expression as it was written.
@@ -83,12 +86,14 @@ func (e *Expr) Call() (head *Expr, args []*Expr) {
 func precedence(operator string) int {
 	switch strings.TrimRight(operator, "′") {
 	case Juxtaposition:
-		return 7
+		return 8
 	case "∘":
-		return 6
+		return 7
 	case "×", "⊗":
+		return 6
+	case "+", "-", "⊕":
 		return 5
-	case "+", "⊕":
+	case "==", "≠", "<", "≤", ">", "≥":
 		return 4
 	case "⊛":
 		return 3

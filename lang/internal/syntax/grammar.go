@@ -53,6 +53,14 @@ type suffixNode struct {
 	Arguments *groupNode  `parser:"  (?= '(') @@"`
 	Input     *atomNode   `parser:"| '^' @@"`
 	Output    lexer.Token `parser:"| @Port"`
+	Index     *indexNode  `parser:"| @@"`
+}
+
+type indexNode struct {
+	Open  lexer.Token `parser:"@Index"`
+	Key   []*itemNode `parser:"@@ (',' @@)*"`
+	Value *itemNode   `parser:"(':=' @@)?"`
+	Close lexer.Token `parser:"@Close"`
 }
 
 // tree builds expressions from the nodes. A token's offset is its index in tokens.
@@ -107,12 +115,28 @@ func (t tree) operand(n *operandNode) *Expr {
 			e = join(Apply, e, t.group(s.Arguments))
 		case s.Input != nil:
 			e = join(Input, e, t.atom(s.Input))
+		case s.Index != nil:
+			e = t.index(e, s.Index)
 		default:
 			e = join(Suffixed, e, t.leaf(s.Output))
 		}
 	}
 	for i := len(n.Complements) - 1; i >= 0; i-- {
 		e = &Expr{Kind: Complement, Span: t.span(n.Complements[i].Tilde).To(e.Span), Args: []*Expr{e}}
+	}
+	return e
+}
+
+// index builds m[k] or m[k := v]. Several keys are a tuple.
+func (t tree) index(m *Expr, n *indexNode) *Expr {
+	key := &Expr{Kind: Parens}
+	for _, item := range n.Key {
+		key.Args = append(key.Args, t.item(item))
+	}
+	key.Span = key.Args[0].Span.To(key.Args[len(key.Args)-1].Span)
+	e := &Expr{Kind: Index, Span: m.Span.To(t.span(n.Close)), Args: []*Expr{m, key}}
+	if n.Value != nil {
+		e.Kind, e.Args = Update, append(e.Args, t.item(n.Value))
 	}
 	return e
 }

@@ -21,6 +21,7 @@ type frame struct {
 	commands bool   // the items of the block are those of a machine
 	start    bool   // an item begins here
 	heads    []bool // for each block that is due, whether it has commands
+	ifs      []bool // for each conditional whose else is due, whether its arms are commands
 }
 
 type marker struct {
@@ -56,6 +57,7 @@ func markKeywords(tokens []token, inside bool) []token {
 		switch {
 		case t.kind == tName && m.isKeyword(i, start):
 			m.keyword(t, start)
+		case t.text == ";" && m.text(i+1) == "else" && tokens[i+1].conditional: // which may be left out
 		case t.kind == tOpen:
 			m.open(t, start)
 		case t.kind == tClose && len(m.frames) > 1:
@@ -75,11 +77,11 @@ func (m *marker) text(i int) string {
 }
 
 func (m *marker) afterOperand() bool {
-	return len(m.out) > 0 && (m.out[len(m.out)-1].isWord() || m.out[len(m.out)-1].kind == tClose)
+	return len(m.out) > 0 && m.out[len(m.out)-1].endsOperand()
 }
 
 func (m *marker) afterKeyword(word string) bool {
-	return m.out[len(m.out)-1].kind == tKeyword && m.out[len(m.out)-1].text == word
+	return len(m.out) > 0 && m.out[len(m.out)-1].kind == tKeyword && m.out[len(m.out)-1].text == word
 }
 
 func (m *marker) isKeyword(i int, start bool) bool {
@@ -105,7 +107,11 @@ func (m *marker) isKeyword(i int, start bool) bool {
 	case "case":
 		return f.inside && len(f.heads) < maxHeads
 	case "let":
-		return f.block && start
+		return f.block && start || m.afterKeyword("then") || m.afterKeyword("else") || i > 0 && m.text(i-1) == ";"
+	case "if":
+		return f.inside && m.in[i].conditional
+	case "then", "else":
+		return len(f.ifs) > 0 && m.in[i].conditional
 	case "input", "output", "next", "select", "offer":
 		return f.commands && start && m.text(i+1) != "=>"
 	}
@@ -122,6 +128,13 @@ func (m *marker) keyword(t token, start bool) {
 	case "case", "select", "offer":
 		m.juxtapose(t)
 		f.heads = append(f.heads, f.commands && start)
+	case "if":
+		m.juxtapose(t)
+		f.ifs = append(f.ifs, f.commands && start)
+	case "then":
+		f.start = f.ifs[len(f.ifs)-1]
+	case "else":
+		f.start, f.ifs = f.ifs[len(f.ifs)-1], f.ifs[:len(f.ifs)-1]
 	}
 	t.kind = tKeyword
 	m.out = append(m.out, t)
@@ -136,6 +149,9 @@ func (m *marker) juxtapose(t token) {
 func (m *marker) open(t token, start bool) {
 	f := m.top()
 	inner := frame{inside: f.inside}
+	if f.inside && t.text == "[" && m.afterOperand() {
+		t.kind = tIndex
+	}
 	if f.inside && t.text == "⌈" {
 		t.kind, inner.block, inner.start, inner.commands = tBlock, true, true, f.commands && start
 		if last := len(f.heads) - 1; last >= 0 && (m.afterOperand() || m.afterKeyword("offer") || m.afterKeyword("machine")) {

@@ -23,13 +23,15 @@ const (
 	tPunctuation
 	tKeyword
 	tBlock // the { of the notation with named variables
+	tIndex // the [ of m[k]
 )
 
 type token struct {
-	kind       tokenKind
-	spaced     bool   // space comes before it
-	text       string // canonical
-	start, end int
+	kind        tokenKind
+	spaced      bool   // space comes before it
+	conditional bool   // it is the if, then or else of a whole conditional
+	text        string // canonical
+	start, end  int
 }
 
 func (t token) isWord() bool { return t.kind >= tName && t.kind <= tHole }
@@ -37,7 +39,7 @@ func (t token) isWord() bool { return t.kind >= tName && t.kind <= tHole }
 // nesting returns by how much t changes the depth of brackets.
 func (t token) nesting() int {
 	switch t.kind {
-	case tOpen, tBlock:
+	case tOpen, tBlock, tIndex:
 		return 1
 	case tClose:
 		return -1
@@ -89,6 +91,9 @@ func lex(text string) token {
 	r, n := utf8.DecodeRuneInString(text)
 	if length := nameLength(text[n:]); r == '?' && length > 0 {
 		return token{kind: tHole, text: Canonical(text[n : n+length]), end: n + length}
+	}
+	if length := nameLength(text[n:]); r == '@' && length > 0 { // a built-in function
+		return token{kind: tName, text: "@" + Canonical(text[n:n+length]), end: n + length}
 	}
 	return token{kind: tInvalid, text: text[:n], end: n}
 }

@@ -8,6 +8,7 @@ import "github.com/alecthomas/participle/v2/lexer"
 type notationNode struct {
 	Fn      *fnNode      `parser:"  @@"`
 	Case    *caseNode    `parser:"| @@"`
+	If      *ifNode      `parser:"| @@"`
 	Machine *machineNode `parser:"| @@"`
 	Block   *blockNode   `parser:"| @@"`
 }
@@ -22,6 +23,19 @@ type caseNode struct {
 	Keyword lexer.Token `parser:"( @'offer':Keyword | @('case':Keyword | 'select':Keyword)"`
 	Subject *exprNode   `parser:"  @@ )"`
 	Arms    *blockNode  `parser:"@@"`
+}
+
+type ifNode struct {
+	Keyword   lexer.Token `parser:"@'if':Keyword"`
+	Condition *exprNode   `parser:"@@"`
+	Then      *branchNode `parser:"'then':Keyword @@"`
+	Else      *branchNode `parser:"'else':Keyword @@"`
+}
+
+// branchNode is an arm of an if. It goes on past the ; of a command that cannot be its last.
+type branchNode struct {
+	Before []*commandNode `parser:"((?= 'let':Keyword | 'input':Keyword | 'output':Keyword) @@ ';')*"`
+	Last   *commandNode   `parser:"@@"`
 }
 
 type machineNode struct {
@@ -65,6 +79,9 @@ func (t tree) notation(n *notationNode) *Expr {
 		arms, mark := t.block(n.Case.Arms), t.span(n.Case.Keyword)
 		kind := map[string]Kind{"case": Case, "select": Select, "offer": Offer}[n.Case.Keyword.Value]
 		return &Expr{Kind: kind, Span: mark.To(arms.Span), Mark: mark, Args: []*Expr{t.expr(n.Case.Subject), arms}}
+	case n.If != nil:
+		mark, otherwise := t.span(n.If.Keyword), t.branch(n.If.Else)
+		return &Expr{Kind: If, Span: mark.To(otherwise.Span), Mark: mark, Args: []*Expr{t.expr(n.If.Condition), t.branch(n.If.Then), otherwise}}
 	case n.Machine != nil:
 		body, mark := t.block(n.Machine.Body), t.span(n.Machine.Keyword)
 		e := &Expr{Kind: Machine, Span: mark.To(body.Span), Mark: mark, Args: []*Expr{body, t.expr(n.Machine.From)}}
@@ -75,6 +92,18 @@ func (t tree) notation(n *notationNode) *Expr {
 		return e
 	}
 	return t.block(n.Block)
+}
+
+// branch returns an arm of an if, as a block.
+func (t tree) branch(n *branchNode) *Expr {
+	arm := &Expr{Kind: Arm, Args: []*Expr{nil}}
+	for _, c := range n.Before {
+		arm.Args = append(arm.Args, t.command(c))
+	}
+	last := t.command(n.Last)
+	arm.Args = append(arm.Args, last)
+	arm.Span = arm.Args[1].Span.To(last.Span)
+	return &Expr{Kind: Block, Span: arm.Span, Args: []*Expr{arm}}
 }
 
 func (t tree) block(n *blockNode) *Expr {

@@ -21,7 +21,7 @@ func (*tokenStream) Symbols() map[string]lexer.TokenType {
 	return map[string]lexer.TokenType{
 		"EOF": lexer.EOF, "Word": lexer.TokenType(tName), "Port": lexer.TokenType(tPort), "Keyword": lexer.TokenType(tKeyword),
 		"Operator": lexer.TokenType(tOperator), "Open": lexer.TokenType(tOpen), "Close": lexer.TokenType(tClose),
-		"Block": lexer.TokenType(tBlock), "Bar": lexer.TokenType(tBar),
+		"Block": lexer.TokenType(tBlock), "Bar": lexer.TokenType(tBar), "Index": lexer.TokenType(tIndex),
 	}
 }
 
@@ -113,11 +113,13 @@ func (st *Statement) unexpected(tokens []token, i int) *Error {
 		return before.Errorf("a function is written fn x => … or fn (x, y) => …")
 	case t.kind == tBlock:
 		return at.Errorf("unexpected %s after %s", at.Text(), before.Brief()).Notef("a ; may be missing")
-	case t.text == "=" && slices.ContainsFunc(tokens[:i], func(t token) bool { return t.kind == tBlock }):
-		return at.Errorf("unexpected = after %s", before.Brief()).Notef("a variable is bound by let x = …; and the line before must end in ;")
+	case t.text == "=" && meantAs(tokens[:i]) != "":
+		return at.Errorf("unexpected = after %s", before.Brief()).Notef("%s", meantAs(tokens[:i]))
+	case t.text == ":=":
+		return at.Errorf("unexpected := after %s", before.Brief()).Notef("it belongs in m[k := v]; a name is defined with =")
 	case t.text == "=>":
 		return at.Errorf("unexpected => after %s", before.Brief()).Notef("a function is fn x => … or fn (x, y) => …, and the arms of a case are separated by |")
-	case tokens[i-1].needsMore() || tokens[i-1].kind == tOpen || tokens[i-1].kind == tBlock || tokens[i-1].kind == tKeyword:
+	case tokens[i-1].needsMore() || tokens[i-1].nesting() > 0 || tokens[i-1].kind == tKeyword:
 		return at.Errorf("expected a name or a bracket after %s, found %s", before.Text(), at.Brief())
 	case t.isWord() || t.kind == tOpen:
 		err := at.Errorf("unexpected %s after %s", at.Brief(), before.Brief())
@@ -127,4 +129,23 @@ func (st *Statement) unexpected(tokens []token, i int) *Error {
 		return err.Notef("an operator such as ∘, or a comma, may be missing")
 	}
 	return at.Errorf("unexpected %s after %s", at.Brief(), before.Brief())
+}
+
+// meantAs returns advice on a stray = after some tokens, or "" if they are not in the notation with named variables.
+func meantAs(before []token) string {
+	const comparing = "two values are compared with =="
+	depth := 0
+	for _, t := range slices.Backward(before) {
+		depth += t.nesting()
+		switch {
+		case depth < 0:
+		case t.kind == tIndex && depth > 0:
+			return "a map is written to with m[k := v], and " + comparing
+		case t.kind == tBlock && depth > 0, t.text == ";":
+			return "a variable is bound by let x = …; and the line before must end in ;"
+		case t.kind == tKeyword, depth > 0 && slices.ContainsFunc(before, func(t token) bool { return t.kind == tKeyword }):
+			return comparing
+		}
+	}
+	return ""
 }

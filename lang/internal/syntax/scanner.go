@@ -48,6 +48,9 @@ type scanner struct {
 	open    []token // the brackets that are not yet closed
 	last    token
 	tooLong bool
+
+	named        bool // the word fn or machine has come
+	conditionals []conditional
 }
 
 func (s *scanner) rest() string { return s.src.Text[s.at:] }
@@ -85,7 +88,7 @@ func (s *scanner) fail(err *Error) {
 
 func (s *scanner) statement() *Statement {
 	s.st, s.open, s.last = &Statement{Span: Span{s.src, s.at, s.at}}, s.open[:0], token{}
-	s.tooLong = false
+	s.tooLong, s.named, s.conditionals = false, false, nil
 	if s.rest()[0] == ':' {
 		s.command()
 	}
@@ -117,7 +120,7 @@ func (s *scanner) endsInTranscript() bool {
 
 func (s *scanner) goesOn() bool {
 	about := s.st.Keyword == Command && len(s.st.tokens) == 1 // as in :type ×
-	return len(s.open) > 0 || s.last.needsMore() && !about
+	return len(s.open) > 0 || s.last.needsMore() && !about || s.awaitsArm()
 }
 
 // beginsStatement reports whether text cannot be the continuation of a statement.
@@ -135,7 +138,10 @@ func (s *scanner) token() {
 	t := lex(s.rest())
 	t.start, t.end = s.at, s.at+t.end
 	t.spaced = t.start > s.last.end
+	s.readAngle(&t)
 	switch t.kind {
+	case tName:
+		s.named = s.named || t.text == "fn" || t.text == "machine"
 	case tInvalid:
 		s.fail(invalid(s.span(t)))
 	case tOpen:
@@ -150,6 +156,7 @@ func (s *scanner) token() {
 	}
 	if !s.tooLong {
 		s.st.tokens = append(s.st.tokens, t)
+		s.followConditionals()
 	}
 }
 
