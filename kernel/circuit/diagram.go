@@ -21,6 +21,8 @@ const (
 	ConstantBlock // tags that never change
 	JoinBlock     // puts wires from several blocks side by side, as one value
 	AndBlock      // enables what lies under two choices
+	OperatorBlock // a comparator, an adder or a subtractor
+	MemoryBlock   // a read or a write of a map, or a constant map
 )
 
 // Block is one box of a diagram.

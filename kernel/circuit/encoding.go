@@ -3,7 +3,9 @@
 //
 // A product is its first factor in the high bits and its second in the low. A
 // sum is a tag in the highest bit, 0 for left, and then as many bits as its
-// wider side has; a narrower side lies in the lowest of them, under zeros.
+// wider side has; a narrower side lies in the lowest of them, under zeros. A
+// number is binary. A map is a memory, which takes no bits of the value that it
+// is part of, or else the tuple of its cells.
 package circuit
 
 import (
@@ -52,6 +54,20 @@ func (w width) covers(v width) bool {
 		}
 	}
 	return least >= 0
+}
+
+// constant returns the number of bits, and whether it is the same for all parameters.
+func (w width) constant() (bits int, ok bool) {
+	return w[""], len(w.minus(width{"": w[""]})) == 0
+}
+
+// grouped returns w as an operand.
+func (w width) grouped() string {
+	text := w.String()
+	if strings.Contains(text, " ") {
+		return "(" + text + ")"
+	}
+	return text
 }
 
 func (w width) String() string {
@@ -104,6 +120,7 @@ func (w width) bits() string {
 
 // encoder works out widths, within one module.
 type encoder struct {
+	layout    layout
 	name      Namer
 	ids       *names
 	parameter map[*kernel.Symbol]string // shared by the modules of a file
@@ -138,6 +155,12 @@ func (e *encoder) width(t *kernel.Type) (w width) {
 		w = e.width(t.Left()).plus(e.width(t.Right()))
 	case kernel.SumType:
 		w = e.max(e.width(t.Left()), e.width(t.Right())).plus(oneBit)
+	case kernel.FinType:
+		w = w.add(numberBits(t), oneBit)
+	case kernel.MapType:
+		if !e.layout.isMemory(t) {
+			w = w.add(countKeys(t.Left()), e.width(t.Right()))
+		}
 	}
 	e.widths[t] = w
 	return w
@@ -160,15 +183,15 @@ func (e *encoder) max(a, b width) width {
 
 // field is where one slot of a value lies in its bits.
 type field struct {
-	typ    *kernel.Symbol // nil for a tag
+	typ    *kernel.Type // nil for a tag
 	offset width
 }
 
-// fields appends the slots of t, in the order of a netlist, when its lowest bit is at an offset.
+// fields appends the slots of a plain type, in the order of a netlist, when its lowest bit is at an offset.
 func (e *encoder) fields(to []field, t *kernel.Type, offset width) []field {
 	switch t.Kind() {
-	case kernel.OpaqueType:
-		return append(to, field{t.Symbol(), offset})
+	case kernel.OpaqueType, kernel.FinType, kernel.MapType:
+		return append(to, field{t, offset})
 	case kernel.ProductType:
 		return e.fields(e.fields(to, t.Left(), offset.plus(e.width(t.Right()))), t.Right(), offset)
 	case kernel.SumType:
@@ -178,11 +201,13 @@ func (e *encoder) fields(to []field, t *kernel.Type, offset width) []field {
 	return to
 }
 
-// pack returns the pieces of a concatenation that encodes t, given an expression for each slot in turn.
+// pack returns the pieces of a concatenation that encodes a plain type, given an expression for each slot in turn.
 func (e *encoder) pack(t *kernel.Type, slot func() string) []string {
 	switch t.Kind() {
-	case kernel.OpaqueType:
+	case kernel.OpaqueType, kernel.FinType:
 		return []string{slot()}
+	case kernel.MapType: // a memory has a slot, but no bits
+		slot()
 	case kernel.ProductType:
 		first := e.pack(t.Left(), slot)
 		return append(first, e.pack(t.Right(), slot)...)
@@ -208,14 +233,10 @@ func (e *encoder) pack(t *kernel.Type, slot func() string) []string {
 }
 
 func zeros(w width) string {
-	count := w.String()
-	if _, err := strconv.Atoi(count); err == nil {
-		return count + "'b0"
+	if _, constant := w.constant(); constant {
+		return w.String() + "'b0"
 	}
-	if strings.Contains(count, " ") {
-		count = "(" + count + ")"
-	}
-	return "{" + count + "{1'b0}}"
+	return "{" + w.grouped() + "{1'b0}}"
 }
 
 func concatenate(pieces []string) string {

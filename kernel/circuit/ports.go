@@ -1,8 +1,10 @@
 package circuit
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"sysrepl/kernel"
 )
@@ -18,29 +20,70 @@ type Port struct {
 	When     string // the innermost choice under which it is used, such as "sel0 = 1"; or ""
 }
 
-// portsOf returns the ports of a shape, outermost first and left before right.
-func (e *encoder) portsOf(to []Port, f kernel.Shape, when string) []Port {
+// portsOf returns the ports of a shape, outermost first and left before right. It leaves out their widths.
+func portsOf(to []Port, f kernel.Shape, when string) []Port {
 	if f.Kind() == kernel.IdShape {
 		return to
 	}
-	p := Port{fmt.Sprint("data", len(to)), f.IsIncoming(), f.IsChoice(), f.Carries(), e.width(f.Carries()).String(), when}
+	p := Port{fmt.Sprint("data", len(to)), f.IsIncoming(), f.IsChoice(), f.Carries(), "", when}
 	if !p.Select {
-		return e.portsOf(append(to, p), f.Next(kernel.Left), when)
+		return portsOf(append(to, p), f.Next(kernel.Left), when)
 	}
 	p.Name = fmt.Sprint("sel", len(to))
-	return e.portsOf(e.portsOf(append(to, p), f.Next(kernel.Left), p.Name+" = 0"), f.Next(kernel.Right), p.Name+" = 1")
+	return portsOf(portsOf(append(to, p), f.Next(kernel.Left), p.Name+" = 0"), f.Next(kernel.Right), p.Name+" = 1")
+}
+
+// measuredPorts is portsOf, with the widths.
+func (e *encoder) measuredPorts(f kernel.Shape) []Port {
+	ports := portsOf(nil, f, "")
+	for i, p := range ports {
+		ports[i].Width = e.width(p.Type).String()
+	}
+	return ports
+}
+
+// CheckPorts returns an error if a port of a shape carries what no signal can. Spell prints a type.
+func CheckPorts(f kernel.Shape, spell func(*kernel.Type) string) error {
+	for _, p := range portsOf(nil, f, "") {
+		if err := checkSizes(p.Type); err != nil {
+			return err
+		}
+	}
+	for _, o := range portUses(f) {
+		if !canBeVector(o.typ) {
+			return o.explain(spell)
+		}
+	}
+	return nil
+}
+
+// checkSizes returns an error if the size of a Fin in t is not known.
+func checkSizes(t *kernel.Type) error {
+	switch {
+	case t.Kind() == kernel.FinType && t.Bound() == 0:
+		return &kernel.BuiltinError{Misuse: kernel.Unsized}
+	case t.Left() == nil:
+		return nil
+	}
+	return cmp.Or(checkSizes(t.Left()), checkSizes(t.Right()))
 }
 
 // Ports returns the physical interface of a shape (§3.3), and the definitions of the widths that it needs.
+// They mean something only if the shape passes [CheckPorts].
 func Ports(f kernel.Shape, name Namer) (ports []Port, widths []string) {
 	e := newEncoder(name, newNames(), map[*kernel.Symbol]string{})
-	return e.portsOf(nil, f, ""), e.maxima
+	return e.measuredPorts(f), e.maxima
 }
 
 // register is a factor of the loop state that has a name of its own.
 type register struct {
 	name string
 	typ  *kernel.Type
+}
+
+// signalName returns the name of a register without the marks of a pattern.
+func signalName(name string) string {
+	return strings.NewReplacer("(", "", ")", "", ", ", "_").Replace(name)
 }
 
 // registers cuts the loop state of s up, by the user's names where there are any, and else at its products.

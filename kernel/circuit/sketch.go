@@ -2,6 +2,7 @@ package circuit
 
 import (
 	"slices"
+	"strconv"
 
 	"sysrepl/kernel"
 	"sysrepl/kernel/internal/netlist"
@@ -72,10 +73,7 @@ func (s sketch) sources(wires []netlist.Wire) (all []source) {
 }
 
 func (s sketch) addSource(all []source, w netlist.Wire) []source {
-	label := "tag"
-	if typ := s.n.Types[w]; typ != nil {
-		label = s.name(typ.Symbol())
-	}
+	label := slotName(s.n.Types[w], s.name)
 	i := slices.IndexFunc(all, func(from source) bool { return from.block == s.driver[w] })
 	if i < 0 {
 		return append(all, source{s.driver[w], []string{label}})
@@ -128,7 +126,7 @@ func (s sketch) system(terminals []int) {
 
 func (s sketch) nodes(terminals []int) {
 	nodes := slices.DeleteFunc(slices.Clone(s.n.Nodes), func(node netlist.Node) bool {
-		return node.Op == netlist.Mux && !s.live[node.Out[0]]
+		return node.Op != netlist.Call && node.Op != netlist.Port && node.Op != netlist.Gate && !isLive(node, s.live)
 	})
 	for len(nodes) > 0 {
 		node, drawn := nodes[0], 1
@@ -143,9 +141,56 @@ func (s sketch) nodes(terminals []int) {
 			s.gates[node.Out[0]] = node
 		case netlist.Mux:
 			drawn = s.multiplexer(nodes)
+		default:
+			s.builtin(node)
 		}
 		nodes = nodes[drawn:]
 	}
+}
+
+// builtin draws a number, an operator or a use of a map.
+func (s sketch) builtin(node netlist.Node) {
+	switch node.Op {
+	case netlist.Constant:
+		s.drive(s.block(ConstantBlock, strconv.Itoa(node.Number)), node.Out)
+	case netlist.Equal:
+		s.operator(node, "=", nil, nil)
+	case netlist.Add:
+		s.operator(node, "+", nil, nil)
+	case netlist.Subtract:
+		s.operator(node, "a - b", []string{"a"}, []string{"b"})
+	case netlist.Less:
+		s.operator(node, "a < b", []string{"a"}, []string{"b"})
+	case netlist.Read:
+		s.access(node, "read", node.In[:1], node.In[1:], nil)
+	case netlist.Write:
+		end := 1 + len(netlist.Layout(netlist.Spelled(s.n.Types[node.Out[0]].Left())))
+		s.access(node, "write", node.In[:1], node.In[1:end], node.In[end:])
+	case netlist.Fill:
+		s.access(node, "fill", nil, nil, node.In)
+	}
+}
+
+// operator draws a block with two inputs, which have labels if their order matters.
+func (s sketch) operator(node netlist.Node, label string, first, second []string) {
+	block := s.block(OperatorBlock, label)
+	s.link(s.gather(node.In[:1]).block, block, DataLink, first...)
+	s.link(s.gather(node.In[1:]).block, block, DataLink, second...)
+	s.drive(block, node.Out)
+}
+
+// access draws a use of a map, with a link for each of the inputs that it has.
+func (s sketch) access(node netlist.Node, label string, whole, key, value []netlist.Wire) {
+	block := s.block(MemoryBlock, label)
+	input := func(name string, wires []netlist.Wire) {
+		if len(wires) > 0 {
+			s.link(s.gather(wires).block, block, DataLink, name)
+		}
+	}
+	input("map", whole)
+	input("key", key)
+	input("value", value)
+	s.drive(block, node.Out)
 }
 
 func (s sketch) call(node netlist.Node) {

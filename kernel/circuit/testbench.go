@@ -66,11 +66,11 @@ func (m *module) writeTestBench(b *strings.Builder) {
 		}
 		fmt.Fprintf(b, "  %s %s%s;\n", kind, s.width.bits(), s.name)
 		pins = append(pins, "."+s.name+"("+s.name+")")
-		if s.name == "clk" || s.name == "rst" {
+		if s.name == "clk" || s.name == "rst" || slices.ContainsFunc(m.loaders, func(l loader) bool { return l.has(s.name) }) {
 			continue
 		}
 		if s.incoming {
-			drive = append(drive, fmt.Sprintf("repeat ((%s) / 32 + 1) %s = {%[2]s, $random};", s.width, s.name))
+			drive = append(drive, randomize(s.name, s.width))
 		}
 		when := "!rst"
 		if s.name == "param" {
@@ -88,13 +88,14 @@ func (m *module) writeTestBench(b *strings.Builder) {
 		}
 		show = append(show, fmt.Sprintf(`if (dut.%s) $display("%s"%s);`, site.call, format, values))
 	}
+	show = append(show, m.shownUpdates()...)
 	heading := `#5 if (rst) $display("reset"); else $display("cycle %0d", cycle);`
 	eachCycle := slices.Concat(drive, []string{heading}, show)
 	fmt.Fprintf(b, `  integer cycle;
 
   %[1]s %[2]sdut (%[3]s);
 
-  initial begin
+  initial begin%[7]s
     $dumpfile("%[1]s.vcd");
     $dumpvars(0, %[4]s);
     clk = 0;
@@ -107,5 +108,49 @@ func (m *module) writeTestBench(b *strings.Builder) {
     $finish;
   end
 endmodule
-`+"`endif\n`endif\n", m.id, passed(m.used), strings.Join(pins, ", "), id, m.Cycles, strings.Join(eachCycle, "\n      "))
+`+"`endif\n`endif\n", m.id, passed(m.used), strings.Join(pins, ", "), id, m.Cycles, strings.Join(eachCycle, "\n      "), m.loading())
+}
+
+func randomize(name string, w width) string {
+	return fmt.Sprintf("repeat ((%s) / 32 + 1) %s = {%[2]s, $random};", w, name)
+}
+
+// loading returns the statements that load each map of the parameter with random cells, and print those of a small one.
+func (m *module) loading() string {
+	const mostShown = 64
+	if len(m.loaders) == 0 {
+		return ""
+	}
+	var b strings.Builder
+	b.WriteString("\n    clk = 0;\n    rst = 1;")
+	for _, l := range m.loaders {
+		fmt.Fprintf(&b, "\n    %s = 0;", l.enable)
+	}
+	for _, l := range m.loaders {
+		fmt.Fprintf(&b, `
+    %[1]s = 1;
+    for (cycle = 0; cycle < %[4]s; cycle = cycle + 1) begin
+      %[2]s = cycle;
+      %[5]s
+      if (%[4]s <= %[6]d) $display("%[1]s [%%h] := %%h", %[2]s, %[3]s);
+      #5 clk = 1;
+      #5 clk = 0;
+    end
+    %[1]s = 0;`, l.enable, l.key, l.value, m.depth(l.typ), randomize(l.value, m.width(l.typ.Right())), mostShown)
+	}
+	return b.String()
+}
+
+// shownUpdates returns the statements that print what a cycle writes to the memories.
+func (m *module) shownUpdates() (show []string) {
+	for _, a := range m.arrays {
+		for _, u := range a.updates {
+			if u.key == "" {
+				show = append(show, fmt.Sprintf(`if (dut.%s) $display("  %s := %%h", dut.%s);`, u.enable, a.fill, u.value))
+			} else {
+				show = append(show, fmt.Sprintf(`if (dut.%s) $display("  %s[%%h] := %%h", dut.%s, dut.%s);`, u.enable, a.cells, u.key, u.value))
+			}
+		}
+	}
+	return show
 }

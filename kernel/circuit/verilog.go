@@ -1,6 +1,7 @@
 package circuit
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -43,7 +44,8 @@ type instance struct {
 type module struct {
 	Options
 	*encoder
-	n         *netlist.Netlist
+	*plan
+	storage
 	id        string
 	functions map[*kernel.Symbol]string
 	ports     []Port
@@ -58,19 +60,27 @@ type module struct {
 
 // Verilog returns a synthesizable Verilog-2005 module for a ground system, and the module's name.
 func Verilog(ctx context.Context, s *kernel.System, options Options) (text, name string, err error) {
-	n, err := netlist.Compile(ctx, s)
+	if err := cmp.Or(checkSizes(s.Param()), checkSizes(s.State()), CheckPorts(s.Shape(), options.Type)); err != nil {
+		return "", "", err
+	}
+	compiled, err := netlist.Compile(ctx, s)
 	if err != nil {
 		return "", "", err
 	}
-	ids := newNames()
-	m := &module{Options: options, encoder: newEncoder(options.Name, ids, map[*kernel.Symbol]string{}), n: n, live: n.Live(), functions: map[*kernel.Symbol]string{}}
+	p, err := newPlan(ctx, compiled, options)
+	if err != nil {
+		return "", "", err
+	}
+	n, ids := p.n, newNames()
+	m := &module{Options: options, encoder: newEncoder(options.Name, ids, map[*kernel.Symbol]string{}), plan: p, live: n.Live(), functions: map[*kernel.Symbol]string{}}
+	m.layout = p.maps
 	for _, f := range n.Funcs() {
 		if m.functions[f.Symbol()] == "" {
 			m.functions[f.Symbol()] = ids.claim(ids.modules, spellFunction(m.Name(f.Symbol())))
 		}
 	}
 	m.id = ids.claim(ids.modules, spellSystem(m.Module))
-	m.ports = m.portsOf(nil, s.Shape(), "")
+	m.ports = m.measuredPorts(s.Shape())
 	for _, p := range m.ports {
 		ids.taken[p.Name] = true
 	}
@@ -87,6 +97,26 @@ func (m *module) line(format string, args ...any) { fmt.Fprintf(&m.body, "  "+fo
 func (m *module) section(title string) {
 	m.body.WriteString("\n")
 	m.line("// %s", title)
+}
+
+// declare writes a wire with a value, and returns its identifier.
+func (m *module) declare(name string, w width, value string) string {
+	id := m.ids.fresh(name)
+	m.line("wire %s%s = %s;", w.bits(), id, value)
+	return id
+}
+
+// slotName returns a word for what a slot carries, whose type is nil for a tag.
+func slotName(t *kernel.Type, name Namer) string {
+	switch {
+	case t == nil:
+		return "tag"
+	case t.Kind() == kernel.FinType:
+		return "number"
+	case t.Kind() == kernel.MapType:
+		return "map"
+	}
+	return name(t.Symbol())
 }
 
 // comment keeps text on one line of printable ASCII.
@@ -109,35 +139,42 @@ func comment(text string) string {
 // unpack names the live slots of a signal that encodes a t, and reports whether all are live.
 func (m *module) unpack(from string, t *kernel.Type, wires []netlist.Wire) (whole bool) {
 	whole = true
-	for i, f := range m.fields(nil, t, nil) {
+	fields := m.fields(nil, m.layout.plain(t), nil)
+	withBits := slices.DeleteFunc(slices.Clone(fields), func(f field) bool { return isMap(f.typ) })
+	for i, f := range fields {
 		w := wires[i]
 		switch {
+		case isMap(f.typ):
 		case !m.live[w]:
 			whole = false
-		case len(wires) == 1:
+		case len(withBits) == 1:
 			m.wires[w] = from
 		case f.typ == nil:
-			m.wires[w] = m.ids.fresh(from + "_tag")
-			m.line("wire %s = %s[%s];", m.wires[w], from, f.offset)
+			m.wires[w] = m.declare(from+"_tag", oneBit, fmt.Sprintf("%s[%s]", from, f.offset))
 		default:
-			m.wires[w] = m.ids.fresh(from + "_" + strings.ToLower(m.Name(f.typ)))
-			m.line("wire %s%s = %s[%s +: %s];", m.opaque(f.typ).bits(), m.wires[w], from, f.offset, m.opaque(f.typ))
+			name := from + "_" + strings.ToLower(slotName(f.typ, m.Name))
+			m.wires[w] = m.declare(name, m.width(f.typ), fmt.Sprintf("%s[%s +: %s]", from, f.offset, m.width(f.typ)))
 		}
 	}
 	return whole
 }
 
-// receive is unpack for a signal that nothing else reads.
+// receive is unpack for a signal from outside, which nothing else reads.
 func (m *module) receive(from string, t *kernel.Type, wires []netlist.Wire) {
 	whole := m.unpack(from, t, wires)
 	if !whole {
 		m.unused = append(m.unused, from)
 	}
+	for _, w := range wires {
+		if m.live[w] {
+			m.keepInRange(w)
+		}
+	}
 }
 
 // packed returns the encoding of a t, and the wires that come after its slots.
 func (m *module) packed(t *kernel.Type, wires []netlist.Wire) (string, []netlist.Wire) {
-	text := concatenate(m.pack(t, func() string {
+	text := concatenate(m.pack(m.layout.plain(t), func() string {
 		w := wires[0]
 		wires = wires[1:]
 		return m.wires[w]
@@ -150,26 +187,15 @@ func (m *module) writeBody(ctx context.Context) error {
 	m.wires = make([]string, len(n.Types))
 	m.wires[netlist.None], m.wires[netlist.Left], m.wires[netlist.Right] = "1'b0", "1'b0", "1'b1"
 	m.signals = []signal{{"clk", true, oneBit, ""}, {"rst", true, oneBit, "synchronous, active high"}}
-	regs := slices.DeleteFunc(registers(s, ""), func(r register) bool { return len(m.width(r.typ)) == 0 })
-	var all []string
-	for i, r := range regs {
-		regs[i].name = m.ids.fresh(strings.NewReplacer("(", "", ")", "", ", ", "_").Replace(r.name))
-		if i == 0 {
-			m.section("The loop state.")
-		}
-		m.line("reg %s%s; // holds %s", m.width(r.typ).bits(), regs[i].name, comment(m.Type(r.typ)))
-		all = append(all, regs[i].name)
+	regs := m.declareRegisters()
+	if err := m.declareMemories(); err != nil {
+		return err
 	}
-	slots := n.State
-	for _, r := range regs {
-		count := len(netlist.Layout(r.typ))
-		m.unpack(r.name, r.typ, slots[:count])
-		slots = slots[count:]
-	}
-	if slices.ContainsFunc(n.Param, func(w netlist.Wire) bool { return m.live[w] }) {
+	if slices.ContainsFunc(n.Param, func(w netlist.Wire) bool { return m.live[w] && !isMap(n.Types[w]) }) {
 		m.signals = append(m.signals, signal{"param", true, m.width(s.Param()), "the initial parameter: " + m.Type(s.Param())})
 		m.receive("param", s.Param(), n.Param)
 	}
+	m.declareLoaders()
 	for i, node := range n.Nodes {
 		if i == 0 && n.Loop > 0 {
 			m.section("The initialization function, which runs during reset.")
@@ -184,10 +210,10 @@ func (m *module) writeBody(ctx context.Context) error {
 			return err
 		}
 	}
+	m.writeMemories()
 	if len(regs) > 0 {
 		m.signals = append(m.signals, signal{"state", false, m.width(s.State()), "the loop state: " + m.Type(s.State())})
 		m.writeRegisters(regs)
-		m.line("assign state = %s;", concatenate(all))
 	} else {
 		m.unused = append(m.unused, "clk")
 		if len(m.instances) == 0 {
@@ -201,26 +227,6 @@ func (m *module) writeBody(ctx context.Context) error {
 	return nil
 }
 
-func (m *module) writeRegisters(regs []register) {
-	m.body.WriteString("\n")
-	m.line("always @(posedge clk) begin")
-	m.line("  if (rst) begin")
-	m.store(regs, m.n.Start)
-	m.line("  end else begin")
-	m.store(regs, m.n.Next)
-	m.line("  end")
-	m.line("end")
-}
-
-// store assigns the slots of a loop state to the registers.
-func (m *module) store(regs []register, wires []netlist.Wire) {
-	for _, r := range regs {
-		var value string
-		value, wires = m.packed(r.typ, wires)
-		m.line("    %s <= %s;", r.name, value)
-	}
-}
-
 func (m *module) node(node netlist.Node, atReset bool) {
 	switch {
 	case node.Op == netlist.Call && atReset:
@@ -229,11 +235,37 @@ func (m *module) node(node netlist.Node, atReset bool) {
 		m.call(node, m.guarded(node, "~rst"))
 	case node.Op == netlist.Port:
 		m.port(node)
-	case !m.live[node.Out[0]]: // nothing reads it
-	case node.Op == netlist.Gate:
+	case isLive(node, m.live):
+		m.logic(node)
+	}
+}
+
+// isLive reports whether something reads an output of a node.
+func isLive(node netlist.Node, live []bool) bool {
+	return slices.ContainsFunc(node.Out, func(w netlist.Wire) bool { return live[w] })
+}
+
+// logic writes a node that is neither a call nor a port.
+func (m *module) logic(node netlist.Node) {
+	switch node.Op {
+	case netlist.Gate:
 		m.gate(node)
-	default:
+	case netlist.Mux:
 		m.multiplexer(node)
+	case netlist.Constant:
+		m.constant(node)
+	case netlist.Equal:
+		m.compare(node, "unequal", "!=")
+	case netlist.Less:
+		m.compare(node, "not_less", ">=")
+	case netlist.Add:
+		m.add(node)
+	case netlist.Subtract:
+		m.subtract(node)
+	case netlist.Read:
+		m.read(node)
+	case netlist.Write, netlist.Fill:
+		m.version(node)
 	}
 }
 
@@ -257,12 +289,14 @@ func (m *module) gate(node netlist.Node) {
 
 func (m *module) multiplexer(node netlist.Node) {
 	tag, left, right, out := m.wires[node.In[0]], m.wires[node.In[1]], m.wires[node.In[2]], node.Out[0]
-	w, name := oneBit, "tag"
-	if typ := m.n.Types[out]; typ != nil {
-		w, name = m.opaque(typ.Symbol()), strings.ToLower(m.Name(typ.Symbol()))
+	w, t := oneBit, m.n.Types[out]
+	if isMap(t) {
+		return // it becomes the enables of writes, and multiplexers after reads
 	}
-	m.wires[out] = m.ids.fresh(name + "_mux")
-	m.line("wire %s%s = %s ? %s : %s;", w.bits(), m.wires[out], tag, right, left)
+	if t != nil {
+		w = m.width(t)
+	}
+	m.wires[out] = m.declare(strings.ToLower(slotName(t, m.Name))+"_mux", w, fmt.Sprintf("%s ? %s : %s", tag, right, left))
 }
 
 // port connects the next port of the shape. The netlist has them in the same order.
@@ -324,56 +358,4 @@ func passed(parameters []string) string {
 		return ""
 	}
 	return "#(" + strings.Join(all, ", ") + ") "
-}
-
-// writeHead writes a module up to its logic. The ports are declared after the widths that they need.
-func writeHead(b *strings.Builder, id string, e *encoder, signals []signal) {
-	var list []string
-	for _, s := range signals {
-		list = append(list, s.name)
-	}
-	fmt.Fprintf(b, "module %s (%s);\n", id, strings.Join(list, ", "))
-	writeWidths(b, e)
-	for _, s := range signals {
-		direction := "output"
-		if s.incoming {
-			direction = "input "
-		}
-		fmt.Fprintf(b, "  %s wire %s%s;", direction, s.width.bits(), s.name)
-		if s.comment != "" {
-			b.WriteString(" // " + comment(s.comment))
-		}
-		b.WriteString("\n")
-	}
-}
-
-func writeWidths(b *strings.Builder, e *encoder) {
-	for _, p := range e.used {
-		fmt.Fprintf(b, "  parameter %s = %d;\n", p, defaultWidth)
-	}
-	for _, maximum := range e.maxima {
-		fmt.Fprintf(b, "  localparam %s;\n", maximum)
-	}
-}
-
-func (m *module) writeFile(b *strings.Builder) {
-	b.WriteString("// Written by sysrepl. A product is {first, second}. A sum is {tag, padding, value},\n// with tag 0 for the left side.\n")
-	for i, f := range m.n.Funcs() {
-		if i == 0 {
-			b.WriteString("//\n// Each opaque function is a combinational module with the input call, which is 1\n" +
-				"// when the call is really made, the input arg and the output result:\n")
-		}
-		fmt.Fprintf(b, "//   module %s : %s -> %s\n", m.functions[f.Symbol()], comment(m.Type(f.Dom())), comment(m.Type(f.Cod())))
-	}
-	b.WriteString("\n/* verilator lint_off DECLFILENAME */\n")
-	writeHead(b, m.id, m.encoder, m.signals)
-	b.WriteString(m.body.String() + "endmodule\n")
-	if m.StandIns || m.TestBench {
-		for _, f := range m.n.Funcs() {
-			m.writeStandIn(b, f)
-		}
-	}
-	if m.TestBench {
-		m.writeTestBench(b)
-	}
 }

@@ -27,6 +27,8 @@ const (
 	mux      = `shape=trapezium, orientation=270, style=filled, fillcolor="#eeeeee", fixedsize=true, width=0.3, height=0.7`
 	constant = `shape=box, style=filled, fillcolor="#ffffff", color="#888888", fontsize=14, height=0.3, margin="0.08,0.04"`
 	logic    = `shape=box, style=filled, fillcolor="#eeeeee", fontsize=14, width=0.4, margin="0.08,0.04"`
+	operator = `shape=ellipse, style=filled, fillcolor="#f3e3f5", color="#7d4a86", width=0.5, margin="0.04,0.04"`
+	memory   = `shape=box3d, style=filled, fillcolor="#dbe9f6", color="#2b5d8a"`
 	terminal = `shape=box, style="rounded,filled", fillcolor="#e3f2dc", color="#4c7d38"`
 )
 
@@ -131,6 +133,10 @@ func blockStyle(kind circuit.BlockKind) string {
 		return terminal
 	case circuit.ConstantBlock:
 		return constant
+	case circuit.OperatorBlock:
+		return operator
+	case circuit.MemoryBlock:
+		return memory
 	}
 	return logic
 }

@@ -97,7 +97,10 @@ func blockDiagram(c *engine.Call, t lang.Term, operands []*lang.Expr) (_ *draw.G
 	if len(operands) > 1 {
 		err = operands[1].Span.Errorf("a block diagram has no parallel state")
 	} else if t.Func != nil {
-		d, err = circuit.FuncDiagram(c.Ctx, t.Func.Symbolic(), c.Printer().Name)
+		t.Func, err = t.Func.Instance()
+		if err == nil {
+			d, err = circuit.FuncDiagram(c.Ctx, t.Func, c.Printer().Name)
+		}
 	} else {
 		t.System, err = t.System.Symbolic()
 		if err == nil {

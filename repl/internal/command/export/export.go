@@ -32,7 +32,7 @@ func Commands() []*engine.Command {
 		Name: "verilog", Usage: "S", Options: []*engine.Option{outOption, benchOption, standInsOption, cyclesOption}, Run: verilog,
 		Summary: "synthesizable Verilog-2005 for a system",
 		Detail: "Each opaque type has a width parameter, and so has each type variable. Each call is an instance of a module that you supply, " +
-			"named after its function.",
+			"named after its function. A map in the loop state is a memory, which is loaded cell by cell during reset.",
 		Fields: exportFields,
 	}, {
 		Name: "ports", Usage: "F", Run: listPorts,
@@ -134,7 +134,11 @@ func listPorts(c *engine.Call) (engine.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	ports, widths := circuit.Ports(shape.Symbolic(), hardwareNames(c))
+	shape = shape.Symbolic()
+	if err := circuit.CheckPorts(shape, c.Printer().Type); err != nil {
+		return nil, err
+	}
+	ports, widths := circuit.Ports(shape, hardwareNames(c))
 	r := portsResult{Ports: []portView{}, Widths: widths}
 	for _, port := range ports {
 		v := portView{port.Name, "out", port.Width, c.Printer().Type(port.Type), port.When}

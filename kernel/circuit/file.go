@@ -1,0 +1,64 @@
+package circuit
+
+import (
+	"fmt"
+	"strings"
+)
+
+// writeHead writes a module up to its logic. The ports are declared after the widths that they need.
+func writeHead(b *strings.Builder, id string, e *encoder, signals []signal) {
+	var list []string
+	for _, s := range signals {
+		list = append(list, s.name)
+	}
+	fmt.Fprintf(b, "module %s (%s);\n", id, strings.Join(list, ", "))
+	writeWidths(b, e)
+	for _, s := range signals {
+		direction := "output"
+		if s.incoming {
+			direction = "input "
+		}
+		fmt.Fprintf(b, "  %s wire %s%s;", direction, s.width.bits(), s.name)
+		if s.comment != "" {
+			b.WriteString(" // " + comment(s.comment))
+		}
+		b.WriteString("\n")
+	}
+}
+
+func writeWidths(b *strings.Builder, e *encoder) {
+	for _, p := range e.used {
+		fmt.Fprintf(b, "  parameter %s = %d;\n", p, defaultWidth)
+	}
+	for _, maximum := range e.maxima {
+		fmt.Fprintf(b, "  localparam %s;\n", maximum)
+	}
+}
+
+func (m *module) writeFile(b *strings.Builder) {
+	b.WriteString("// Written by sysrepl. A product is {first, second}. A sum is {tag, padding, value},\n// with tag 0 for the left side.\n")
+	for i, t := range m.layout.memories {
+		if i == 0 {
+			b.WriteString("//\n// Maps of these types are memories, and take no bits of param or state:\n")
+		}
+		fmt.Fprintf(b, "//   memory %s\n", comment(m.Type(t)))
+	}
+	for i, f := range m.n.Funcs() {
+		if i == 0 {
+			b.WriteString("//\n// Each opaque function is a combinational module with the input call, which is 1\n" +
+				"// when the call is really made, the input arg and the output result:\n")
+		}
+		fmt.Fprintf(b, "//   module %s : %s -> %s\n", m.functions[f.Symbol()], comment(m.Type(f.Dom())), comment(m.Type(f.Cod())))
+	}
+	b.WriteString("\n/* verilator lint_off DECLFILENAME */\n")
+	writeHead(b, m.id, m.encoder, m.signals)
+	b.WriteString(m.body.String() + "endmodule\n")
+	if m.StandIns || m.TestBench {
+		for _, f := range m.n.Funcs() {
+			m.writeStandIn(b, f)
+		}
+	}
+	if m.TestBench {
+		m.writeTestBench(b)
+	}
+}
