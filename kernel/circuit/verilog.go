@@ -220,6 +220,7 @@ func (m *module) writeBody(ctx context.Context) error {
 			m.unused = append(m.unused, "rst")
 		}
 	}
+	m.excuseWidths()
 	if len(m.unused) > 0 {
 		m.section("Some bits of these are never read. The name tells a linter that this is meant.")
 		m.line("wire unused = &{1'b0, %s};", strings.Join(m.unused, ", "))

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"flag"
 	"fmt"
-	"math/big"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -18,47 +17,6 @@ import (
 	"sysrepl/kernel/kerneltest"
 	"sysrepl/lang"
 )
-
-// What follows reads values from bits as docs/hardware.md describes them, with a width of its own for each type.
-
-func opaqueWidth(name string) int { return 2 + int(name[0]+name[len(name)-1]/2)%5 }
-
-func bitsOf(t *kernel.Type) int {
-	switch t.Kind() {
-	case kernel.OpaqueType:
-		return opaqueWidth(t.Symbol().Name())
-	case kernel.ProductType:
-		return bitsOf(t.Left()) + bitsOf(t.Right())
-	case kernel.SumType:
-		return 1 + max(bitsOf(t.Left()), bitsOf(t.Right()))
-	}
-	return 0
-}
-
-func fromBits(t *kernel.Type, n *big.Int, at int) *kernel.Value {
-	switch t.Kind() {
-	case kernel.OpaqueType:
-		number := 0
-		for i := range bitsOf(t) {
-			number |= int(n.Bit(at+i)) << i
-		}
-		return kernel.Atom(t.Symbol(), number)
-	case kernel.ProductType:
-		return kernel.Tuple(fromBits(t.Left(), n, at+bitsOf(t.Right())), fromBits(t.Right(), n, at))
-	case kernel.SumType:
-		side := kernel.Side(n.Bit(at + bitsOf(t) - 1))
-		return kernel.Tag(side, fromBits(t.Operand(side), n, at))
-	}
-	return kernel.Star()
-}
-
-func decode(t *kernel.Type, hex string) *kernel.Value {
-	n, ok := new(big.Int).SetString("0"+hex, 16)
-	if !ok {
-		panic("undefined bits: " + hex)
-	}
-	return fromBits(t, n, 0)
-}
 
 func portCount(f kernel.Shape) int {
 	switch {
@@ -76,10 +34,10 @@ var (
 )
 
 // follow runs the plain evaluator beside the log of a test bench.
-func follow(t *testing.T, s *kernel.System, log string) {
+func follow(t *testing.T, s *kernel.System, d decoder, log string) {
 	t.Helper()
 	cycles := regexp.MustCompile(`(?m)^(reset|cycle \d+)$`).Split(log, -1)[1:]
-	if len(cycles) != 25 {
+	if len(cycles) != 1+benchCycles {
 		t.Fatalf("the log has %d cycles:\n%s", len(cycles), log)
 	}
 	var state *kernel.Value
@@ -90,7 +48,7 @@ func follow(t *testing.T, s *kernel.System, log string) {
 			signals[line[1]] = line[2]
 		}
 		oracle := func(f *kernel.Func, arg *kernel.Value) (*kernel.Value, error) {
-			if len(calls) == 0 || !strings.HasPrefix(strings.TrimPrefix(calls[0][1], "_"), f.Symbol().Name()) || decode(f.Dom(), calls[0][2]).Key() != arg.Key() {
+			if len(calls) == 0 || !strings.HasPrefix(strings.TrimPrefix(calls[0][1], "_"), f.Symbol().Name()) || d.decode(f.Dom(), calls[0][2]).Key() != arg.Key() {
 				return nil, fmt.Errorf("the evaluator calls %s, and the hardware %v", f.Symbol().Name(), calls)
 			}
 			result, key := calls[0][3], f.Symbol().Name()+" "+arg.Key()
@@ -98,11 +56,11 @@ func follow(t *testing.T, s *kernel.System, log string) {
 				return nil, fmt.Errorf("one call of %s has two encodings", f.Symbol().Name())
 			}
 			results[key], calls = result, calls[1:]
-			return decode(f.Cod(), result), nil
+			return d.decode(f.Cod(), result), nil
 		}
 		index := 0
 		peer := func(port kernel.Shape, sent *kernel.Value) (*kernel.Value, error) {
-			value := decode(port.Carries(), signals[fmt.Sprint("data", index)]+signals[fmt.Sprint("sel", index)])
+			value := d.decode(port.Carries(), signals[fmt.Sprint("data", index)]+signals[fmt.Sprint("sel", index)])
 			if sent != nil && sent.Key() != value.Key() {
 				return nil, fmt.Errorf("port %d differs", index)
 			}
@@ -114,8 +72,8 @@ func follow(t *testing.T, s *kernel.System, log string) {
 		}
 		var err error
 		if n == 0 {
-			state, err = s.Init().Apply(decode(s.Param(), signals["param"]), oracle)
-		} else if decode(s.State(), signals["state"]).Key() != state.Key() {
+			state, err = s.Init().Apply(d.parameter(s.Param(), signals["param"], log), oracle)
+		} else if d.decode(s.State(), signals["state"]).Key() != d.withoutMemories(s.State(), state).Key() {
 			t.Fatalf("cycle %d: the state differs:%s", n, text)
 		} else {
 			state, err = s.Cycle(state, oracle, peer)
@@ -126,10 +84,18 @@ func follow(t *testing.T, s *kernel.System, log string) {
 	}
 }
 
-func checkHardware(t *testing.T, s *kernel.System) {
+const benchCycles = 100
+
+func export(t *testing.T, s *kernel.System) (text, module string, err error) {
 	t.Helper()
-	dir, printer := t.TempDir(), lang.Prelude().Printer()
-	text, module, err := circuit.Verilog(t.Context(), s, circuit.Options{Module: "design", Name: printer.Name, Type: printer.Type, TestBench: true, Cycles: 24})
+	return circuit.Verilog(t.Context(), s, circuit.Options{Module: "design", Name: lang.Prelude().Printer().Name, Type: typeText, TestBench: true, Cycles: benchCycles})
+}
+
+// checkHardware runs a system in Icarus against the evaluator, and has it linted and synthesized. It returns the folder with design.v.
+func checkHardware(t *testing.T, s *kernel.System, opaqueWidth func(name string) int) string {
+	t.Helper()
+	dir := t.TempDir()
+	text, module, err := export(t, s)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -143,11 +109,20 @@ func checkHardware(t *testing.T, s *kernel.System) {
 	if remarks := tooltest.Run(t, dir, "iverilog", slices.Concat([]string{"-g2005", "-Wall", "-o", "sim"}, widths, []string{"design.v"})...); remarks != "" {
 		t.Errorf("%s\n%s", remarks, text)
 	}
-	follow(t, s, tooltest.Run(t, dir, "vvp", "sim"))
+	follow(t, s, decoder{opaqueWidth, text}, tooltest.Run(t, dir, "vvp", "sim"))
 	if waves, err := os.ReadFile(filepath.Join(dir, module+".vcd")); !bytes.Contains(waves, []byte("$enddefinitions")) {
 		t.Errorf("no waveform was recorded: %v", err)
 	}
-	tooltest.LintAndSynthesize(t, dir, module, "design.v")
+	// A memory with 8 bits for each part of its key would take Yosys long to turn into gates.
+	narrow := regexp.MustCompile(`(parameter \w+ =) 8`).ReplaceAllString(text, "$1 2")
+	if !strings.Contains(text, "//   memory ") {
+		narrow = text
+	}
+	if err := os.WriteFile(filepath.Join(dir, "narrow.v"), []byte(narrow), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	tooltest.LintAndSynthesize(t, dir, module, "narrow.v")
+	return dir
 }
 
 // examples returns some systems of the manual and the library, by name.
@@ -187,7 +162,7 @@ func TestHardwareAgreesWithTheEvaluator(t *testing.T) {
 	for name, s := range systems {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			checkHardware(t, s)
+			checkHardware(t, s, variedWidth)
 		})
 	}
 }

@@ -1,6 +1,7 @@
 package circuit
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -32,6 +33,16 @@ func (m *module) writeMemories() {
 		if a.cells != "" {
 			m.unused = append(m.unused, a.cells+"[0]")
 		}
+	}
+}
+
+// excuseWidths lists as unused the widths that only a memory would have needed, had it ever been written.
+func (m *module) excuseWidths() {
+	if !slices.ContainsFunc(m.arrays, func(a *array) bool { return a.cells == "" }) {
+		return
+	}
+	for _, name := range slices.Concat(m.used, slices.Sorted(maps.Values(m.greater))) {
+		m.unused = append(m.unused, name+" > 0")
 	}
 }
 
