@@ -24,6 +24,9 @@ type Automaton struct {
 	// Final has, in a fragment, a state for each variant of the codomain, or -1
 	// where that state is left out as unreachable.
 	Final []int
+
+	// Lowered says that built-ins were taken as opaque functions, and Map and Fin as opaque types.
+	Lowered bool
 }
 
 // Role says why §5.2 creates a state.

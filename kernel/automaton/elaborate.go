@@ -4,12 +4,13 @@ import (
 	"context"
 
 	"sysrepl/kernel"
+	"sysrepl/kernel/internal/lower"
 )
 
 // Elaborate returns the automaton of a closed system (§5.2), with its
 // ε-transitions. It leaves out the unreachable states unless all is set.
 func Elaborate(ctx context.Context, s *kernel.System, all bool) (*Automaton, error) {
-	s, err := closed(s)
+	s, lowered, err := closed(s)
 	if err != nil {
 		return nil, err
 	}
@@ -21,15 +22,21 @@ func Elaborate(ctx context.Context, s *kernel.System, all bool) (*Automaton, err
 	if err != nil {
 		return nil, err
 	}
+	m.lowered = lowered
 	return m.automaton()
 }
 
 func epsilonFree(ctx context.Context, s *kernel.System) (*machine, error) {
-	s, err := closed(s)
+	s, lowered, err := closed(s)
 	if err != nil {
 		return nil, err
 	}
-	return systemMachine(newBudget(ctx), s, eliminated)
+	m, err := systemMachine(newBudget(ctx), s, eliminated)
+	if err != nil {
+		return nil, err
+	}
+	m.lowered = lowered
+	return m, nil
 }
 
 // Eliminate returns the reachable part of the automaton of a closed system
@@ -57,20 +64,36 @@ func EliminateFragment(ctx context.Context, f *kernel.Func, parallel *kernel.Typ
 	return fragment(ctx, f, parallel, eliminated, false)
 }
 
-func closed(s *kernel.System) (*kernel.System, error) {
+// closed returns a closed system, ground and in the language of the paper, and whether it had to be lowered for that.
+func closed(s *kernel.System) (_ *kernel.System, lowered bool, err error) {
 	if !s.HasHole() && !s.IsClosed() {
-		return nil, kernel.ErrOpen
+		return nil, false, kernel.ErrOpen
 	}
-	return s.Ground()
+	s, err = s.Ground()
+	if err != nil {
+		return nil, false, err
+	}
+	var l lower.Lowering
+	s, err = l.System(s)
+	return s, l.Changed(), err
 }
 
 func fragment(ctx context.Context, f *kernel.Func, parallel *kernel.Type, mode mode, all bool) (*Automaton, error) {
 	if f.HasHole() {
 		return nil, kernel.ErrHole
 	}
-	f = f.Ground()
+	if f.HasBuiltin() {
+		if _, err := f.Instance(); err != nil {
+			return nil, err
+		}
+	}
 	if parallel == nil {
 		parallel = kernel.Unit()
+	}
+	var l lower.Lowering
+	f, parallel = l.Func(f.Ground()), l.Type(parallel)
+	if l.Err != nil {
+		return nil, l.Err
 	}
 	m, err := newMachine(newBudget(ctx), compileFunc(f), mode, kernel.Product(f.Dom(), parallel))
 	if err == nil && all {
@@ -79,6 +102,7 @@ func fragment(ctx context.Context, f *kernel.Func, parallel *kernel.Type, mode m
 	if err != nil {
 		return nil, err
 	}
+	m.lowered = l.Changed()
 	a, err := m.automaton()
 	if err != nil {
 		return nil, err

@@ -21,6 +21,7 @@ type machine struct {
 	initial []Edge // for each variant of the parameter, from its components
 	scratch encoder
 	all     *demand
+	lowered bool // as in [Automaton]
 }
 
 type stateKey struct {
@@ -204,7 +205,7 @@ func (m *machine) automaton() (*Automaton, error) {
 	if err := m.complete(); err != nil {
 		return nil, err
 	}
-	a := &Automaton{States: make([]State, len(m.nodes))}
+	a := &Automaton{States: make([]State, len(m.nodes)), Lowered: m.lowered}
 	for q, n := range m.nodes {
 		a.States[q] = n.State
 	}

@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"sysrepl/kernel"
+	"sysrepl/kernel/internal/lower"
 )
 
 // Simulation is the answer to A₁ ≲ Ã₂. A yes proves that the systems are
@@ -22,6 +23,10 @@ type Simulation struct {
 
 	// Mismatch is set on a no.
 	Mismatch *Mismatch
+
+	// Lowered is as in [Automaton]. A yes is still a proof, since the real
+	// meanings are one interpretation of those functions and types.
+	Lowered bool
 }
 
 // Pair is an element of a simulation. Within it, atoms with the same number are
@@ -63,6 +68,10 @@ func Simulate(ctx context.Context, spec, impl *kernel.System, progress func(pair
 	if err != nil {
 		return nil, err
 	}
+	spec, impl, lowered, err := lower.Both(spec, impl)
+	if err != nil {
+		return nil, err
+	}
 	g, err := newGame(newBudget(ctx), spec, impl, pruned)
 	if err != nil {
 		return nil, err
@@ -78,7 +87,7 @@ func Simulate(ctx context.Context, spec, impl *kernel.System, progress func(pair
 		if err != nil {
 			return nil, err
 		}
-		return &Simulation{Mismatch: mismatch}, nil
+		return &Simulation{Mismatch: mismatch, Lowered: lowered}, nil
 	}
 	full, err := solveInFull(newSmallBudget(ctx), spec, impl)
 	switch {
@@ -87,7 +96,7 @@ func Simulate(ctx context.Context, spec, impl *kernel.System, progress func(pair
 	case !isLimit(err):
 		return nil, err
 	}
-	return &Simulation{Similar: true, Relation: g.relation(), Numbered: g == full}, nil
+	return &Simulation{Similar: true, Relation: g.relation(), Numbered: g == full, Lowered: lowered}, nil
 }
 
 func isLimit(err error) bool {

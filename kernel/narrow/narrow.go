@@ -3,7 +3,8 @@
 //
 // Narrowing fails if there is no such type, or if the first term has no
 // variable. It also fails if values that the first term passes on could not be
-// told apart at that type: on 1 × 1, even id swaps a pair.
+// told apart at that type: on 1 × 1, even id swaps a pair. Likewise a term with
+// built-ins is never narrowed to a type with one value, where all values are equal.
 package narrow
 
 import (
@@ -15,7 +16,7 @@ import (
 
 // Func returns f at the most general type that other has too.
 func Func(f, other *kernel.Func) (_ *kernel.Func, ok bool) {
-	common, ok := funcBoundary(f).fit(funcBoundary(other))
+	common, ok := funcBoundary(f).fit(funcBoundary(other), f.HasBuiltin())
 	if !ok {
 		return nil, false
 	}
@@ -33,7 +34,7 @@ func System(s, other *kernel.System) (_ *kernel.System, ok bool) {
 			return nil, false
 		}
 	}
-	common, ok := systemBoundary(s).fit(systemBoundary(other))
+	common, ok := systemBoundary(s).fit(systemBoundary(other), s.HasBuiltin())
 	if !ok {
 		return nil, false
 	}
@@ -66,13 +67,18 @@ func systemBoundary(s *kernel.System) boundary {
 }
 
 // fit returns the types that the variables of b have to take for it to match other.
-func (b boundary) fit(other boundary) (_ instance.Substitution, ok bool) {
+// If the term compares values, then any that enter it may be among them.
+func (b boundary) fit(other boundary, compares bool) (_ instance.Substitution, ok bool) {
 	common, err := unifier(b.whole(), other.whole())
 	if err != nil || len(common) == 0 {
 		return nil, false
 	}
 	blurred := func(variable int) bool { return hasOneValue(common[variable]) }
-	return common, !slices.ContainsFunc(b.passedOn(), blurred)
+	telling := b.passedOn()
+	if compares {
+		telling = variablesIn(b.whole())
+	}
+	return common, !slices.ContainsFunc(telling, blurred)
 }
 
 func (b *boundary) addPorts(f kernel.Shape) {
@@ -112,6 +118,8 @@ func variablesIn(t *kernel.Type) []int {
 		return nil
 	case t.Kind() == kernel.VariableType:
 		return []int{t.Index()}
+	case t.Kind() == kernel.FinType:
+		return variablesIn(t.Left())
 	}
 	all := append(variablesIn(t.Left()), variablesIn(t.Right())...)
 	slices.Sort(all)
@@ -119,7 +127,15 @@ func variablesIn(t *kernel.Type) []int {
 }
 
 func hasOneValue(t *kernel.Type) bool {
-	return t.Kind() == kernel.UnitType || t.Kind() == kernel.ProductType && hasOneValue(t.Left()) && hasOneValue(t.Right())
+	switch t.Kind() {
+	case kernel.ProductType:
+		return hasOneValue(t.Left()) && hasOneValue(t.Right())
+	case kernel.MapType:
+		return hasOneValue(t.Right())
+	case kernel.FinType:
+		return t.Bound() == 1
+	}
+	return t.Kind() == kernel.UnitType
 }
 
 // unifier returns what the variables of want have to be for it to fit got, whose variables are its own.

@@ -16,7 +16,7 @@ func Cosimulate(ctx context.Context, a, b *kernel.System) (differing *Run, cycle
 	const runs, cycles = 64, 12
 	soonest := cycles + 1
 	for seed := range uint64(runs) {
-		r, choose := New(a, b), Random(rand.New(rand.NewPCG(seed, 0)))
+		r, choose := New(a, b), Colliding(rand.New(rand.NewPCG(seed, 0)), a, b)
 		for r.Cycles()+1 < soonest {
 			r, err = r.Advance(ctx, 1, samePorts(choose))
 			if err != nil {
@@ -74,6 +74,7 @@ func includes(all, some []Event) bool {
 // firstDifference returns the first cycle in which the two systems of r do not behave alike.
 func (r *Run) firstDifference() (cycle int, differs bool) {
 	cycles := make([][2]behaviour, r.Cycles()+1)
+	reads := r.Reads()
 	for _, e := range r.Events {
 		if !r.IsVisible(e) {
 			continue
@@ -83,6 +84,7 @@ func (r *Run) firstDifference() (cycle int, differs bool) {
 		if e.Kind == Call {
 			seen.calls = append(seen.calls, e)
 		} else {
+			e.Value = settle(e.Value, e.Shape.Carries(), reads)
 			seen.ports = append(seen.ports, e)
 		}
 	}

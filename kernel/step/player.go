@@ -107,9 +107,11 @@ func (p *player) turn(start, state *kernel.Value) (*kernel.Value, error) {
 
 // call is the oracle. It asks for a result only if the call has had none before.
 func (p *player) call(f *kernel.Func, arg *kernel.Value) (result *kernel.Value, err error) {
-	e := Event{Kind: Call, Func: f, Arg: arg, Value: p.results.Result(f, arg)}
+	e := Event{Kind: kindOfCall(f), Func: f, Arg: arg, Value: p.results.Result(f, arg)}
 	if e.Value == nil {
 		e.Asks = f.Cod()
+	} else if e.Kind == Read {
+		return e.Value, nil
 	}
 	result, err = p.happen(e)
 	p.results.Record(f, arg, result)

@@ -12,13 +12,22 @@ import (
 // Kind tells events apart.
 type Kind uint8
 
-// A step is a Start, a Call, or a Port at which the system waits for the user.
+// A step is a Start, a Call, the first Read of a cell, or a Port at which the system waits for the user.
 const (
 	Start Kind = iota // Value is the initial parameter
 	Call              // Func(Arg) = Value
 	Port              // Value crosses the outermost port of Shape, as the first part has it; a choice is an element of 1 + 1
 	End               // of a cycle; Value is the next loop state
+	Read              // of a cell of an unknown map, which is no call; Arg is the map and the key
 )
+
+// kindOfCall tells what a question to the oracle is.
+func kindOfCall(f *kernel.Func) Kind {
+	if f.Kind() == kernel.Read {
+		return Read
+	}
+	return Call
+}
 
 // Event is one thing that happens.
 type Event struct {
@@ -40,7 +49,7 @@ func (e Event) Equal(other Event) bool {
 	if e.Kind != other.Kind || e.System != other.System || e.Value.Key() != other.Value.Key() {
 		return false
 	}
-	return e.Kind != Call || e.Func.Symbol() == other.Func.Symbol() && e.Arg.Key() == other.Arg.Key()
+	return e.Func == nil || e.Func.Symbol() == other.Func.Symbol() && e.Arg.Key() == other.Arg.Key()
 }
 
 // Run is what some systems have done so far. They take turns, a cycle each,

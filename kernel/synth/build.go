@@ -15,6 +15,19 @@ import (
 // System returns c as a ground system that can be composed with the ground plant
 // for which it was found. It is well typed, but [Synthesize] is what verifies it.
 func (c *Controller) System(plant *kernel.System) (*kernel.System, error) {
+	s, err := c.general(plant)
+	if err != nil {
+		return nil, err
+	}
+	s, err = kernel.AnnotateSystem(s, plant.Shape().Complement(), plant.Param())
+	if err != nil {
+		return nil, err
+	}
+	return s.Ground()
+}
+
+// general is System at the most general type that the controller has.
+func (c *Controller) general(plant *kernel.System) (*kernel.System, error) {
 	b := &builder{states: len(c.States)}
 	var states []situation
 	for _, s := range c.States {
@@ -30,15 +43,7 @@ func (c *Controller) System(plant *kernel.System) (*kernel.System, error) {
 	if err != nil {
 		return nil, err
 	}
-	s, err = kernel.Initialize(init, s)
-	if err != nil {
-		return nil, err
-	}
-	s, err = kernel.AnnotateSystem(s, shape, plant.Param())
-	if err != nil {
-		return nil, err
-	}
-	return s.Ground()
+	return kernel.Initialize(init, s)
 }
 
 // situation is one way to be at a port: what is left to do, and the types of the values at hand.

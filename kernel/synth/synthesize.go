@@ -35,9 +35,14 @@ type Answer struct {
 
 	ChoseTypes bool // Plant has a type other than 1 for some variable
 
-	// Unknown has two causes besides those of [Solve].
-	OtherTypes bool // there is no controller at the types that were tried, but others might have one
-	Unverified bool // a controller was found, but the verifier ran out of time or budget
+	// Lowered says that the search took built-ins as opaque functions, and Map and Fin
+	// as opaque types, which Plant then has. The verdict is never None.
+	Lowered bool
+
+	// Unknown has three causes besides those of [Solve].
+	OtherTypes  bool // there is no controller at the types that were tried, but others might have one
+	NoneLowered bool // there is no controller within the bounds for the lowered problem, but the real one might have one
+	Unverified  bool // a controller was found, but the verifier ran out of time or budget
 }
 
 // Synthesize looks for a controller C with spec ≲ plant ⊛ C, and verifies it.
@@ -63,7 +68,10 @@ func Synthesize(ctx context.Context, spec, plant *kernel.System, request Request
 		return nil, err
 	}
 	p := problem{request, spec, plant}
-	answer, err := p.tryTypes(ctx)
+	answer, err := p.solveLowered(ctx)
+	if err == nil && answer == nil {
+		answer, err = p.tryTypes(ctx)
+	}
 	if err == nil && answer.Verdict == Found {
 		err = p.confirm(ctx, answer)
 	}
@@ -180,9 +188,12 @@ func (p problem) confirm(ctx context.Context, a *Answer) error {
 }
 
 func (p problem) buildAndVerify(ctx context.Context, a *Answer) (system *kernel.System, _ verify.Verdict, err error) {
-	if p.Build != nil {
+	switch {
+	case p.Build != nil:
 		system, err = p.Build(ctx, a.Controller, a.Plant)
-	} else {
+	case a.Lowered: // it has to take the real parameter
+		system, err = a.Controller.general(a.Plant)
+	default:
 		system, err = a.Controller.System(a.Plant)
 	}
 	if err != nil {

@@ -130,10 +130,5 @@ func groundAt(choice instance.Substitution, spec, plant *kernel.System) (_, _ *k
 			return nil, nil, err
 		}
 	}
-	spec, err = spec.Ground()
-	if err != nil {
-		return nil, nil, err
-	}
-	plant, err = plant.Ground()
-	return spec, plant, err
+	return kernel.GroundTogether(spec, plant)
 }

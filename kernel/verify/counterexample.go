@@ -25,6 +25,7 @@ type Counterexample struct {
 	Relevant   []*kernel.Func // the functions that lead up to it; nil if that is not known
 
 	results kernel.Memo
+	exact   bool // the systems have built-ins, so it may matter which values are equal
 }
 
 // length is what makes one story longer than another: when it goes wrong, and then how long it goes on.

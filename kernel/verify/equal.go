@@ -10,9 +10,10 @@ import (
 // and make the same set of calls, for every argument and interpretation.
 //
 // It hands each result to a new opaque function, at start-up, and asks for
-// similarity both ways. So of a counterexample only Start and Outcome matter.
+// similarity both ways. A map is handed over as its cell at an arbitrary key.
+// So of a counterexample only Start and Outcome matter.
 func Equal(ctx context.Context, f, g *kernel.Func, options Options) (*Result, error) {
-	observe, err := kernel.NewOpaque("result", f.Cod(), kernel.Unit())
+	observe, err := observer(f.Cod())
 	if err != nil {
 		return nil, err
 	}

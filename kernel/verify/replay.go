@@ -36,6 +36,7 @@ func (r *replayer) replay(start *kernel.Value) *Counterexample {
 		return nil
 	}
 	found := &Counterexample{Start: start, Table: r.table, Spec: spec, Impl: impl, Missing: r.table[made], results: r.results}
+	found.exact = r.spec.HasBuiltin() || r.impl.HasBuiltin()
 	for i := len(spec.Cycles) - 1; i >= 0; i-- {
 		for _, call := range spec.Cycles[i] {
 			if isSameCall(call, found.Missing) {

@@ -29,6 +29,10 @@ func (s Substitution) Type(t *kernel.Type) *kernel.Type {
 		replaced = kernel.Product(s.Type(t.Left()), s.Type(t.Right()))
 	case kernel.SumType:
 		replaced = kernel.Sum(s.Type(t.Left()), s.Type(t.Right()))
+	case kernel.MapType:
+		replaced = kernel.Map(s.Type(t.Left()), s.Type(t.Right()))
+	case kernel.FinType:
+		replaced = kernel.Fin(s.Type(t.Left()))
 	case kernel.OpaqueType: // under an alias with an argument that it does not use
 		return kernel.Opaque(t.Symbol())
 	default:

@@ -89,6 +89,9 @@ func signatureDifference(c *engine.Call, got, want *kernel.Func) string {
 // sameSystem finds whether a system does what another does, cycle by cycle and at the type of that.
 // If they are closed, they also have to be similar both ways.
 func sameSystem(c *engine.Call, got, want lang.Operand) (j judgement, err error) {
+	if err := assertion.CheckSized(want.System.Param(), want.System.State()); err != nil {
+		return j, err
+	}
 	model, err := want.System.Symbolic()
 	if err != nil {
 		return j, err

@@ -49,13 +49,40 @@ func NeedsType(c *engine.Call, got, want lang.Operand) string {
 	return fmt.Sprintf("%s has the type %s,\nand needs that of %s: %s.", got.Name, typeOf(got), want.Name, typeOf(want))
 }
 
+// CheckSized returns an error if the size of a Fin is a variable. Terms that agree at one size may differ at another.
+func CheckSized(types ...*kernel.Type) error {
+	for _, t := range types {
+		switch t.Kind() {
+		case kernel.FinType:
+			if t.Bound() == 0 {
+				return &kernel.BuiltinError{Misuse: kernel.Unsized}
+			}
+		case kernel.ProductType, kernel.SumType, kernel.MapType:
+			if err := CheckSized(t.Left(), t.Right()); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
 // equalFunctions compares at the type of want, so that got cannot agree by having a narrower one.
 func equalFunctions(c *engine.Call, got, want lang.Operand) (Finding, error) {
-	g := want.Func.Symbolic()
+	if err := CheckSized(want.Func.Dom(), want.Func.Cod()); err != nil {
+		return Finding{}, err
+	}
+	g, err := want.Func.Instance()
+	if err != nil {
+		return Finding{}, err
+	}
 	f, err := kernel.Annotate(got.Func, g.Dom(), g.Cod())
 	if _, mismatch := errors.AsType[*kernel.TypeError](err); mismatch {
 		return FalseIf(NeedsType(c, got, want)), nil
 	} else if err != nil {
+		return Finding{}, err
+	}
+	f, err = f.Instance()
+	if err != nil {
 		return Finding{}, err
 	}
 	found, err := verify.Equal(c.Ctx, f, g, verify.Options{Budget: c.Settings.Budget})

@@ -6,6 +6,7 @@ import (
 	"sysrepl/kernel/automaton"
 	"sysrepl/lang"
 	"sysrepl/repl/internal/engine"
+	"sysrepl/repl/internal/wording"
 )
 
 // The options that :dot shares.
@@ -15,7 +16,7 @@ var (
 )
 
 const automatonFields = "states, each with name, role and variables; transitions, each with from, function and argument " +
-	"(absent for an ε-transition) and targets"
+	"(absent for an ε-transition) and targets; lowered, if built-ins were taken as calls"
 
 // Commands returns :elab, :eps and :ext.
 func Commands() []*engine.Command {
@@ -104,7 +105,7 @@ func systemAutomaton(c *engine.Call, at Stage, operands []*lang.Expr) (a *automa
 	default:
 		a, err = automaton.Extend(c.Ctx, s)
 	}
-	return a, !written.IsGround(), err
+	return a, wording.TakesUnit(written), err
 }
 
 func fragment(c *engine.Call, at Stage, f *kernel.Func, operands []*lang.Expr) (a *automaton.Automaton, grounded bool, err error) {
@@ -119,9 +120,10 @@ func fragment(c *engine.Call, at Stage, f *kernel.Func, operands []*lang.Expr) (
 		}
 	}
 	if at == Elaborated {
-		a, err = automaton.Fragment(c.Ctx, f.Ground(), parallel.Type, c.Has(AllOption))
+		a, err = automaton.Fragment(c.Ctx, f, parallel.Type, c.Has(AllOption))
 	} else {
-		a, err = automaton.EliminateFragment(c.Ctx, f.Ground(), parallel.Type)
+		a, err = automaton.EliminateFragment(c.Ctx, f, parallel.Type)
 	}
-	return a, !f.Dom().IsGround() || !f.Cod().IsGround() || parallel.Type != nil && !parallel.Type.IsGround(), err
+	polymorphic := !f.Dom().IsGround() || !f.Cod().IsGround()
+	return a, polymorphic && !f.HasBuiltin() || parallel.Type != nil && !parallel.Type.IsGround(), err
 }

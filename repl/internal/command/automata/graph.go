@@ -43,5 +43,8 @@ func (r *Result) Graph() *draw.Graph {
 			g.Edge(call, to.To, "  = "+to.Result+"  \n  ↦ "+wording.Applied(to.To, to.Arguments)+"  ", draw.Solid)
 		}
 	}
+	if r.Lowered {
+		g.Node("note", strings.ReplaceAll(wording.LoweredNote, ", and ", ",\nand "), draw.Call)
+	}
 	return g
 }

@@ -17,6 +17,7 @@ import (
 type Result struct {
 	States      []stateView      `json:"states"`
 	Transitions []transitionView `json:"transitions"`
+	Lowered     bool             `json:"lowered,omitempty"`
 	stage       Stage
 	grounded    bool
 	legend      string
@@ -73,7 +74,7 @@ func stateNames(a *automaton.Automaton, at Stage) []string {
 }
 
 func describeAutomaton(c *engine.Call, a *automaton.Automaton, at Stage, grounded bool) (*Result, error) {
-	r := &Result{Transitions: []transitionView{}, stage: at, grounded: grounded}
+	r := &Result{Transitions: []transitionView{}, Lowered: a.Lowered, stage: at, grounded: grounded}
 	names, values := stateNames(a, at), c.Printer().PaperValues()
 	for i, q := range a.States {
 		if i%1024 == 1023 && c.Ctx.Err() != nil {
@@ -159,6 +160,9 @@ func (r *Result) Show(p *view.Page) {
 	p.Text("%s, %s, %s.", lang.Count(len(r.States), "state"), lang.Count(calls, "transition group"), lang.Count(len(r.Transitions)-calls, "ε-transition"))
 	if r.grounded {
 		p.Hint(wording.GroundedNote)
+	}
+	if r.Lowered {
+		p.Hint(wording.LoweredNote)
 	}
 	t := view.NewTable("", "state", "", "next state", "where")
 	for _, s := range r.States {

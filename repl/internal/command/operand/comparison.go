@@ -5,6 +5,7 @@ import (
 	"sysrepl/kernel"
 	"sysrepl/lang"
 	"sysrepl/repl/internal/engine"
+	"sysrepl/repl/internal/wording"
 )
 
 // Subject is a system, with what the user called it.
@@ -35,7 +36,7 @@ func Compare(c *engine.Call, a, b *lang.Expr) (pair Comparison, err error) {
 		return pair, err
 	}
 	pair.Provenance = Provenance{c.Env, []*lang.Expr{a, b}}
-	pair.Grounded = !spec.IsGround() || !impl.IsGround()
+	pair.Grounded = wording.TakesUnit(spec, impl)
 	spec, impl, err = kernel.GroundTogether(spec, impl)
 	pair.Spec, pair.Impl = Subject{spec, a.Span.Brief()}, Subject{impl, b.Span.Brief()}
 	return pair, err

@@ -17,7 +17,7 @@ func simCommand() *engine.Command {
 		Summary: "the paper's check, A₁ ≲ Ã₂ (Lemma 5.15)",
 		Detail: "A yes proves that T makes every call that S makes, and shows the simulation relation. A no shows the call that cannot be " +
 			"matched, and proves nothing: the paper's procedure rejects some systems that are similar.",
-		Fields: "similar; relation on a yes; path and unmatched on a no",
+		Fields: "similar; relation on a yes; path and unmatched on a no; lowered, if built-ins were taken as calls",
 	}
 }
 
@@ -26,6 +26,7 @@ type simResult struct {
 	Relation  []pairView `json:"relation,omitempty"`
 	Path      []string   `json:"path,omitempty"`
 	Unmatched string     `json:"unmatched,omitempty"`
+	Lowered   bool       `json:"lowered,omitempty"`
 	pair      operand.Comparison
 	numbered  bool
 	start     string
@@ -49,7 +50,7 @@ func simulate(c *engine.Call) (engine.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	r, values := simResult{Similar: sim.Similar, pair: pair, numbered: sim.Numbered}, c.Printer().PaperValues()
+	r, values := simResult{Similar: sim.Similar, Lowered: sim.Lowered, pair: pair, numbered: sim.Numbered}, c.Printer().PaperValues()
 	for _, related := range sim.Relation {
 		values.Restart()
 		r.Relation = append(r.Relation, describePair(related, values))
@@ -85,6 +86,11 @@ func (r simResult) Show(p *view.Page) {
 		r.showRelation(p)
 	} else {
 		r.showMismatch(p)
+	}
+	if r.Lowered && r.Similar {
+		p.Hint(wording.LoweredNote + " The yes is still a proof.")
+	} else if r.Lowered {
+		p.Hint(wording.LoweredNote + " :verify knows what they mean.")
 	}
 	if r.pair.Grounded {
 		p.Hint(wording.GroundedNote)

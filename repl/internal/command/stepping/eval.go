@@ -9,6 +9,7 @@ import (
 	"sysrepl/lang"
 	"sysrepl/repl/internal/engine"
 	"sysrepl/repl/internal/view"
+	"sysrepl/repl/internal/wording"
 )
 
 func evalCommand() *engine.Command {
@@ -16,7 +17,7 @@ func evalCommand() *engine.Command {
 		Name: "eval", Usage: "f(VALUE)", Run: eval,
 		Summary: "apply a function to a symbolic value",
 		Detail: "The value is made of names of your choice, pairs, inl and inr, as in :eval δ₁(a, inr b). The forms f VALUE and f, VALUE work too, " +
-			"and f alone gets a general value. There is a row for each way in which the calls can turn out.",
+			"and f alone gets a general value. There is a row for each way in which the calls, comparisons and reads can turn out.",
 		Fields: "outcomes, each with given, calls and result",
 	}
 }
@@ -78,7 +79,10 @@ func eval(c *engine.Call) (engine.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	formula.Func = formula.Func.Symbolic()
+	formula.Func, err = formula.Func.Instance()
+	if err != nil {
+		return nil, err
+	}
 	var r evalResult
 	size := 0
 	for outcome, err := range step.Outcomes(c.Ctx, formula.Func) {
@@ -121,13 +125,27 @@ func splitArgument(formula lang.Formula, v *kernel.Value) (parts []namedValue) {
 	return nil
 }
 
-// describeOutcome puts an outcome into words. An atom takes the user's name, and any other value is listed as given.
+// atomOf returns v if it is an atom, its base if it is an unknown map, and otherwise nil.
+func atomOf(v *kernel.Value) *kernel.Value {
+	switch v.Kind() {
+	case kernel.AtomValue:
+		return v
+	case kernel.MapValue:
+		return v.Base()
+	}
+	return nil
+}
+
+// describeOutcome puts an outcome into words. An atom takes the first name that the user has for it, and any other value is listed as given.
 func describeOutcome(c *engine.Call, formula lang.Formula, outcome step.Outcome) (evaluation, error) {
 	e, values := evaluation{Given: []string{}, Calls: []string{}}, c.Printer().Values()
 	var listed []namedValue
+	named := map[int]bool{}
 	for _, part := range splitArgument(formula, outcome.Arg) {
-		if part.value.Kind() == kernel.AtomValue && part.name != "" {
-			values.Rename(part.value, part.name)
+		atom := atomOf(part.value)
+		if atom != nil && part.name != "" && !named[atom.Number()] {
+			values.Rename(atom, part.name)
+			named[atom.Number()] = true
 		} else {
 			listed = append(listed, part)
 		}
@@ -145,6 +163,12 @@ func describeOutcome(c *engine.Call, formula lang.Formula, outcome step.Outcome)
 			return e, err
 		}
 		e.Calls = append(e.Calls, values.Outcome(call.Func, call.Arg, call.Value))
+	}
+	for _, read := range outcome.Reads {
+		e.Given = append(e.Given, describeRead(values, read))
+	}
+	for _, pair := range outcome.Apart {
+		e.Given = append(e.Given, strings.Join(wording.AtomNames(pair[:], values), " != "))
 	}
 	e.Result = values.Value(outcome.Result, formula.Func.Cod())
 	return e, nil

@@ -37,7 +37,8 @@ func Commands() []*engine.Command {
 		Name: "step", Usage: "[N | VALUE]", Run: runStep,
 		Summary: "make the next call, or play the next port",
 		Detail: "Where there are several outcomes, they are listed from 1, and N picks one. A value such as inl m1 gives the outcome outright: " +
-			"a name that the run has used is that value, and any other is a new one. The same call on the same values repeats its outcome.",
+			"a name that the run has used is that value, and any other is a new one. The same call on the same values repeats its outcome. " +
+			"A map starts unknown, and the first read of a cell is a step too. Where the outcome is a Fin, N is the number itself.",
 		Fields: moveFields,
 	}, {
 		Name: "cycle", Usage: "[N…]", Takes: engine.PlainText, Run: cycle,
@@ -56,8 +57,9 @@ func Commands() []*engine.Command {
 	}, {
 		Name: "run", Usage: "S [≲ T] [N]", Options: []*engine.Option{seedOption}, Run: runRandomly,
 		Summary: "run N cycles with random outcomes",
-		Detail:  "Begins a run, plays N cycles, or 8, and shows the trace. The outcomes are the same each time. :step goes on from there.",
-		Fields:  traceFields,
+		Detail: "Begins a run, plays N cycles, or 8, and shows the trace. The outcomes are the same each time. " +
+			"Values of a type that is compared, or is a key, often repeat. :step goes on from there.",
+		Fields: traceFields,
 	}, evalCommand()}
 }
 
@@ -102,13 +104,26 @@ func (r *Running) chooser(picks *[]int) step.Chooser {
 		switch {
 		case n == 1:
 			return e.Asks.Variant(0, fresh)
-		case err != nil || picks == nil || len(*picks) == 0 || (*picks)[0] > n:
+		case err != nil || picks == nil || len(*picks) == 0 || !isChoice((*picks)[0], e.Asks):
 			return nil
 		}
 		pick := (*picks)[0]
 		*picks = (*picks)[1:]
-		return e.Asks.Variant(pick-1, fresh)
+		return e.Asks.Variant(pick-firstChoice(e.Asks), fresh)
 	}
+}
+
+// firstChoice returns the number of the first variant of t. A Fin is picked by its value.
+func firstChoice(t *kernel.Type) int {
+	if t.Kind() == kernel.FinType {
+		return 0
+	}
+	return 1
+}
+
+func isChoice(pick int, t *kernel.Type) bool {
+	n, err := t.Variants()
+	return err == nil && pick >= firstChoice(t) && pick < firstChoice(t)+n
 }
 
 func needRun(c *engine.Call) error {
@@ -118,9 +133,9 @@ func needRun(c *engine.Call) error {
 	return nil
 }
 
-func readNumbers(c *engine.Call, text lang.Span) (all []int, err error) {
+func readNumbers(c *engine.Call, text lang.Span, least int) (all []int, err error) {
 	for word := range strings.FieldsSeq(strings.ReplaceAll(text.Text(), ",", " ")) {
-		n, err := engine.ParseNumber(text, "each operand", word, 1, operand.MaxBudget)
+		n, err := engine.ParseNumber(text, "each operand", word, least, operand.MaxBudget)
 		if err != nil {
 			return nil, err
 		}
@@ -134,8 +149,9 @@ func advance(c *engine.Call, run *step.Run, picks []int) (engine.Result, error) 
 	old := PresentRun(c.State)
 	if len(picks) > 0 {
 		if e := run.Next; e != nil && e.Asks != nil && old.follows == nil {
-			if n, err := e.Asks.Variants(); err == nil && n > 1 && picks[0] > n {
-				return nil, c.Statement.Span.Errorf("there is no choice %d here; they go from 1 to %d", picks[0], n)
+			if n, err := e.Asks.Variants(); err == nil && n > 1 && !isChoice(picks[0], e.Asks) {
+				first := firstChoice(e.Asks)
+				return nil, c.Statement.Span.Errorf("there is no choice %d here; they go from %d to %d", picks[0], first, first+n-1)
 			}
 		}
 		return nil, c.Statement.Span.Errorf("there is nothing to choose with the number %d", picks[0]).
@@ -151,10 +167,10 @@ func runStep(c *engine.Call) (engine.Result, error) {
 	if err := needRun(c); err != nil {
 		return nil, err
 	}
-	if text := c.Statement.Rest().Text(); text != "" && (text[0] < '0' || text[0] > '9') {
+	if givesValue(PresentRun(c.State), c.Statement.Rest().Text()) {
 		return stepWithValue(c)
 	}
-	picks, err := readNumbers(c, c.Statement.Rest())
+	picks, err := readNumbers(c, c.Statement.Rest(), 0)
 	if err != nil {
 		return nil, err
 	}
@@ -168,53 +184,8 @@ func runStep(c *engine.Call) (engine.Result, error) {
 	return advance(c, run, picks)
 }
 
-func stepWithValue(c *engine.Call) (engine.Result, error) {
-	r := PresentRun(c.State)
-	if r.Next == nil || r.Next.Asks == nil || r.follows != nil {
-		return nil, c.Statement.Rest().Errorf("the next step has its outcome already").Notef("write :step alone")
-	}
-	formula, err := c.Env.Formula(c.Ctx, c.Statement, r.Next.Asks)
-	if err != nil {
-		return nil, err
-	}
-	values, fresh, names := valuesOf(c, r), r.Fresh(), slices.Clip(r.renamed)
-	arguments := eachName(formula, func(name string, t *kernel.Type) *kernel.Value {
-		if t.Kind() != kernel.OpaqueType {
-			err = c.Statement.Rest().Errorf("%s would be a %s, and a name stands for one opaque value", name, c.Printer().Type(t)).
-				Notef("write it out, as in (a, inl b), or pick it by its number")
-			return nil
-		}
-		atom := values.Find(name)
-		if atom != nil && atom.Type() != t.Symbol() {
-			err = c.Statement.Rest().Errorf("%s is a %s, and a %s is needed", name, c.Printer().Name(atom.Type()), c.Printer().Type(t))
-		} else if atom == nil {
-			atom = fresh(t.Symbol())
-			names = append(names, renamed{atom, name})
-		}
-		return atom
-	})
-	if err == nil && formula.Func.Calls() {
-		err = c.Statement.Rest().Errorf("an outcome is a value, and cannot call an opaque function")
-	}
-	if err != nil {
-		return nil, err
-	}
-	value, err := formula.Func.Apply(tupleOf(arguments), nil)
-	if err != nil {
-		return nil, err
-	}
-	run, err := r.Step(c.Ctx, func(step.Event, func(*kernel.Symbol) *kernel.Value) *kernel.Value { return value })
-	if err != nil {
-		return nil, err
-	}
-	next := r.then(run)
-	next.renamed = names
-	engine.Put(&c.Parts, next)
-	return move(c, len(r.Events)), nil
-}
-
 func cycle(c *engine.Call) (engine.Result, error) {
-	picks, err := readNumbers(c, c.Statement.Text)
+	picks, err := readNumbers(c, c.Statement.Text, 0)
 	if err != nil {
 		return nil, err
 	}
@@ -226,7 +197,7 @@ func cycle(c *engine.Call) (engine.Result, error) {
 }
 
 func back(c *engine.Call) (engine.Result, error) {
-	counts, err := readNumbers(c, c.Statement.Text)
+	counts, err := readNumbers(c, c.Statement.Text, 1)
 	switch {
 	case err != nil:
 		return nil, err
@@ -265,7 +236,7 @@ func runRandomly(c *engine.Call) (engine.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	r.Run, err = r.Advance(c.Ctx, cycles, step.Random(rand.New(rand.NewPCG(uint64(seed), 0x5eed))))
+	r.Run, err = r.Advance(c.Ctx, cycles, step.Colliding(rand.New(rand.NewPCG(uint64(seed), 0x5eed)), r.Systems...))
 	if err != nil {
 		return nil, err
 	}

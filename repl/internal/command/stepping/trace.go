@@ -86,6 +86,16 @@ func (n narrator) call(e step.Event) string {
 	return text + "  owed"
 }
 
+// describeCell names the cell of an unknown map that an event reads, as in m0[r1].
+func describeCell(values *lang.Values, e step.Event) string {
+	t := e.Func.Dom()
+	return values.Value(e.Arg.First(), t.Left()) + "[" + values.Value(e.Arg.Second(), t.Right()) + "]"
+}
+
+func describeRead(values *lang.Values, e step.Event) string {
+	return describeCell(values, e) + " = " + values.Value(e.Value, e.Func.Cod())
+}
+
 // states returns a loop state: in two pieces for a composition.
 func (n narrator) states(e step.Event) []string {
 	if parts := n.Parts[e.System]; parts[0] != nil {
@@ -100,6 +110,8 @@ func (n narrator) event(e step.Event) string {
 		return "start from " + n.values.Value(e.Value, e.Asks)
 	case step.Call:
 		return n.call(e)
+	case step.Read:
+		return describeRead(n.values, e)
 	case step.Port:
 		return n.port(e)
 	}
@@ -149,6 +161,8 @@ func (n narrator) outlook() (o outlook) {
 		o.Next = name + " calls " + n.values.Call(e.Func, e.Arg) + ", whose outcome is known"
 	case e.Kind == step.Call:
 		o.Next = name + " calls " + n.values.Call(e.Func, e.Arg)
+	case e.Kind == step.Read:
+		o.Next = name + " reads " + describeCell(n.values, *e)
 	case e.Shape.IsChoice():
 		o.Next = name + " offers you a choice"
 		o.Choices = []string{"left:  " + n.print.Shape(e.Shape.Next(kernel.Left)), "right: " + n.print.Shape(e.Shape.Next(kernel.Right))}
@@ -158,6 +172,10 @@ func (n narrator) outlook() (o outlook) {
 		o.open = e.Asks.Kind() == kernel.OpaqueType
 	}
 	if e.Asks == nil || n.follows != nil {
+		return o
+	}
+	if e.Asks.Kind() == kernel.FinType {
+		o.Next += fmt.Sprintf("; give :step a number from 0 to %d", e.Asks.Bound()-1)
 		return o
 	}
 	const mostListed = 1000
@@ -266,13 +284,13 @@ func trace(c *engine.Call) (engine.Result, error) {
 		switch {
 		case size > engine.MaxOutput:
 			return nil, engine.OutputLimit()
-		case len(n.Systems) == 2 && e.Kind == step.Call:
-			add(e.Cycle, 1+e.System, n.call(e))
+		case len(n.Systems) == 2 && e.Func != nil:
+			add(e.Cycle, 1+e.System, n.event(e))
 		case len(n.Systems) == 2 && e.Kind == step.End && e.Cycle > 0 && (len(cells) <= e.Cycle || cells[e.Cycle][1+e.System] == nil):
 			add(e.Cycle, 1+e.System, "-")
 		case len(n.Systems) == 2:
-		case e.Kind == step.Call:
-			add(e.Cycle, last, n.call(e))
+		case e.Func != nil:
+			add(e.Cycle, last, n.event(e))
 		case e.Kind == step.Port:
 			add(e.Cycle, last-1, n.port(e))
 		case e.Kind == step.End:

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"strings"
 
+	"sysrepl/kernel"
 	"sysrepl/kernel/synth"
 	"sysrepl/kernel/verify"
 	"sysrepl/lang"
@@ -32,7 +33,7 @@ func synthCommand() *engine.Command {
 		Summary: "find a controller C with S ≲ P ⊛ C (Problem 1)",
 		Detail: "Answers found, with a controller that has passed :verify; or none, with what that rests on; or unknown. " +
 			"The controller has the fewest registers within the bounds, and then the shortest wait.",
-		Fields: "verdict; on found, controller (point-free), source (with named variables), states, registers, wait and least; otherwise reason; stopped, if time ran out or it was interrupted",
+		Fields: "verdict; on found, controller (point-free), source (with named variables), states, registers, wait and least; otherwise reason; stopped, if time ran out or it was interrupted; lowered, if built-ins were taken as calls",
 	}
 }
 
@@ -40,6 +41,7 @@ type synthResult struct {
 	Verdict string `json:"verdict"`
 	Reason  string `json:"reason,omitempty"`
 	Stopped string `json:"stopped,omitempty"`
+	Lowered bool   `json:"lowered,omitempty"`
 	*controllerView
 	spec  string
 	hints []string
@@ -115,15 +117,21 @@ func synthesize(c *engine.Call) (engine.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := synthResult{Verdict: a.Verdict.String(), spec: p.spec.Name, style: view.Doubt}
+	r := synthResult{Verdict: a.Verdict.String(), Lowered: a.Lowered, spec: p.spec.Name, style: view.Doubt}
 	switch a.Verdict {
 	case synth.Found:
 		presentController(c, &r, p, a, text)
 	case synth.None:
 		r.style = view.Bad
 		r.Reason, r.hints = explainNone(c, p, a)
+		if a.Missing == nil && showsOpaque(a.Plant.Shape()) {
+			r.Reason += " This covers controllers as in the paper, and not one that compares values with == or uses them as keys."
+		}
 	default:
 		r.Reason, r.hints = explainUnknown(p, a, options.Budget)
+	}
+	if a.Lowered {
+		r.hints = append(r.hints, wording.LoweredNote)
 	}
 	if a.Stopped != nil {
 		r.Stopped = engine.Cause(a.Stopped)
@@ -165,6 +173,17 @@ func explainNone(c *engine.Call, p problem, a *synth.Answer) (reason string, hin
 	return reason, hints
 }
 
+// showsOpaque reports whether a plant puts out an opaque value. If not, a controller has nothing to learn by comparing.
+func showsOpaque(f kernel.Shape) bool {
+	switch {
+	case f.Kind() == kernel.IdShape:
+		return false
+	case f.IsChoice():
+		return showsOpaque(f.Next(kernel.Left)) || showsOpaque(f.Next(kernel.Right))
+	}
+	return !f.IsIncoming() && f.Carries().Count() == 0 || showsOpaque(f.Next(kernel.Left))
+}
+
 func explainUnknown(p problem, a *synth.Answer, budget int) (reason string, hints []string) {
 	const unverified = "a controller was found, but :verify did not finish with it, so it is not shown: "
 	switch {
@@ -172,6 +191,9 @@ func explainUnknown(p problem, a *synth.Answer, budget int) (reason string, hint
 		return unverified + engine.Cause(a.Stopped) + ".", nil
 	case a.Unverified:
 		return unverified + "the budget ran out.", moreBudget(max(budget, verify.DefaultBudget))
+	case a.NoneLowered:
+		return "no controller was found, but one may exist: the search knows nothing of what ==, maps and numbers mean, and its controllers do not use them.",
+			[]string{"A controller that you write yourself can be checked with :verify."}
 	case a.OtherTypes:
 		return fmt.Sprintf("%s has a type variable that a controller may take to be any type. No controller was found at the few types that were tried.", p.plant.Name),
 			[]string{fmt.Sprintf("To ask about one type, annotate %s with a type that has no variable.", p.plant.Name)}
@@ -206,7 +228,7 @@ func presentController(c *engine.Call, r *synthResult, p problem, a *synth.Answe
 	if a.ChoseTypes {
 		r.hints = append(r.hints, fmt.Sprintf("A type variable is the controller's to choose. Here %s is taken to have the shape %s and the initial parameter type %s.",
 			p.plant.Name, c.Printer().Shape(a.Plant.Shape()), c.Printer().Type(a.Plant.Param())))
-	} else if !p.spec.IsGround() || !p.plant.IsGround() {
+	} else if wording.TakesUnit(p.spec.System, p.plant.System) {
 		r.hints = append(r.hints, wording.GroundedNote)
 	}
 	if c.Has(asOption) {
