@@ -41,7 +41,7 @@ func (p problem) solveLowered(ctx context.Context) (*Answer, error) {
 		a.Result = Result{Verdict: Unknown, States: a.States, Stopped: a.Stopped}
 		a.NoneLowered = a.Stopped == nil
 	}
-	a.Searched = nil
+	a.Searched, a.Least = nil, false
 	return a, nil
 }
 

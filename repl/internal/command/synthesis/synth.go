@@ -76,6 +76,8 @@ func (r synthResult) showUndone(p *view.Page) {
 	switch {
 	case r.Stopped != "":
 		p.Text("The search for a smaller one was cut short: %s.", r.Stopped)
+	case r.Lowered:
+		p.Text("A smaller one may exist, which relies on what ==, maps and numbers mean.")
 	case !r.Least:
 		p.Text("One with fewer registers was not ruled out. To go on looking, raise --budget.")
 	}
