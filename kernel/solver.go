@@ -22,6 +22,9 @@ func (s *Solver) Written(t *Type) Unknown {
 	// Read t at a new offset, whose variables are bound to the shared ones.
 	s.u.steps += t.vars
 	s.u.bound = append(s.u.bound, s.written[:t.vars]...)
+	if s.u.resolved != nil { // so that t can be resolved too
+		s.u.resolved = append(s.u.resolved, make([]*Type, len(s.u.bound)-len(s.u.resolved))...)
+	}
 	return Unknown{term{t, len(s.u.bound) - t.vars}}
 }
 
@@ -43,6 +46,9 @@ func (s *Solver) Split(kind TypeKind, t Unknown) (a, b Unknown, ok bool) {
 	a, b = s.Fresh(), s.Fresh()
 	return a, b, s.u.unify(t.t, s.Join(kind, a, b).t)
 }
+
+// Alias returns the name under which t is known so far, or nil.
+func (s *Solver) Alias(t Unknown) *Alias { return s.u.walk(t.t).t.alias }
 
 // Unify makes two types equal, or returns a [TypeError] or [LimitError], after which only Resolve may follow.
 func (s *Solver) Unify(want, got Unknown) error { return s.u.require(AtDomain, want.t, got.t) }

@@ -22,7 +22,8 @@ type decision struct {
 type row struct {
 	arm    int
 	tests  []test
-	places []test // the patterns that bind
+	places []test         // the patterns that bind
+	chosen []*alternative // that this row stands for
 }
 
 // test asks that the value in a place match a pattern.
@@ -36,7 +37,7 @@ func (r row) with(place *named.Place, p *pattern) row {
 	switch {
 	case len(p.parts) == 2:
 		return r.with(place.Half(kernel.Left), p.parts[0]).with(place.Half(kernel.Right), p.parts[1])
-	case len(p.parts) == 1:
+	case len(p.parts) == 1 || p.choices != nil:
 		r.tests = append(slices.Clip(r.tests), test{place, p})
 	case p.binds != nil:
 		r.places = append(slices.Clip(r.places), test{place, p})
@@ -71,15 +72,21 @@ func (m *matcher) decide(rows []row) (*decision, error) {
 		return nil, m.at.Span.Errorf("nothing here matches %s", m.example(m.subject))
 	case len(rows[0].tests) == 0:
 		m.arms[rows[0].arm].reached++
+		for _, choice := range rows[0].chosen {
+			choice.reached = true
+		}
 		return &decision{row: rows[0]}, nil
 	}
 	first := rows[0].tests[0]
+	if _, known := m.taken[first.place]; known || first.pattern.choices != nil {
+		return m.decide(append(m.unfold(rows[0]), rows[1:]...))
+	}
 	d := &decision{tested: first.place, sides: [2]*named.Place{{}, {}}}
 	defer delete(m.taken, d.tested)
 	for _, side := range []kernel.Side{kernel.Left, kernel.Right} {
 		var remaining []row
 		for _, r := range rows {
-			if i := slices.IndexFunc(r.tests, func(t test) bool { return t.place == d.tested }); i < 0 {
+			if i := slices.IndexFunc(r.tests, func(t test) bool { return t.place == d.tested && t.pattern.choices == nil }); i < 0 {
 				remaining = append(remaining, r)
 			} else if p := r.tests[i].pattern; p.side == side {
 				r.tests = slices.Delete(slices.Clone(r.tests), i, i+1)
@@ -94,6 +101,22 @@ func (m *matcher) decide(rows []row) (*decision, error) {
 		}
 	}
 	return d, nil
+}
+
+// unfold returns the rows that take the place of r, whose first test needs no branch. It has alternatives,
+// which get a row each. Or it comes from an alternative, and asks about a sum whose side is known already.
+func (m *matcher) unfold(r row) (rows []row) {
+	first := r.tests[0]
+	r.tests = r.tests[1:]
+	for _, choice := range first.pattern.choices {
+		chosen := r.with(first.place, choice.pattern)
+		chosen.chosen = append(slices.Clip(r.chosen), choice)
+		rows = append(rows, chosen)
+	}
+	if taken := m.taken[first.place]; first.pattern.choices == nil && taken.side == first.pattern.side {
+		rows = append(rows, r.with(taken.payload, first.pattern.parts[0]))
+	}
+	return rows
 }
 
 // example returns a pattern for what a place holds on the present way through the tree.

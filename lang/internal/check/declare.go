@@ -121,6 +121,8 @@ func entriesOf(uses []env.Use) (entries []*env.Entry) {
 	for _, u := range uses {
 		if u.Name != nil {
 			entries = append(entries, u.Name)
+		} else if u.Record != nil {
+			entries = append(entries, u.Record)
 		}
 	}
 	return entries
@@ -174,6 +176,9 @@ func (s *scope) declareDefinition(st *syntax.Statement, d *syntax.Declaration) (
 		made = append(made, constructors...)
 	} else if t.Sort == env.TypeSort && len(params) > 0 {
 		en.Variants = s.env.VariantsOf(t.Type)
+		if err := s.giveFields(en, t.Type); err != nil {
+			return nil, err
+		}
 	}
 	en.Uses, en.Locals = entriesOf(s.uses), s.locals
 	for _, b := range made {

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"sysrepl/kernel"
-	"sysrepl/lang/internal/env"
 	"sysrepl/lang/internal/named"
 	"sysrepl/lang/internal/syntax"
 )
@@ -28,10 +27,9 @@ func (c *checker) cases(x *syntax.Expr, vs *variables, branch branching, body fu
 		if a.Args[0] == nil {
 			return nil, a.Span.Errorf("an arm is written pattern => …")
 		}
-		// As an arm, a misspelt variant would quietly match everything.
 		p := a.Args[0].Bare()
-		if p.Kind == syntax.Name && env.IsCapitalized(p.Text) && !c.env.IsVariant(p.Text, true) {
-			return nil, c.notAVariant(p)
+		if err := c.checkCapital(p); err != nil {
+			return nil, err
 		}
 		patterns = append(patterns, p)
 	}
@@ -64,9 +62,9 @@ func (c *checker) match(at *syntax.Expr, patterns []*syntax.Expr, p *named.Place
 	if err != nil {
 		return nil, err
 	}
-	for i, a := range m.arms {
-		if a.reached == 0 {
-			return nil, patterns[i].Span.Errorf("this arm is never reached, because those before it match all that it does")
+	for _, a := range m.arms {
+		if err := a.checkReached(); err != nil {
+			return nil, err
 		}
 	}
 	direct := m.bodiesFitLeaves(tree)

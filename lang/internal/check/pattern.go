@@ -14,7 +14,8 @@ type pattern struct {
 	parts   []*pattern
 	side    kernel.Side
 	binds   *variable
-	variant *env.Entry // if it is the outermost sum of a named variant
+	variant *env.Entry     // if it is the outermost sum of a named variant
+	choices []*alternative // if it has these, it matches what one of them does
 }
 
 // family returns all the variants of the type, if p names one of them.
@@ -32,6 +33,8 @@ type arm struct {
 	bound   []*variable
 	inCase  bool // there are other arms
 	reached int  // by this many paths of the decision tree
+
+	alternatives []*alternative // all that are within the pattern
 }
 
 // pattern checks that x is a pattern for values of type t, and adds its variables to the arm.
@@ -44,10 +47,11 @@ func (c *checker) pattern(x *syntax.Expr, t kernel.Unknown, a *arm) (*pattern, e
 	side, isSide := c.sideOf(head)
 	switch en := c.env.Lookup(head.Text); {
 	case x.Kind == syntax.Annotated:
-		if err := c.annotation(x, t); err != nil {
-			return nil, err
-		}
-		return c.pattern(x.Args[0], t, a)
+		return c.annotatedPattern(x, t, a)
+	case x.Is("|"):
+		return c.alternatives(x, t, a)
+	case x.Kind == syntax.Field:
+		return nil, strayField(x)
 	case x.Kind == syntax.Parens && len(x.Args) == 0:
 		return &pattern{}, c.expect(x, t, c.solver.Written(kernel.Unit()))
 	case x.Kind == syntax.Parens:
@@ -75,15 +79,33 @@ func (c *checker) pattern(x *syntax.Expr, t kernel.Unknown, a *arm) (*pattern, e
 		return &pattern{parts: []*pattern{payload}, side: side}, err
 	case c.env.IsVariant(head.Text, a.inCase), argument != nil && en != nil && (en.Variant != nil || en.Broken):
 		return c.variantPattern(x, head, argument, t, a)
+	case argument != nil && (c.namesRecord(head) || setsFields(argument)):
+		return c.recordPattern(x, head, argument, t, a)
 	case argument != nil:
 		return nil, c.notAVariant(head)
 	case x.Text == "_":
 		return &pattern{}, nil
-	case slices.ContainsFunc(a.bound, func(v *variable) bool { return v.name == x.Text }):
+	case variableNamed(a.bound, x.Text) != nil:
 		return nil, x.Span.Errorf("%s is bound twice in this pattern", x.Text)
 	}
 	a.bound = append(a.bound, &variable{name: x.Text, typ: t, at: x.Span})
 	return &pattern{binds: a.bound[len(a.bound)-1]}, nil
+}
+
+// annotatedPattern checks (p : T). The variables of p get the type as it is written, which tells what fields they have.
+func (c *checker) annotatedPattern(x *syntax.Expr, t kernel.Unknown, a *arm) (*pattern, error) {
+	annotation, err := c.typ(x.Args[1])
+	if err != nil {
+		return nil, err
+	}
+	written := c.solver.Written(annotation)
+	if err := c.expect(x, t, written); err != nil {
+		return nil, err
+	}
+	if c.env.RecordOf(annotation.Alias()) != nil {
+		t = written
+	}
+	return c.pattern(x.Args[0], t, a)
 }
 
 func (c *checker) notAVariant(name *syntax.Expr) error {
@@ -110,7 +132,7 @@ func (c *checker) variantPattern(x, head, argument *syntax.Expr, t kernel.Unknow
 	}
 	payload, whole := c.solver.Signature(en.Term.Func)
 	if err = c.expect(x, t, whole); err == nil {
-		p, err = c.pattern(argument, payload, a)
+		p, err = c.payloadPattern(en, argument, payload, a)
 	}
 	for _, side := range slices.Backward(pathTo(en.Variant.Index, len(en.Variant.Family))) {
 		p = &pattern{parts: []*pattern{p}, side: side}

@@ -14,6 +14,9 @@ type spot string
 // visit calls f for p and for each pattern within it.
 func (p *pattern) visit(at spot, f func(*pattern, spot)) {
 	f(p, at)
+	for _, choice := range p.choices {
+		choice.pattern.visit(at, f)
+	}
 	switch len(p.parts) {
 	case 1:
 		p.parts[0].visit(at+spot(strconv.Itoa(int(p.side))), f)
@@ -37,9 +40,11 @@ func (c *checker) warnOfSlips(arms []*arm) {
 			}
 		})
 	}
+	seen := map[*variable]bool{} // alternatives share their variables
 	for _, a := range arms {
 		a.pattern.visit("", func(p *pattern, at spot) {
-			if p.binds != nil && !c.header.Contains(p.binds.at) {
+			if p.binds != nil && !seen[p.binds] && !c.header.Contains(p.binds.at) {
+				seen[p.binds] = true
 				c.warnOfSlip(p.binds, named[at])
 			}
 		})

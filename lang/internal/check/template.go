@@ -93,6 +93,9 @@ func (s *scope) define(en *env.Entry, args []env.Term, rest *kernel.Body) (t env
 	}
 	if t.Type != nil && en.Order == 0 && !isVariants(d) { // an alias of a type with named variants has them too
 		en.Variants = s.env.VariantsOf(t.Type)
+		if err := s.giveFields(en, t.Type); err != nil {
+			return env.Term{}, err
+		}
 	}
 	var written []kernel.Arg
 	var types []*kernel.Type
@@ -119,6 +122,9 @@ func (s *scope) annotated(d *syntax.Declaration, sort env.Sort) (env.Term, error
 	switch {
 	case sort == env.TypeSort && isVariants(d):
 		t, err := s.variantSum(d.Body)
+		return env.Term{Sort: sort, Type: t}, err
+	case sort == env.TypeSort && isRecord(d):
+		t, err := s.recordProduct(d.Body)
 		return env.Term{Sort: sort, Type: t}, err
 	case d.Annotation == nil:
 		return s.term(d.Body, sort)

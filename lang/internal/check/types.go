@@ -34,6 +34,8 @@ func (s *scope) typ(x *syntax.Expr) (*kernel.Type, error) {
 			t = kernel.Product(a, b)
 		}
 		return t, s.explain(x, t.CheckSize())
+	case x.Kind == syntax.Parens && hasFields(x.Args), x.Kind == syntax.Annotated:
+		return nil, x.Span.Errorf("a record needs a name of its own").Notef("declare it as type Name = (a: T, b: U), and use that name here")
 	case x.Is("→"):
 		return nil, x.Mark.Errorf("→ cannot stand inside a type: functions are not values (§3.1)")
 	case x.Kind == syntax.Binary:

@@ -18,6 +18,9 @@ func (c *checker) value(x *syntax.Expr, want kernel.Unknown, vs *variables) (*na
 		return nil, c.explain(x, err)
 	}
 	x = x.Bare()
+	if t, isRecord, err := c.recordValue(x, want, vs); isRecord {
+		return t, err
+	}
 	switch x.Kind {
 	case syntax.Name:
 		return c.variable(x, want, vs)

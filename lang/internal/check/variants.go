@@ -15,16 +15,9 @@ func (s *scope) variantSum(x *syntax.Expr) (sum *kernel.Type, err error) {
 		if err := checkName(name); err != nil {
 			return nil, err
 		}
-		payload := kernel.Unit()
-		for i, arg := range slices.Backward(args) {
-			t, err := s.typ(arg)
-			if err != nil {
-				return nil, err
-			}
-			if i < len(args)-1 {
-				t = kernel.Product(t, payload)
-			}
-			payload = t
+		payload, err := s.product(args)
+		if err != nil {
+			return nil, err
 		}
 		if sum != nil {
 			payload = kernel.Sum(payload, sum)
@@ -60,15 +53,32 @@ func (s *scope) constructors(owner *env.Entry, x *syntax.Expr) (made []env.Bindi
 			payload, rest, injections = rest.Left(), rest.Right(), append(slices.Clip(rights), kernel.Primitive(kernel.Inject1))
 			rights = []*kernel.Func{b.Compose(append(rights, kernel.Primitive(kernel.Inject2))...)}
 		}
+		record, payload := payloadRecord(name, written, payload)
 		f, err := kernel.Annotate(b.Compose(injections...), payload, named)
 		if err != nil {
 			return nil, s.explain(x, err, x, x)
 		}
 		en := &env.Entry{Name: name.Text, Symbol: kernel.NewSymbol(name.Text), Key: owner.Key, Uses: []*env.Entry{owner}}
 		en.Term, en.Variant = env.Term{Sort: env.FuncSort, Func: kernel.Name(en.Symbol, nil, f)}, &env.Variant{Family: owner.Variants, Index: i, Bare: len(written) == 0}
+		if record != nil {
+			en.Record, record.Make = record, en.Term.Func
+		}
 		owner.Variants[i], made = en, append(made, env.Binding{Entry: en, At: name.Span})
 	}
 	return made, nil
+}
+
+// payloadRecord returns the fields of a variant, if they have names, and its payload under an alias that leads to them.
+func payloadRecord(name *syntax.Expr, items []*syntax.Expr, payload *kernel.Type) (*env.Record, *kernel.Type) {
+	if !hasFields(items) {
+		return nil, payload
+	}
+	record := &env.Record{Fields: fieldNames(items)}
+	if len(items) == 1 {
+		return record, payload
+	}
+	record.Alias = kernel.NewSymbol(name.Text)
+	return record, payload.Aliased(kernel.Alias{Name: record.Alias})
 }
 
 func isVariants(d *syntax.Declaration) bool { return d.Body.Is("|") }

@@ -23,6 +23,7 @@ type Entry struct {
 
 	Variants []*Entry // of a type, if they have names
 	Variant  *Variant
+	Record   *Record            // of a type or a variant, if its fields have names
 	Locals   map[string]*Locals // by hole, if it stands among named variables
 
 	Key  string   // the statement's key, by which a repeated declaration is recognised

@@ -81,7 +81,7 @@ func (f *localFinder) add(o occurrence) {
 	for i, p := range f.entry.Text {
 		if o.offset < len(p.Text) {
 			o.piece = i
-			if p.Name == nil && o.offset+o.length <= len(p.Text) {
+			if p.Name == nil && p.Field == "" && o.offset+o.length <= len(p.Text) {
 				f.found = append(f.found, o)
 			}
 			return

@@ -57,6 +57,9 @@ func (e *Env) Respell(en *Entry) Respelling {
 	r := Respelling{Pieces: slices.Clone(en.Text), locals: map[string]string{}}
 	renamed := map[string]bool{} // the names that the statement did not have
 	for i, p := range r.Pieces {
+		if p.Record != nil {
+			r.Pieces[i].Text = e.qualified(p)
+		}
 		if p.Name == nil {
 			continue
 		}

@@ -14,6 +14,9 @@ type Piece struct {
 	Text string
 	Name *Entry
 	Hole string
+
+	Field  string // the text is the name of this field
+	Record *Entry // of the field, if it was found as the only one that has it
 }
 
 func piecesOf(entries []*Entry) (pieces []Piece) {
@@ -29,7 +32,7 @@ func Quote(span syntax.Span, uses []Use) (pieces []Piece) {
 	text, at := span.Source.Text, span.Start
 	for _, u := range uses {
 		if u.At.Start >= at {
-			pieces = append(pieces, Piece{Text: span.Outdent(text[at:u.At.Start])}, Piece{Text: u.At.Text(), Name: u.Name, Hole: u.Hole})
+			pieces = append(pieces, Piece{Text: span.Outdent(text[at:u.At.Start])}, Piece{Text: u.At.Text(), Name: u.Name, Hole: u.Hole, Field: u.Field, Record: u.Record})
 			at = u.At.End
 		}
 	}
@@ -48,9 +51,12 @@ func Joined(pieces []Piece) string {
 	return b.String()
 }
 
-// Use is a place where an entry or a hole is named.
+// Use is a place where an entry, a hole or a field is named.
 type Use struct {
 	At   syntax.Span
 	Name *Entry
 	Hole string
+
+	Field  string // as in a [Piece]
+	Record *Entry
 }

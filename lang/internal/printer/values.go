@@ -161,6 +161,11 @@ func (v *Values) Outcome(f *kernel.Func, arg, result *kernel.Value) string {
 }
 
 func (v *Values) value(b *strings.Builder, x *kernel.Value, t *kernel.Type) {
+	if record := v.recordType(t); record != nil && x.Kind() == kernel.PairValue {
+		b.WriteString(v.print.Name(record.Symbol))
+		v.fields(b, x, t, record.Record.Fields)
+		return
+	}
 	switch x.Kind() {
 	case kernel.AtomValue:
 		b.WriteString(v.Atom(x.Type(), x.Number()))
@@ -201,7 +206,9 @@ func (v *Values) variant(b *strings.Builder, x *kernel.Value, t *kernel.Type, fa
 		x, t = x.Payload(), t.Operand(side)
 	}
 	b.WriteString(v.print.Name(family[0].Symbol))
-	if !family[0].Variant.Bare {
+	if record := family[0].Record; record != nil {
+		v.fields(b, x, t, record.Fields)
+	} else if !family[0].Variant.Bare {
 		v.tuple(b, x, t)
 	}
 }
@@ -238,7 +245,7 @@ func (v *Values) Rename(x *kernel.Value, name string) {
 func (v *Values) tuple(b *strings.Builder, x *kernel.Value, t *kernel.Type) {
 	b.WriteString("(")
 	if x.Kind() != kernel.UnitValue {
-		for ; x.Kind() == kernel.PairValue; x, t = x.Second(), t.Right() {
+		for ; x.Kind() == kernel.PairValue && v.recordType(t) == nil; x, t = x.Second(), t.Right() {
 			v.value(b, x.First(), t.Left())
 			b.WriteString(", ")
 		}

@@ -39,6 +39,9 @@ const (
 	If      // if Args[0] then Args[1] else Args[2], of which the last two are Blocks
 	Index   // Args[0][Args[1]]
 	Update  // Args[0][Args[1] := Args[2]]
+
+	Field     // Args[0] = Args[1], among the arguments of an Apply
+	Selection // Args[0].Args[1], which only [Selecting] makes
 )
 
 // Expr is an expression as it was written.

@@ -50,10 +50,10 @@ type itemNode struct {
 }
 
 type suffixNode struct {
-	Arguments *groupNode  `parser:"  (?= '(') @@"`
-	Input     *atomNode   `parser:"| '^' @@"`
-	Output    lexer.Token `parser:"| @Port"`
-	Index     *indexNode  `parser:"| @@"`
+	Arguments *argumentsNode `parser:"  (?= '(') @@"`
+	Input     *atomNode      `parser:"| '^' @@"`
+	Output    lexer.Token    `parser:"| @Port"`
+	Index     *indexNode     `parser:"| @@"`
 }
 
 type indexNode struct {
@@ -112,7 +112,7 @@ func (t tree) operand(n *operandNode) *Expr {
 	for _, s := range n.Suffixes {
 		switch {
 		case s.Arguments != nil:
-			e = join(Apply, e, t.group(s.Arguments))
+			e = join(Apply, e, t.arguments(s.Arguments))
 		case s.Input != nil:
 			e = join(Input, e, t.atom(s.Input))
 		case s.Index != nil:

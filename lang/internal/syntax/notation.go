@@ -78,6 +78,9 @@ func (t tree) notation(n *notationNode) *Expr {
 	case n.Case != nil:
 		arms, mark := t.block(n.Case.Arms), t.span(n.Case.Keyword)
 		kind := map[string]Kind{"case": Case, "select": Select, "offer": Offer}[n.Case.Keyword.Value]
+		if kind != Offer {
+			joinAlternatives(arms)
+		}
 		return &Expr{Kind: kind, Span: mark.To(arms.Span), Mark: mark, Args: []*Expr{t.expr(n.Case.Subject), arms}}
 	case n.If != nil:
 		mark, otherwise := t.span(n.If.Keyword), t.branch(n.If.Else)

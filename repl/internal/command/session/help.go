@@ -95,6 +95,10 @@ import "parts/link.sysr"           -- relative to the importing file
 `
 
 const notationHelp = `type Instr = Add(N) | Jump(PC) | Halt  -- a sum with named variants
+type Slot = (pc: PC, instr: Instr)     -- a record: Slot(pc = a, instr = i)
+def move = fn s => s(pc = inc(s.pc))   -- s with another pc; s.pc selects
+def jumps = fn (Slot(instr = i)) =>    -- a pattern may leave fields out
+  case i { Jump(_) => inl () | Add(_) | Halt => inr () }  -- alternatives
 def echo = fn w => {                   -- a function with named variables
   let (w, got) = recv(w);
   case got { inl m => send(w, m) | inr _ => w }
