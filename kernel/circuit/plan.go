@@ -36,11 +36,11 @@ type obstacle struct {
 }
 
 func (o *obstacle) explain(spell func(*kernel.Type) string) error {
-	reason := "it is too large to be a vector of plain bits"
+	reason := "this map is too large for plain bits"
 	if o.typ.Left().Count() == 0 {
-		reason = "with opaque keys it cannot be a vector of plain bits"
+		reason = "only a map without opaque keys can be plain bits"
 	}
-	return fmt.Errorf("this cannot be hardware: a whole %s %s. A memory is read and written one cell at a time, and %s", spell(o.typ), o.use, reason)
+	return fmt.Errorf("this cannot be hardware: a whole %s %s, but a memory is used one cell at a time, and %s", spell(o.typ), o.use, reason)
 }
 
 // newPlan makes a memory of each type of map that can be one, and a vector of the others.

@@ -42,14 +42,14 @@ func (e *encoder) measuredPorts(f kernel.Shape) []Port {
 	return ports
 }
 
-// CheckPorts returns an error if a port of a shape carries what no signal can. Spell prints a type.
+// CheckPorts returns an error if a port of a shape carries what no signal can, or a number of unknown size. Spell prints a type.
 func CheckPorts(f kernel.Shape, spell func(*kernel.Type) string) error {
 	for _, p := range portsOf(nil, f, "") {
 		if err := checkSizes(p.Type); err != nil {
 			return err
 		}
 	}
-	for _, o := range portUses(f) {
+	for _, o := range portUses(f.Symbolic()) {
 		if !canBeVector(o.typ) {
 			return o.explain(spell)
 		}

@@ -37,7 +37,7 @@ var (
 func follow(t *testing.T, s *kernel.System, d decoder, log string) {
 	t.Helper()
 	cycles := regexp.MustCompile(`(?m)^(reset|cycle \d+)$`).Split(log, -1)[1:]
-	if len(cycles) != 1+benchCycles {
+	if len(cycles) != 1+benchCycles(s) {
 		t.Fatalf("the log has %d cycles:\n%s", len(cycles), log)
 	}
 	var state *kernel.Value
@@ -84,14 +84,20 @@ func follow(t *testing.T, s *kernel.System, d decoder, log string) {
 	}
 }
 
-const benchCycles = 100
+// benchCycles returns how long a system runs. With memories it takes longer for what was written to be read.
+func benchCycles(s *kernel.System) int {
+	if s.HasBuiltin() {
+		return 100
+	}
+	return 24
+}
 
 func export(t *testing.T, s *kernel.System) (text, module string, err error) {
 	t.Helper()
-	return circuit.Verilog(t.Context(), s, circuit.Options{Module: "design", Name: lang.Prelude().Printer().Name, Type: typeText, TestBench: true, Cycles: benchCycles})
+	return circuit.Verilog(t.Context(), s, circuit.Options{Module: "design", Name: lang.Prelude().Printer().Name, Type: typeText, TestBench: true, Cycles: benchCycles(s)})
 }
 
-// checkHardware runs a system in Icarus against the evaluator, and has it linted and synthesized. It returns the folder with design.v.
+// checkHardware runs a system in Icarus against the evaluator, and has it linted and synthesized. It returns the folder with narrow.v, which was synthesized.
 func checkHardware(t *testing.T, s *kernel.System, opaqueWidth func(name string) int) string {
 	t.Helper()
 	dir := t.TempDir()
@@ -114,9 +120,9 @@ func checkHardware(t *testing.T, s *kernel.System, opaqueWidth func(name string)
 		t.Errorf("no waveform was recorded: %v", err)
 	}
 	// A memory with 8 bits for each part of its key would take Yosys long to turn into gates.
-	narrow := regexp.MustCompile(`(parameter \w+ =) 8`).ReplaceAllString(text, "$1 2")
-	if !strings.Contains(text, "//   memory ") {
-		narrow = text
+	narrow := text
+	if s.HasBuiltin() {
+		narrow = regexp.MustCompile(`(parameter \w+ =) 8`).ReplaceAllString(text, "$1 2")
 	}
 	if err := os.WriteFile(filepath.Join(dir, "narrow.v"), []byte(narrow), 0o600); err != nil {
 		t.Fatal(err)

@@ -134,11 +134,10 @@ func listPorts(c *engine.Call) (engine.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	shape = shape.Symbolic()
 	if err := circuit.CheckPorts(shape, c.Printer().Type); err != nil {
 		return nil, err
 	}
-	ports, widths := circuit.Ports(shape, hardwareNames(c))
+	ports, widths := circuit.Ports(shape.Symbolic(), hardwareNames(c))
 	r := portsResult{Ports: []portView{}, Widths: widths}
 	for _, port := range ports {
 		v := portView{port.Name, "out", port.Width, c.Printer().Type(port.Type), port.When}
