@@ -214,7 +214,7 @@ func (m *module) writeBody(ctx context.Context) error {
 	if len(regs) > 0 {
 		m.signals = append(m.signals, signal{"state", false, m.width(s.State()), "the loop state: " + m.Type(s.State())})
 		m.writeRegisters(regs)
-	} else {
+	} else if !slices.ContainsFunc(m.arrays, func(a *array) bool { return len(a.updates) > 0 }) {
 		m.unused = append(m.unused, "clk")
 		if len(m.instances) == 0 {
 			m.unused = append(m.unused, "rst")
