@@ -12,11 +12,12 @@ import (
 // is reported at the user's variable and not somewhere in the translation.
 type checker struct {
 	*scope
-	solver    kernel.Solver
-	goals     []localGoal
-	builtins  []builtinUse
-	explained *syntax.Error // the last error that was given a note with the type of a called function
-	header    syntax.Span   // where a machine names its registers
+	solver     kernel.Solver
+	goals      []localGoal
+	builtins   []builtinUse
+	parameters []kernel.Unknown // the types and sizes that the template is given
+	explained  *syntax.Error    // the last error that was given a note with the type of a called function
+	header     syntax.Span      // where a machine names its registers
 
 	open bool // a name that is not bound becomes one of the free variables
 	free []*variable

@@ -263,6 +263,8 @@ func (c *machineChecker) last(x *syntax.Expr, p *ports, vs *variables) (*named.T
 
 func (c *machineChecker) next(x *syntax.Expr, p *ports, vs *variables) (t *named.Term, err error) {
 	switch {
+	case isNumberCase(x):
+		t, err = c.numberCase(x, vs, func(items []*syntax.Expr, vs *variables) (*named.Term, error) { return c.commands(items, nil, vs) })
 	case x.Kind == syntax.Case:
 		t, err = c.cases(x, vs, named.Branch, func(_ int, items []*syntax.Expr, vs *variables) (*named.Term, error) {
 			return c.commands(items, nil, vs)

@@ -2,6 +2,7 @@ package check
 
 import (
 	"errors"
+	"slices"
 
 	"sysrepl/kernel"
 	"sysrepl/lang/internal/env"
@@ -33,6 +34,11 @@ func (c *checker) apply(x *syntax.Expr, f *kernel.Func, dom, cod kernel.Unknown,
 // settleBuiltins checks each use at the type that was inferred for it. The translation has none of the
 // user's annotations, so a use that brings in a number or a map is given that type.
 func (c *checker) settleBuiltins() error {
+	for _, p := range c.params { // The solver takes no new types once it has resolved one.
+		if p.Term.Type != nil {
+			c.parameters = append(c.parameters, c.solver.Written(p.Term.Type))
+		}
+	}
 	for _, use := range c.builtins {
 		dom, errDom := c.solver.Resolve(use.dom)
 		cod, errCod := c.solver.Resolve(use.cod)
@@ -40,7 +46,7 @@ func (c *checker) settleBuiltins() error {
 			return c.explain(use.x, err)
 		}
 		f, err := kernel.Annotate(use.f, dom, cod)
-		if err == nil {
+		if err == nil && !c.naming {
 			err = f.Validate()
 		}
 		if err != nil {
@@ -59,16 +65,13 @@ func isOperator(x *syntax.Expr) bool {
 }
 
 // checkSizes refuses a number whose size nothing can ever fix: it is a variable that
-// is neither in the types that the outside sees, nor written by the user.
+// is neither in the types that the outside sees, nor a parameter of the template.
 func (c *checker) checkSizes(outside ...kernel.Unknown) error {
 	if len(c.builtins) == 0 {
 		return nil
 	}
-	for i := range c.variables {
-		outside = append(outside, c.solver.Written(kernel.Variable(i)))
-	}
 	visible := map[int]bool{}
-	for _, u := range outside {
+	for _, u := range slices.Concat(outside, c.parameters) {
 		t, err := c.solver.Resolve(u)
 		if err != nil {
 			return c.explain(c.builtins[0].x, err)
@@ -77,7 +80,7 @@ func (c *checker) checkSizes(outside ...kernel.Unknown) error {
 	}
 	for _, use := range c.builtins {
 		t, err := c.solver.Resolve(use.cod)
-		if err == nil && t.Kind() == kernel.FinType && t.Bound() == 0 && !visible[t.Left().Index()] {
+		if err == nil && t.Kind() == kernel.FinType && t.Left().Kind() == kernel.VariableType && !visible[t.Left().Index()] {
 			err = &kernel.BuiltinError{Misuse: kernel.Unsized}
 		}
 		if err != nil {

@@ -18,13 +18,21 @@ func Find(e *env.Env, at syntax.Span) (printer.Definition, error) {
 		name.Text = syntax.Canonical(bare) + strings.Repeat("′", len(name.Text)-len(bare))
 	}
 	if env.IsReserved(name.Text) {
-		return printer.Definition{}, at.Errorf("%s is built in, so it has no definition", at.Text()).Notef(":help %s explains it", at.Text())
+		return printer.Definition{}, at.Errorf("%s is built in, so it has no definition", at.Text()).Notef(":help %s explains it", helpTopic(at.Text()))
 	}
 	en, err := newScope(context.Background(), e).resolve(name, env.NoSort)
 	if err != nil {
 		return printer.Definition{}, err
 	}
 	return printer.Describe(e, en), nil
+}
+
+// helpTopic returns the topic that explains a built-in name. The numerals share one.
+func helpTopic(name string) string {
+	if strings.TrimRight(name, "0123456789") == "@" {
+		return "@"
+	}
+	return name
 }
 
 // candidates returns names of the given sort, or of any if it is NoSort.

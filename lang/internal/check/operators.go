@@ -1,6 +1,7 @@
 package check
 
 import (
+	"slices"
 	"strings"
 
 	"sysrepl/kernel"
@@ -101,4 +102,26 @@ func (c *checker) conditional(x *syntax.Expr, vs *variables, arm func(items []*s
 	return evaluated(condition, func(p *named.Place) (*named.Term, error) {
 		return named.Branch(p, [2]*named.Place{{}, {}}, yes, no), nil
 	})
+}
+
+// asCalls reads if f then g else x as if(f(then(g(else(x))))), where the user has declared all of those
+// as functions. Otherwise it returns nil.
+func (c *checker) asCalls(x *syntax.Expr, vs *variables) *syntax.Expr {
+	word := func(text string, before *syntax.Expr) []*syntax.Expr {
+		start := strings.LastIndex(x.Span.Source.Text[:before.Span.Start], text)
+		return []*syntax.Expr{{Kind: syntax.Name, Text: text, Span: syntax.Span{Source: x.Span.Source, Start: start, End: start + len(text)}}}
+	}
+	if c.sortOfName("if") != env.FuncSort {
+		return nil
+	}
+	yes, no := x.Args[1].Args[0].Args[1], x.Args[2].Args[0].Args[1]
+	heads := slices.Concat(word("if", x.Args[0]), x.Args[0].Chain(syntax.Juxtaposition), word("then", yes), yes.Chain(syntax.Juxtaposition), word("else", no))
+	calls := no
+	for _, head := range slices.Backward(heads) {
+		if !c.isFunction(head, vs) {
+			return nil
+		}
+		calls = &syntax.Expr{Kind: syntax.Apply, Span: head.Span.To(no.Span), Args: []*syntax.Expr{head, calls}}
+	}
+	return calls
 }

@@ -34,6 +34,7 @@ type work struct {
 	variables  int
 	locals     map[string]*env.Locals // by hole
 	holes      map[string]*kernel.Symbol
+	naming     bool         // opaque types stand for the parameters, even for sizes, so that they are printed by name
 	defining   string       // the name that the statement declares
 	tail       *kernel.Body // stands for what will follow a part of a loop
 }
@@ -45,7 +46,6 @@ type scope struct {
 	params  map[string]*env.Param
 	vars    map[string]*kernel.Type
 	ground  bool // type variables are not allowed
-	naming  bool // opaque types stand for the parameters, so that they are printed by name
 	counted bool // it is inside a template of the user's
 	uses    []env.Use
 }

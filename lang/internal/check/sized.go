@@ -24,8 +24,8 @@ func (s *scope) mapType(x *syntax.Expr, args []*syntax.Expr) (*kernel.Type, erro
 		return nil, err
 	}
 	t := kernel.Map(keys, values)
-	if err := t.CheckSize(); err != nil {
-		return nil, s.explain(x, err)
+	if err := t.CheckSize(); err != nil || s.naming {
+		return t, s.explain(x, err)
 	}
 	return t, s.explain(args[0], keys.CheckComparable(kernel.UsedAsKey))
 }

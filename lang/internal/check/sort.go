@@ -27,6 +27,8 @@ func (s *scope) wrongSort(x *syntax.Expr, want ...env.Sort) *syntax.Error {
 			err.Notef("a pair of functions is written ⟨f, g⟩, and a pair of types T × U")
 		} else if x.Is("→") && strings.HasPrefix(text, "fn") {
 			err.Notef("the arrow of fn is =>")
+		} else if x.Is("-") || x.Kind == syntax.Binary && syntax.IsComparison(x.Text) {
+			err.Notef("%s works on values, inside fn or machine", x.Mark.Text())
 		}
 		return err
 	}

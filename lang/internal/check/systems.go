@@ -150,7 +150,7 @@ func (s *scope) compose(a, b *syntax.Expr) (*kernel.System, *kernel.Rewrite, err
 		return nil, nil, err
 	}
 	system, rewrite, err := kernel.Close(left, right)
-	if err == nil {
+	if err == nil && !s.naming {
 		err = system.Validate()
 	}
 	return system, rewrite, s.explain(x, err, a, b)

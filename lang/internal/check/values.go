@@ -41,8 +41,14 @@ func (c *checker) value(x *syntax.Expr, want kernel.Unknown, vs *variables) (*na
 		}
 		return c.block(items, want, vs)
 	case syntax.Case:
+		if isNumberCase(x) {
+			return c.numberCase(x, vs, func(items []*syntax.Expr, vs *variables) (*named.Term, error) { return c.block(items, want, vs) })
+		}
 		return c.cases(x, vs, named.Branch, func(_ int, items []*syntax.Expr, vs *variables) (*named.Term, error) { return c.block(items, want, vs) })
 	case syntax.If:
+		if calls := c.asCalls(x, vs); calls != nil {
+			return c.value(calls, want, vs)
+		}
 		return c.conditional(x, vs, func(items []*syntax.Expr) (*named.Term, error) { return c.block(items, want, vs) })
 	case syntax.Number:
 		return c.numeral(x, want, vs)

@@ -12,7 +12,7 @@ type occurrence struct {
 	start                 int // in the statement
 	piece, offset, length int
 	binds                 bool // it is in a pattern
-	isSide                bool // it is the inl or inr of a sum
+	isDefault             bool // it is an inl, inr, Map or Fin that has its built-in meaning
 }
 
 // role is what the surroundings of an expression make of it.
@@ -61,8 +61,8 @@ func (f *localFinder) word(x *syntax.Expr, r role) {
 		}
 	}
 	if !isPort && x.Kind == syntax.Name {
-		isSide := r.applied && isSideName(x.Text) && f.parameter(x.Text) == nil
-		f.add(occurrence{name: x.Text, start: x.Span.Start, length: len(x.Span.Text()), binds: r.inPattern, isSide: isSide})
+		isDefault := r.applied && fixedSpelling(x.Text) != "" && f.parameter(x.Text) == nil
+		f.add(occurrence{name: x.Text, start: x.Span.Start, length: len(x.Span.Text()), binds: r.inPattern, isDefault: isDefault})
 	}
 }
 

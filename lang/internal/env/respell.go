@@ -83,14 +83,14 @@ func (e *Env) Respell(en *Entry) Respelling {
 	slices.SortFunc(finder.found, func(a, b occurrence) int { return cmp.Compare(a.start, b.start) })
 	for _, o := range finder.found {
 		misread := o.binds && (e.namesVariant(o.name) || isSideName(o.name))
-		if r.locals[o.name] == "" && !o.isSide && (renamed[o.name] || misread) {
+		if r.locals[o.name] == "" && !o.isDefault && (renamed[o.name] || misread) {
 			r.locals[o.name] = e.Primed(o.name, taken)
 		}
 	}
 	for _, o := range slices.Backward(finder.found) {
 		name := r.locals[o.name]
-		if o.isSide && e.Has(o.name) {
-			name = injectionFor(o.name)
+		if o.isDefault && e.Has(o.name) {
+			name = fixedSpelling(o.name)
 		}
 		if text := r.Pieces[o.piece].Text; name != "" {
 			r.Pieces[o.piece].Text = text[:o.offset] + name + text[o.offset+o.length:]
@@ -99,12 +99,17 @@ func (e *Env) Respell(en *Entry) Respelling {
 	return r
 }
 
-// injectionFor returns the spelling of inl or inr that no declaration can take over.
-func injectionFor(side string) string {
-	if side == "inl" {
+// fixedSpelling returns the spelling of inl, inr, Map or Fin that no declaration can take over. For another name it is "".
+func fixedSpelling(name string) string {
+	switch name {
+	case "inl":
 		return "κ₁"
+	case "inr":
+		return "κ₂"
+	case "Map", "Fin":
+		return "@" + name
 	}
-	return "κ₂"
+	return ""
 }
 
 func isSideName(name string) bool { return name == "inl" || name == "inr" }
@@ -121,7 +126,7 @@ func (e *Env) mayCapture(en *Entry, renamed map[string]bool) bool {
 			continue
 		}
 		for word := range Mentions(p.Text) {
-			if renamed[word] || e.namesVariant(word) || isSideName(word) && e.Has(word) {
+			if renamed[word] || e.namesVariant(word) || fixedSpelling(word) != "" && e.Has(word) {
 				return true
 			}
 		}

@@ -61,8 +61,19 @@ func (a adviser) leadingTo(cod *kernel.Type, format string) (steps []string) {
 	return a.fresh(steps...)
 }
 
+// builtinsFor returns the built-in functions, unless a goal is so open that most of them would fit it.
+func builtinsFor(dom, cod *kernel.Type) []*kernel.Func {
+	if dom.Kind() == kernel.VariableType && cod.Kind() != kernel.MapType || cod.Kind() == kernel.VariableType {
+		return nil
+	}
+	return slices.DeleteFunc(env.Builtins(), func(f *kernel.Func) bool {
+		narrowed, err := kernel.Annotate(f, dom, cod)
+		return err != nil || narrowed.Validate() != nil
+	})
+}
+
 func (a adviser) forFunction(dom, cod *kernel.Type) (closing, steps []string) {
-	for _, f := range slices.Concat(a.functions(a.entries), env.Primitives(), a.functions(a.env.LivePrelude())) {
+	for _, f := range slices.Concat(a.functions(a.entries), env.Primitives(), a.functions(a.env.LivePrelude()), builtinsFor(dom, cod)) {
 		if len(closing) < mostAdvice && fits(f, dom, cod) {
 			closing = append(closing, a.print.Func(f))
 		}

@@ -29,7 +29,7 @@ func Math(text string) string {
 			b.WriteString(symbols[word])
 		case r == '\'' && word != "":
 			b.WriteString(`\mathit{` + word[1:] + `}`)
-		case word == "1" || word == "G" || word != "" && strings.TrimRight(word, "'") == "F":
+		case word != "" && strings.Trim(word, "0123456789") == "" || word == "G" || word != "" && strings.TrimRight(word, "'") == "F":
 			b.WriteString(word)
 		case word != "":
 			b.WriteString(`\textsf{` + latexName(word, symbols) + `}`)
@@ -48,7 +48,7 @@ func Math(text string) string {
 func latexSymbols() map[string]string {
 	symbols := map[string]string{
 		"×": `\times `, "∘": `\circ `, "→": `\longrightarrow `, "⊗": `\otimes `, "⊕": `\oplus `, "◁": `\triangleleft `, "…": `\ldots `,
-		"⟨": `\langle `, "⟩": ` \rangle`, "⌈": `\lceil `, "⌉": ` \rceil`, "?": `{?}`, "′": `{}'`, "Id": `\mathrm{Id}`, "id": `\mathrm{id}`,
+		"⟨": `\langle `, "⟩": ` \rangle`, "⌈": `\lceil `, "⌉": ` \rceil`, "?": `{?}`, "@": `\textsf{@}`, "′": `{}'`, "Id": `\mathrm{Id}`, "id": `\mathrm{id}`,
 		"π₁": `\pi_1`, "π₂": `\pi_2`, "κ₁": `\kappa_1`, "κ₂": `\kappa_2`, "δ₁": `\delta_1`, "δ₂": `\delta_2`, "σπ": `\sigma_\pi`, "σκ": `\sigma_\kappa`,
 	}
 	greek := map[string]string{

@@ -14,7 +14,7 @@ func fixesSize(general, instance *kernel.Type) bool {
 	case general.IsGround():
 		return false
 	case instance.Kind() == kernel.FinType:
-		return instance.Bound() > 0
+		return instance.Left().Kind() != kernel.VariableType
 	case instance.Kind() == kernel.MapType && instance.Left().Count() > 0 && (general.Left() == nil || !general.Left().IsGround()):
 		return true
 	case instance.Left() == nil:

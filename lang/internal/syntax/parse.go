@@ -94,6 +94,9 @@ func (st *Statement) expression(tokens []token) (*Expr, error) {
 	return d.Heads[0], nil
 }
 
+// maxCondition is how many tokens before a stray block an if is looked for.
+const maxCondition = 16
+
 // unexpected words the error for a parse that stopped at tokens[i].
 func (st *Statement) unexpected(tokens []token, i int) *Error {
 	switch {
@@ -111,6 +114,8 @@ func (st *Statement) unexpected(tokens []token, i int) *Error {
 	switch {
 	case tokens[i-1].text == "fn":
 		return before.Errorf("a function is written fn x => … or fn (x, y) => …")
+	case t.kind == tBlock && slices.ContainsFunc(tokens[max(0, i-maxCondition):i], func(t token) bool { return t.kind == tName && t.text == "if" }):
+		return at.Errorf("unexpected %s after %s", at.Text(), before.Brief()).Notef("a conditional is written if c then a else b")
 	case t.kind == tBlock:
 		return at.Errorf("unexpected %s after %s", at.Text(), before.Brief()).Notef("a ; may be missing")
 	case t.text == "=" && meantAs(tokens[:i]) != "":
@@ -141,7 +146,7 @@ func meantAs(before []token) string {
 		case depth < 0:
 		case t.kind == tIndex && depth > 0:
 			return "a map is written to with m[k := v], and " + comparing
-		case t.kind == tBlock && depth > 0, t.text == ";":
+		case t.kind == tBlock && depth > 0, t.text == ";", t.text == Juxtaposition && slices.ContainsFunc(before, func(t token) bool { return t.kind == tBlock }):
 			return "a variable is bound by let x = …; and the line before must end in ;"
 		case t.kind == tKeyword, depth > 0 && slices.ContainsFunc(before, func(t token) bool { return t.kind == tKeyword }):
 			return comparing

@@ -35,12 +35,14 @@ func (s *Session) Complete(before string) (word string, candidates []string) {
 		return operand, c.Complete(operand)
 	case strings.HasSuffix(head, `\`):
 		return `\` + word, escapes(word)
+	case strings.HasSuffix(head, "@"):
+		return "@" + word, Starting("@"+word, lang.Builtins())
 	case c != nil && c.Words != nil:
 		return word, Starting(word, c.Words(s, strings.TrimSuffix(operand, word)))
 	case head == "":
 		return word, Starting(word, append(lang.Keywords(), s.Env.Names()...))
 	}
-	return word, Starting(word, s.Env.Names())
+	return word, Starting(word, append(s.Env.Names(), "Fin", "Map"))
 }
 
 // Starting returns the words that begin with prefix, in either spelling.

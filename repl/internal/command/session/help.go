@@ -42,10 +42,14 @@ func help(c *engine.Call) (engine.Result, error) {
 		p.Code(engine.Module(topic).Text)
 	case topic == "symbols":
 		symbolsHelp(p)
+	case topic == "<" || topic == ">":
+		p.Text("%s: %s; between two numbers, it compares them.", lang.Canonical(topic), meaning)
 	case meaning != "":
 		p.Text("%s: %s.", lang.Canonical(topic), meaning)
 	case undefined == nil && c.Session.Commands.Named(topic) == nil:
 		definition(c, d).Show(p)
+	case wordMeanings()[topic] != "":
+		p.Text("%s: %s.", topic, wordMeanings()[topic])
 	case len(found) == 1:
 		commandHelp(found[0], p)
 	default:
@@ -86,6 +90,7 @@ type Maybe(T) = T + 1              -- an alias
 opaque send : WRLD × MSG → WRLD    -- an opaque function
 def dup = ⟨id, id⟩                 -- a function; its type is inferred
 def twice(f) = f ∘ f               -- a combinator
+type File = Map(Fin(8), MSG)       -- a map, from the numbers 0 to 7
 shape Link = Id^MSG × Id_(MSG + 1) -- ^ is an input, _ an output
 system S = ⌈init⌉(μ(⌈f⌉ ∘ ω))      -- or: system S : Link = …
 system L = P ⊛ C                   -- a plant and its controller
@@ -103,6 +108,9 @@ def echo = fn w => {                   -- a function with named variables
   let (w, got) = recv(w);
   case got { inl m => send(w, m) | inr _ => w }
 }
+def put = fn (file, i, m) =>           -- also != < <= > >= and -
+  if i == 0 then file                  -- only one arm makes its calls
+  else file[i := m][i + 1 := file[i]]  -- writes, and a read
 system P = machine w {                 -- w starts as the initial parameter
   offer {                              -- ⊗: the other side chooses
     input m; next send(w, m)           -- α, then ω
@@ -120,10 +128,10 @@ system C = machine held = inr () {     -- held starts as inr ()
 func symbolMeanings() map[string]string {
 	return map[string]string{
 		"×": "a product of types; f × g works on both halves of a pair; in a shape, the other side chooses",
-		"+": "a sum of types; f + g works on either side of a sum; in a shape, this side chooses",
+		"+": "a sum of types; f + g works on either side of a sum; a + b adds numbers; in a shape, this side chooses",
 		"∘": "g ∘ f applies f and then g; a loop function runs from left to right",
 		"→": "the type of a function", "⟨": "⟨f, g⟩ applies g, then f, to one value and pairs the results", "⟩": "closes ⟨",
-		"[": "[f, g] applies f to the left side of a sum, or g to the right",
+		"[": "[f, g] applies f to the left side of a sum, or g to the right; m[k] reads a map",
 		"⌈": "⌈f⌉ lifts a function into a system", "⌉": "closes ⌈",
 		"^": "F^T inputs a T and goes on as F", "_": "F_T outputs a T and goes on as F", "~": "the complement of a shape",
 		"⊗": "goes on with the side that the other system chooses", "⊕": "chooses a side by the sum that it holds",
@@ -137,6 +145,24 @@ func symbolMeanings() map[string]string {
 		"κ₁": "into the left side of a sum", "κ₂": "into the right side of a sum",
 		"δ₁": "T × (U + V) → T × U + T × V", "δ₂": "(U + V) × T → U × T + V × T",
 		"σπ": "swaps the halves of a pair", "σκ": "swaps the sides of a sum",
+		"==": "whether two values are the same, with true on the left of 1 + 1", "≠": "whether two values differ",
+		"≤": "compares two numbers, as do <, > and ≥", "≥": "compares two numbers, as do <, > and ≤",
+		"-": "subtracts numbers, and wraps around", ":=": "m[k := v] is the map that has v at k, and is otherwise m",
+		"@equal": "'a × 'a → 1 + 1, which is a == b", "@less": "Fin('n) × Fin('n) → 1 + 1, which is a < b",
+		"@read": "Map('k, 'v) × 'k → 'v, which is m[k]", "@write": "Map('k, 'v) × 'k × 'v → Map('k, 'v), which is m[k := v]",
+		"@fill": "'v → Map('k, 'v), the map that has one value at every key",
+		"@add":  "Fin('n) × Fin('n) → Fin('n), which is a + b", "@subtract": "Fin('n) × Fin('n) → Fin('n), which is a - b",
+		"@": "begins a built-in function: @equal, @read, @write, @fill, @add, @subtract, @less, or a numeral such as @3",
+	}
+}
+
+// wordMeanings explains the words that mean something unless the user has declared them.
+func wordMeanings() map[string]string {
+	const conditional = "if c then a else b is a if c is true, and otherwise b; only that arm makes its calls"
+	return map[string]string{
+		"Map": "Map(K, V) has a V at every key of type K; m[k] reads, m[k := v] writes, and @fill(v) is constant",
+		"Fin": "Fin(8) is the numbers 0 to 7, with numerals, <, and + and - that wrap around",
+		"if":  conditional, "then": conditional, "else": conditional,
 	}
 }
 
