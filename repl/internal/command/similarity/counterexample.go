@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 
-	"sysrepl/kernel"
 	"sysrepl/kernel/verify"
 	"sysrepl/lang"
 	"sysrepl/repl/internal/command/operand"
@@ -26,45 +25,6 @@ type Counterexample struct {
 	loops          [2]int
 	cycle          int // in which the missing call is made
 	hidden         int // calls that have no bearing on it
-}
-
-// witness is a counterexample as JSON. An atom has the number that is in its name.
-type witness struct {
-	Start rawValue `json:"start"`
-	Call  struct {
-		Function string   `json:"function"`
-		Argument rawValue `json:"argument"`
-	} `json:"call"`
-	Tables map[string][][2]rawValue `json:"tables"`
-}
-
-type rawValue string
-
-func (v rawValue) MarshalJSON() ([]byte, error) { return []byte(v), nil }
-
-func jsonValue(v *kernel.Value, values *lang.Values) rawValue {
-	var b strings.Builder
-	var write func(v *kernel.Value)
-	write = func(v *kernel.Value) {
-		switch v.Kind() {
-		case kernel.AtomValue:
-			b.WriteString(strconv.Itoa(values.Number(v)))
-		case kernel.PairValue:
-			b.WriteString("[")
-			write(v.First())
-			b.WriteString(",")
-			write(v.Second())
-			b.WriteString("]")
-		case kernel.TaggedValue:
-			b.WriteString([2]string{`{"inl":`, `{"inr":`}[v.Side()])
-			write(v.Payload())
-			b.WriteString("}")
-		default:
-			b.WriteString("null")
-		}
-	}
-	write(v)
-	return rawValue(b.String())
 }
 
 func describeCounterexample(c *engine.Call, pair operand.Comparison, found *verify.Counterexample) (*Counterexample, *witness) {
@@ -101,13 +61,7 @@ func describeCounterexample(c *engine.Call, pair operand.Comparison, found *veri
 	if near {
 		s.nearest = values.Call(nearest.Func, nearest.Arg) + ", " + wording.When(nearCycle)
 	}
-	w := &witness{Start: jsonValue(found.Start, values), Tables: map[string][][2]rawValue{}}
-	w.Call.Function, w.Call.Argument = c.Printer().Name(found.Missing.Func.Symbol()), jsonValue(found.Missing.Arg, values)
-	for _, call := range found.Table {
-		name := c.Printer().Name(call.Func.Symbol())
-		w.Tables[name] = append(w.Tables[name], [2]rawValue{jsonValue(call.Arg, values), jsonValue(call.Result, values)})
-	}
-	return s, w
+	return s, newWitness(c.Printer(), found, values)
 }
 
 // Show writes the text view.
