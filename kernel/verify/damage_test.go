@@ -23,13 +23,13 @@ func editClaim(lane *proof.Lane, position int, change func(*proof.State)) {
 	for _, t := range s.Threads {
 		put(t.At)
 		for _, w := range t.Live(t.At) {
-			put(int(t.Values[w]))
+			put(t.Values[w].Code())
 		}
 	}
 	for i := range s.Table.Entries {
 		put(1 + s.Table.Entries[i].Fn.ID)
 		for _, symbol := range s.Table.Slots(&s.Table.Entries[i]) {
-			put(int(symbol))
+			put(symbol.Code())
 		}
 	}
 	put(0)
@@ -51,7 +51,7 @@ func addFact(r *rand.Rand, _ *proof.Proof, lane *proof.Lane) (fatal bool) {
 	i := r.IntN(len(lane.Positions))
 	editClaim(lane, i, func(s *proof.State) {
 		spec := &s.Threads[0]
-		if o := spec.Next(); o.Fn != nil {
+		if o := spec.Next(); o.Op == netlist.Call {
 			s.AddCall(o.Fn, s.Read(spec, o.In, o.Fn.Args))
 			fatal = i == 0
 		}

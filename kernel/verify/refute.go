@@ -6,6 +6,7 @@ import (
 
 	"sysrepl/kernel"
 	"sysrepl/kernel/internal/explore"
+	"sysrepl/kernel/internal/proof"
 )
 
 // These are the ways to guess a finite interpretation that fails. None is
@@ -68,22 +69,38 @@ func (l *lane) wander(amount int) {
 		var path explore.Path
 		key := l.exact.Key(0)
 		for end := l.spent + amount>>l.random.IntN(4); l.spent < end && !l.exhausted(); {
-			choice := kernel.Left
-			l.game.Play(key, func() kernel.Side {
-				if l.random.Float64() < lean {
-					choice = kernel.Right
-				}
-				return choice
-			})
+			way, possible := l.playAtRandom(key, lean)
+			if !possible {
+				break
+			}
 			next, starved := l.game.Key(explore.Exact)
 			l.Spend(l.game.Size())
-			key, path = string(next), append(path, int32(choice))
+			key, path = string(next), append(path, way)
 			if starved && l.follow(explore.Exact, path, nil) {
 				l.byChance = true
 				return
 			}
 		}
 	}
+}
+
+// playAtRandom makes a move. Lean is the chance of the right side at each tag.
+func (l *lane) playAtRandom(key string, lean float64) (way explore.Way, possible bool) {
+	const mostQuestions = 200
+	possible = l.game.Play(key, func(question proof.Step) int {
+		which := 0
+		switch cases := l.game.Cases(question); {
+		case len(way) == mostQuestions:
+			return -1
+		case cases != 2 || question.Rule == proof.Compare:
+			which = l.random.IntN(cases)
+		case l.random.Float64() < lean:
+			which = 1
+		}
+		way = append(way, int32(which))
+		return which
+	})
+	return way, possible
 }
 
 // guess tries random interpretations with a few values of each type.
@@ -147,6 +164,6 @@ func lookup(calls []Step, otherwise kernel.Side) func(Step) *kernel.Value {
 		if result := results.Result(call.Func, call.Arg); result != nil {
 			return result
 		}
-		return call.Func.Cod().Element(func() kernel.Side { return otherwise }, func(typ *kernel.Symbol) *kernel.Value { return kernel.Atom(typ, 0) })
+		return explore.Sink(call.Func.Cod(), otherwise)
 	}
 }

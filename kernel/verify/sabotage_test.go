@@ -22,8 +22,8 @@ var sabotages = []sabotage{
 	{"the awaited call is kept", "../internal/explore/forget.go", "m.kept[awaited] = false", "m.kept[awaited] = BROKEN && m.kept[awaited]"},
 	{"waiting is progress", "../internal/explore/search.go", "Edge{to, progress}", "Edge{to, progress || BROKEN}"},
 	{"starving is overlooked", "../internal/explore/search.go", "&& !s.Starves }", "&& (!s.Starves || BROKEN) }"},
-	{"one side of a tag is left out", "../internal/explore/move.go", "\tg.CopyFrom(before)\n", "\tif BROKEN { return }\n\tg.CopyFrom(before)\n"},
-	{"one side is played twice", "../internal/explore/move.go", "g.answer(q, kernel.Right)", "if BROKEN { g.answer(q, kernel.Left) } else { g.answer(q, kernel.Right) }"},
+	{"a case is left out", "../internal/explore/move.go", "		if which > 0 {\n", "		if which > 0 && BROKEN { break }\n		if which > 0 {\n"},
+	{"one case is played twice", "../internal/explore/move.go", "if g.Narrow(question, which) {", "if BROKEN && g.Narrow(question, 0) || !BROKEN && g.Narrow(question, which) {"},
 	{"a lane is left out", "../internal/explore/slicer.go", "if !yield(lane) {", "if !yield(lane) || BROKEN {"},
 }
 

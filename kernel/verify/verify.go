@@ -58,9 +58,6 @@ func Check(ctx context.Context, spec, impl *kernel.System, options Options) (*Re
 	if err != nil {
 		return nil, err
 	}
-	if spec.HasBuiltin() || impl.HasBuiltin() {
-		return nil, errors.New("equality, maps and numbers cannot be verified yet")
-	}
 	p := newProver(ctx, spec, impl, options)
 	verdict, err := decide(ctx, spec, impl, p)
 	if err != nil && ctx.Err() == nil {

@@ -13,19 +13,73 @@ var (
 	Unused  = kernel.NewSymbol("_")
 )
 
-func assemble(t *kernel.Type, slots []symbol) *kernel.Value {
-	atom := func(slot int, typ *kernel.Symbol) *kernel.Value {
-		if slots[slot] == proof.None {
-			typ = Unused
-		}
-		return kernel.Atom(typ, int(slots[slot]))
+// leaf returns what a symbol stands for, in a slot of a type, or in that of a tag if the type is nil.
+func leaf(s symbol, t *kernel.Type) *kernel.Value {
+	switch {
+	case s == proof.None:
+		return kernel.Atom(Unused, 0)
+	case s < proof.None:
+		return kernel.Number(s.Number())
+	case t != nil && t.Kind() == kernel.MapType:
+		return kernel.Atom(kernel.UnknownMap, int(s))
+	case t != nil && t.Kind() == kernel.OpaqueType:
+		return kernel.Atom(t.Symbol(), int(s))
 	}
-	return netlist.Assemble(t, func(slot int) (kernel.Side, *kernel.Value) {
+	return kernel.Atom(Unknown, int(s))
+}
+
+func assemble(t *kernel.Type, slots []symbol) *kernel.Value {
+	side := func(slot int) (kernel.Side, *kernel.Value) {
 		if s := slots[slot]; s == proof.Left || s == proof.Right {
 			return s.Side(), nil
 		}
-		return 0, atom(slot, Unknown)
-	}, func(slot int, t *kernel.Type) *kernel.Value { return atom(slot, t.Symbol()) })
+		return 0, leaf(slots[slot], nil)
+	}
+	return netlist.Assemble(t, side, func(slot int, t *kernel.Type) *kernel.Value { return leaf(slots[slot], t) })
+}
+
+func argument(f *kernel.Func, slots []symbol) *kernel.Value {
+	return netlist.Unspell(f.Dom(), assemble(netlist.Spelled(f.Dom()), slots))
+}
+
+// types returns the type of each opaque value or number in the present position.
+func (g *Game) types() map[symbol]*kernel.Type {
+	types := map[symbol]*kernel.Type{}
+	for thread := range g.Threads {
+		g.live(thread, func(w netlist.Wire, s symbol) { types[s] = g.Threads[thread].Types[w] })
+	}
+	for i := range g.Table.Entries {
+		e := &g.Table.Entries[i]
+		for j, s := range g.Table.Results(e) {
+			types[s] = e.Fn.Results[j].Type
+		}
+	}
+	return types
+}
+
+// fact describes an entry that is no call.
+func (g *Game) fact(e *proof.Entry) (_ game.Fact, ok bool) {
+	slots := g.Table.Slots(e)
+	if e.Fn == g.Difference {
+		t := g.types()[max(slots[0], slots[1])]
+		return game.Fact{Kind: game.Differs, Type: t, Subject: leaf(slots[0], t), Value: leaf(slots[1], t)}, true
+	}
+	if e.Fn.Map == nil {
+		return game.Fact{}, false
+	}
+	t, keyEnd := e.Fn.Args[0].Type, len(e.Fn.Map.Cell.Args)
+	f := game.Fact{Kind: game.Filled, Type: t, Subject: leaf(slots[0], t)}
+	switch e.Fn.Fact {
+	case proof.Filled:
+		f.Value = assemble(t.Right(), slots[1:])
+		return f, true
+	case proof.Written:
+		f.Kind, f.Under, slots = game.Written, leaf(slots[1], t), slots[1:]
+	default:
+		f.Kind = game.Cell
+	}
+	f.Key, f.Value = netlist.Unspell(t.Left(), assemble(netlist.Spelled(t.Left()), slots[1:])), assemble(t.Right(), slots[keyEnd:])
+	return f, true
 }
 
 // Describe returns the position with a key.
@@ -35,19 +89,25 @@ func (g *Game) Describe(key string) game.Description {
 	for i := range g.Threads[1:] {
 		d.Impl = append(d.Impl, g.standing(&g.Threads[1+i]))
 	}
-	if g.pending.isAsked() {
-		d.Pending = kernel.Atom(Unknown, int(g.tagOf(g.pending)))
+	if g.pending.Branches() {
+		d.Pending = kernel.Atom(Unknown, int(g.Threads[g.pending.A].Values[g.pending.B]))
 	}
 	for i := range g.Table.Entries {
 		e := &g.Table.Entries[i]
-		d.Table = append(d.Table, game.Step{Func: e.Fn.Func, Arg: assemble(e.Fn.Dom(), g.Table.Args(e)), Result: assemble(e.Fn.Cod(), g.Table.Results(e))})
+		if e.Fn.Fact != proof.Called {
+			if f, ok := g.fact(e); ok {
+				d.Facts = append(d.Facts, f)
+			}
+			continue
+		}
+		d.Table = append(d.Table, game.Step{Func: e.Fn.Func, Arg: argument(e.Fn.Func, g.Table.Args(e)), Result: assemble(e.Fn.Cod(), g.Table.Results(e))})
 	}
 	return d
 }
 
 func (g *Game) standing(t *proof.Thread) (s game.Standing) {
 	if o := t.Next(); o.Op == netlist.Call && t.Values[o.Guard] == proof.Right {
-		s.Next = &game.Step{Func: o.Func, Arg: assemble(o.Func.Dom(), g.Read(t, o.In, o.Fn.Args))}
+		s.Next = &game.Step{Func: o.Func, Arg: argument(o.Func, g.Read(t, o.In, o.Fn.Args))}
 	}
 	if t.At == t.Loop {
 		slots := make([]symbol, len(t.Slice.StateLayout()))
@@ -59,8 +119,8 @@ func (g *Game) standing(t *proof.Thread) (s game.Standing) {
 	}
 	seen := map[symbol]bool{proof.None: true}
 	for _, w := range t.Live(t.At) {
-		if v := t.Values[w]; t.Types[w] != nil && !seen[v] {
-			seen[v], s.Held = true, append(s.Held, kernel.Atom(t.Types[w].Symbol(), int(v)))
+		if v := t.Values[w]; t.Types[w] != nil && v.IsVariable() && !seen[v] {
+			seen[v], s.Held = true, append(s.Held, leaf(v, t.Types[w]))
 		}
 	}
 	return s

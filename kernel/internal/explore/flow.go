@@ -17,6 +17,12 @@ func (u uses) add(use int) {
 	}
 }
 
+func (u uses) addAll() {
+	for i := range u {
+		u[i] = ^uint64(0)
+	}
+}
+
 // absorb adds v to u, and reports whether u grew.
 func (u uses) absorb(v uses) (grew bool) {
 	for i, word := range v {
@@ -52,8 +58,11 @@ func analyse(p *proof.Program, funcs []function, count int) *flow {
 	f.wires = f.emptySets(len(f.sources))
 	for _, o := range p.Ops {
 		for i, w := range o.In {
-			if o.Fn != nil {
+			switch o.Op {
+			case netlist.Call, netlist.Add, netlist.Subtract, netlist.Less:
 				f.wires[w].add(funcs[o.Fn.ID].firstUse + i)
+			case netlist.Equal, netlist.Read, netlist.Write, netlist.Fill: // it may turn out equal to any other value, or be read back
+				f.wires[w].addAll()
 			}
 		}
 	}
@@ -127,6 +136,14 @@ func (f *flow) resultUses(ops []proof.Op, funcs int) [][]uses {
 	results := make([][]uses, funcs)
 	for _, o := range ops {
 		if o.Fn == nil {
+			continue
+		}
+		if o.Fn.Map != nil { // a read goes on through the way that a map was made
+			for _, fn := range []*proof.Function{o.Fn.Map.Written, o.Fn.Map.Filled} {
+				results[fn.ID] = make([]uses, len(fn.Results))
+			}
+		}
+		if o.Op == netlist.Write || o.Op == netlist.Fill {
 			continue
 		}
 		if results[o.Fn.ID] == nil {

@@ -1,7 +1,10 @@
 package explore
 
 import (
+	"slices"
+
 	"sysrepl/kernel"
+	"sysrepl/kernel/internal/netlist"
 	"sysrepl/kernel/internal/proof"
 )
 
@@ -18,6 +21,8 @@ type memory struct {
 	last    []int32 // by variable: the last cell in which it is an argument, counted from 1
 	cells   []cell  // as in the table
 	queue   []int32
+
+	comparable []bool // by variable: it has been offered to a comparison
 }
 
 // cell is a place where a variable is an argument.
@@ -32,6 +37,7 @@ type cell struct {
 func (g *Game) index() {
 	t, m := &g.Table, &g.memory
 	m.kept, m.last, m.cells = zeroed(m.kept, len(t.Entries)), zeroed(m.last, int(g.Fresh)), zeroed(m.cells, len(t.Cells))
+	m.comparable = zeroed(m.comparable, int(g.Fresh))
 	for i := range t.Entries {
 		e := &t.Entries[i]
 		for j, s := range t.Args(e) {
@@ -63,12 +69,16 @@ func (m *memory) begin(t *proof.Table, ready []int32) []int32 {
 
 // offer makes a symbol available for some uses, or all if they are nil. It appends the entries that this completes.
 func (m *memory) offer(s symbol, to uses, ready []int32) []int32 {
+	if !s.IsVariable() {
+		return ready
+	}
 	for at := m.last[s]; at > 0; at = m.cells[at-1].previous {
 		c := &m.cells[at-1]
 		if c.offered || to != nil && !to.has(int(c.use)) {
 			continue
 		}
 		c.offered = true
+		m.comparable[s] = m.comparable[s] || c.use < 2 // the arguments of a difference are the first two uses
 		m.missing[c.entry]--
 		if m.missing[c.entry] == 0 {
 			ready = append(ready, c.entry)
@@ -90,6 +100,9 @@ func (g *Game) forget(depth int) (starved bool) {
 		if g.waiting && thread > 0 && thread == g.server() {
 			starved = m.missing[awaited] > 0 || g.resultUses(thread, g.spec().Next().Fn) == nil
 		}
+	}
+	if g.longMoves {
+		g.keepFacts()
 	}
 	if g.waiting {
 		m.kept[awaited] = false
@@ -122,6 +135,9 @@ func (g *Game) keep(thread int, heldTypes []*kernel.Symbol, depth int) {
 	for next := 0; next < len(queue) && depth > 0; depth-- {
 		for level := len(queue); next < level; next++ {
 			e := &t.Entries[queue[next]]
+			if e.Fn.Fact == proof.Written && slices.Contains(g.floors, t.Args(e)[0]) {
+				continue
+			}
 			results := g.resultUses(thread, e.Fn)
 			m.kept[queue[next]] = m.kept[queue[next]] || results != nil
 			for i, to := range results {
@@ -130,4 +146,36 @@ func (g *Game) keep(thread int, heldTypes []*kernel.Symbol, depth int) {
 		}
 	}
 	m.queue = queue
+}
+
+// keepFacts keeps a difference while both its symbols may yet be compared, in
+// either system. And it drops a cell that says nothing: one whose value is found nowhere else.
+func (g *Game) keepFacts() {
+	t, m := &g.Table, &g.memory
+	g.occurrences = zeroed(g.occurrences, int(g.Fresh))
+	count := func(_ netlist.Wire, s symbol) {
+		if s.IsVariable() {
+			g.occurrences[s]++
+		}
+	}
+	for thread := range g.Threads {
+		g.live(thread, count)
+	}
+	for i := range t.Entries {
+		for _, s := range t.Slots(&t.Entries[i]) {
+			if m.kept[i] && t.Entries[i].Fn != g.Difference {
+				count(netlist.None, s)
+			}
+		}
+	}
+	isIncomparable := func(s symbol) bool { return s.IsVariable() && !m.comparable[s] }
+	isKnown := func(s symbol) bool { return s != proof.None && (!s.IsVariable() || g.occurrences[s] > 1) }
+	for i := range t.Entries {
+		switch e := &t.Entries[i]; e.Fn.Fact {
+		case proof.Different:
+			m.kept[i] = !slices.ContainsFunc(t.Args(e), isIncomparable)
+		case proof.Cell, proof.Arithmetic:
+			m.kept[i] = m.kept[i] && slices.ContainsFunc(t.Results(e), isKnown)
+		}
+	}
 }

@@ -14,6 +14,7 @@
 package explore
 
 import (
+	"sysrepl/kernel"
 	"sysrepl/kernel/internal/netlist"
 	"sysrepl/kernel/internal/proof"
 )
@@ -34,14 +35,22 @@ type Game struct {
 	flows []*flow    // by thread
 	size  int        // of the programs
 
-	held    []symbol // by a controller, if the implementation is an open plant
-	pending question // what has to be settled before the next move
-	waiting bool     // the specification's next call is not in the table
+	longMoves bool // there are built-ins
+	maps      map[*kernel.Type]*proof.MapFuncs
 
-	steps  []proof.Step // of the move that is being made
-	saved  []*proof.State
-	memory memory
-	coder  coder
+	held    []symbol   // by a controller, if the implementation is an open plant
+	pending proof.Step // what has to be settled before the next move
+	waiting bool       // the specification's next call is not in the table
+	floors  []symbol   // as the last move has left them
+
+	watch       func() // if set, is called before each step
+	way         [64]int32
+	marks       []bool
+	occurrences []int32
+	steps       []proof.Step // of the move that is being made
+	saved       []*proof.State
+	memory      memory
+	coder       coder
 }
 
 // New returns a game at its first position. The slices are closed, and their systems have one initial parameter type.
@@ -59,12 +68,14 @@ func New(spec *netlist.Slice, impl []*netlist.Slice) *Game {
 	for i, t := range g.Threads {
 		for _, o := range t.Ops {
 			g.size += 1 + len(o.In)/4
-			if o.Fn != nil {
+			if o.Op == netlist.Call {
 				g.funcs[o.Fn.ID].owner = i
 			}
+			g.longMoves = g.longMoves || o.Op >= netlist.Equal && o.Op != proof.Latch
 		}
 		g.flows = append(g.flows, analyse(t.Program, g.funcs, uses))
 	}
+	g.maps = g.mapFuncs()
 	g.Restart()
 	return g
 }
@@ -72,8 +83,24 @@ func New(spec *netlist.Slice, impl []*netlist.Slice) *Game {
 // Restart goes to the first position.
 func (g *Game) Restart() {
 	g.Start()
-	g.pending, g.waiting, g.held = question{}, false, g.held[:0]
+	g.pending, g.waiting, g.held = proof.Step{}, false, g.held[:0]
+	g.floors = nil
 }
+
+// LargestFin returns the size of the largest Fin that a built-in looks at, or 0.
+func (g *Game) LargestFin() (size int) {
+	for _, fn := range g.Funcs {
+		for _, slot := range fn.Args {
+			if fn.Fact != proof.Called && slot.Type != nil {
+				size = max(size, slot.Type.Bound())
+			}
+		}
+	}
+	return size
+}
+
+// HasBuiltin reports whether either system compares values, or works on maps or numbers.
+func (g *Game) HasBuiltin() bool { return g.longMoves }
 
 // Size measures the work of playing from the present position.
 func (g *Game) Size() int { return len(g.Table.Cells) + g.size }

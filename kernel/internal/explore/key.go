@@ -5,7 +5,6 @@ import (
 	"encoding/binary"
 	"slices"
 
-	"sysrepl/kernel/internal/netlist"
 	"sysrepl/kernel/internal/proof"
 )
 
@@ -40,7 +39,7 @@ func (c *coder) renamed(s symbol) symbol {
 	return c.numbers[s]
 }
 
-func (c *coder) putSymbol(s symbol) { c.put(int(c.renamed(s))) }
+func (c *coder) putSymbol(s symbol) { c.put(c.renamed(s).Code()) }
 
 // Key returns the present position, without the entries that are of no more
 // use, or more than depth calls away from any. The next call overwrites the
@@ -65,8 +64,9 @@ func (g *Game) encode() []byte {
 	}
 	g.putEntries()
 	c.put(0)
-	c.put(g.pending.thread)
-	c.put(int(g.pending.wire))
+	c.put(int(g.pending.Rule))
+	c.put(int(g.pending.A))
+	c.put(int(g.pending.B))
 	for _, s := range g.held {
 		c.putSymbol(s)
 	}
@@ -97,6 +97,11 @@ func (g *Game) putEntries() {
 func (g *Game) putReady() {
 	c, t := &g.coder, &g.Table
 	c.ready = slices.DeleteFunc(c.ready, func(i int32) bool { return !g.memory.kept[i] })
+	for _, i := range c.ready {
+		if args := t.Args(&t.Entries[i]); t.Entries[i].Fn == g.Difference && c.renamed(args[0]) > c.renamed(args[1]) {
+			args[0], args[1] = args[1], args[0]
+		}
+	}
 	if len(c.ready) > 1 {
 		byNumber := func(x, y symbol) int { return cmp.Compare(c.renamed(x), c.renamed(y)) }
 		slices.SortFunc(c.ready, func(i, j int32) int {
@@ -119,8 +124,8 @@ func (g *Game) putReady() {
 // load goes to the position with a key.
 func (g *Game) load(key string) {
 	rest := g.Load(key)
-	g.pending = question{rest.Int(), netlist.Wire(rest.Int())}
-	g.waiting, g.held = false, g.held[:0]
+	g.pending = proof.Step{Rule: proof.Rule(rest.Int()), A: int32(rest.Int()), B: int32(rest.Int())}
+	g.waiting, g.held, g.floors = false, g.held[:0], nil
 	for rest != "" {
 		g.held = append(g.held, g.ReadSymbol(&rest))
 	}

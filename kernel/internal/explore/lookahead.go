@@ -69,9 +69,9 @@ func (f *forecast) run(missing, cycles int) {
 			f.used[i] = f.used[i] || g.Table.Entries[i].Used
 		}
 		switch stop.Reason {
-		case proof.AtTag:
+		case proof.AtQuestion:
 			f.forks++
-			g.fork(questionAt(0, stop), func(kernel.Side) { f.run(missing, cycles) })
+			g.fork(stop.Question, func(int) { f.run(missing, cycles) })
 			return
 		case proof.AtCall:
 			f.assume()

@@ -1,104 +1,201 @@
 package explore
 
 import (
-	"sysrepl/kernel"
-	"sysrepl/kernel/internal/netlist"
+	"slices"
+
 	"sysrepl/kernel/internal/proof"
 )
 
-// question is an unknown tag that a thread needs. The zero value asks nothing.
-type question struct {
-	thread int
-	wire   netlist.Wire
+// A move leads from one position to the next, and branches at each question: a
+// step that has cases. Without built-ins, a move answers one question, and stops
+// at the next. Comparisons ask so many that it pays to store fewer positions:
+// then a move is a whole cycle of the implementation, with all that the
+// specification can do after it.
+
+// Way is one way through a move: the case that it takes at each question.
+type Way []int32
+
+// Path is a way through each of some moves in a row.
+type Path []Way
+
+// phase is a part of a long move.
+type phase uint8
+
+const (
+	leading   phase = iota // the specification runs, if it can
+	serving                // the implementation runs a cycle
+	following              // the specification catches up
+	tidying                // the maps are brought into their usual form
+)
+
+// turn is how far a move has got.
+type turn struct {
+	phase    phase
+	progress bool // the specification has moved
+	cycles   int  // that the specification has ended
+	server   int
+	floors   []symbol // written maps that the next position is to take as unknown ones
 }
 
-func (q question) isAsked() bool { return q.wire != netlist.None }
-
-// questionAt returns what a thread that has stopped needs to know, if anything.
-func questionAt(thread int, stop proof.Stop) question {
-	if stop.Reason != proof.AtTag {
-		return question{}
+// do records a step in the proof of the present move. The caller carries it out.
+func (g *Game) do(step proof.Step) {
+	if g.watch != nil {
+		g.watch()
 	}
-	return question{thread, stop.Wire}
+	g.steps = append(g.steps, step)
 }
 
-func (g *Game) tagOf(q question) symbol { return g.Threads[q.thread].Values[q.wire] }
-
-// answer narrows the position to one side of a tag.
-func (g *Game) answer(q question, side kernel.Side) {
-	g.Assign(g.tagOf(q), proof.Tag(side))
-	for i := range g.Table.Entries {
-		e := &g.Table.Entries[i]
-		proof.ClearInactive(g.Table.Results(e), e.Fn.Results)
-	}
+func (g *Game) run(thread int) proof.Stop {
+	g.do(proof.Step{Rule: proof.Run, A: int32(thread)})
+	return g.Run(thread)
 }
 
-// fork runs then once for each answer to a question.
-func (g *Game) fork(q question, then func(kernel.Side)) {
+// fork runs then once for each possible case of a question.
+func (g *Game) fork(question proof.Step, then func(which int)) {
 	before := &proof.State{}
 	if last := len(g.saved) - 1; last >= 0 {
 		before, g.saved = g.saved[last], g.saved[:last]
 	}
 	before.CopyFrom(g.State)
-	held := append([]symbol(nil), g.held...)
-	g.answer(q, kernel.Left)
-	then(kernel.Left)
-	g.CopyFrom(before)
-	g.held, g.saved = held, append(g.saved, before)
-	g.answer(q, kernel.Right)
-	then(kernel.Right)
+	held := slices.Clone(g.held)
+	for which := range g.Cases(question) {
+		if which > 0 {
+			g.CopyFrom(before)
+			g.held, g.pending = append(g.held[:0], held...), proof.Step{}
+		}
+		if g.Narrow(question, which) {
+			then(which)
+		}
+	}
+	g.saved = append(g.saved, before)
 }
 
-// record adds a step to the proof of the present move.
-func (g *Game) record(rule proof.Rule, a, b int) {
-	g.steps = append(g.steps, proof.Step{Rule: rule, A: int32(a), B: int32(b)})
+// proceed plays on, and returns the next question. If that is none, the move has ended.
+func (g *Game) proceed(t *turn) proof.Step {
+	if !g.longMoves {
+		question := g.pending
+		g.pending = proof.Step{}
+		if !question.Branches() {
+			t.progress = g.advance()
+		}
+		return question
+	}
+	for t.phase != tidying {
+		thread := 0
+		if t.phase == serving {
+			thread = t.server
+		}
+		stop := g.run(thread)
+		if thread == 0 {
+			t.progress, g.waiting = t.progress || stop.Moved, stop.Reason == proof.AtCall
+		}
+		if stop.Reason == proof.AtQuestion {
+			return stop.Question
+		}
+		t.phase = g.phaseAfter(t, stop)
+	}
+	return g.tidy(t)
 }
 
-func (g *Game) run(thread int) proof.Stop {
-	g.record(proof.Run, thread, 0)
-	return g.Run(thread)
+func (g *Game) phaseAfter(t *turn, stop proof.Stop) phase {
+	const mostCycles = 3 // since the specification may need no further call
+	switch {
+	case t.phase == serving:
+		return following
+	case stop.Reason == proof.AtCycle:
+		t.cycles++
+		if t.phase == following && t.cycles < mostCycles {
+			return following
+		}
+	case t.phase == leading && !t.progress && g.server() != 0:
+		t.server = g.server()
+		return serving
+	}
+	return tidying
 }
 
-// advance plays to the next position, and reports whether the specification
-// moved on. It stops at the end of a cycle, and at an unknown tag.
+// advance is the rest of a short move. It stops at the end of a cycle, and at
+// a question, which it leaves pending. It reports whether the specification moved.
 func (g *Game) advance() (progress bool) {
 	stop := g.run(0)
-	progress, g.pending = stop.Moved, questionAt(0, stop)
+	progress, g.pending = stop.Moved, stop.Question
 	if stop.Reason == proof.AtCall && g.server() != 0 {
 		server := g.server()
 		served := g.run(server)
 		stop = g.run(0)
-		progress, g.pending = progress || stop.Moved, questionAt(0, stop)
+		progress, g.pending = progress || stop.Moved, stop.Question
 		if stop.Reason == proof.AtCall && g.server() == server {
-			g.pending = questionAt(server, served)
+			g.pending = served.Question
 		}
 	}
 	g.waiting = stop.Reason == proof.AtCall
 	return progress
 }
 
+// finish ends a move, maybe at a question, which the next move then comes to again.
+func (g *Game) finish(t *turn) {
+	g.floors = t.floors
+	if g.longMoves && t.phase != tidying {
+		g.waiting = false // so that it is judged only at the end of a cycle
+	}
+}
+
 // expand makes the move from a position in every way. At the end of each, it
 // asks reached for the number of the position there. It returns the proof of
 // the move, which the next move overwrites.
-func (g *Game) expand(key string, reached func(progress bool) int32) []proof.Step {
+func (g *Game) expand(key string, reached func(way Way, progress bool) int32) []proof.Step {
+	const mostWays = 1024 // after which the move ends at each question, so that no one move takes long
 	g.load(key)
 	g.steps = g.steps[:0]
-	finish := func(kernel.Side) { g.record(proof.Goto, int(reached(g.advance())), 0) }
-	if q := g.pending; q.isAsked() {
-		g.record(proof.Split, q.thread, int(q.wire))
-		g.fork(q, finish)
-	} else {
-		finish(kernel.Left)
+	ways := 0
+	var explore func(t turn, way Way)
+	explore = func(t turn, way Way) {
+		question := g.proceed(&t)
+		if !question.Branches() || ways >= mostWays {
+			ways++
+			g.finish(&t)
+			g.do(proof.Step{Rule: proof.Goto, A: reached(way, t.progress)})
+			return
+		}
+		g.do(question)
+		waiting := g.waiting
+		g.fork(question, func(which int) {
+			g.waiting = waiting
+			explore(t, append(way, int32(which)))
+		})
 	}
+	explore(turn{}, g.way[:0])
 	return g.steps
 }
 
-// Play makes the move from a position in one way, which choose picks if there are two.
-func (g *Game) Play(key string, choose func() kernel.Side) {
+// Play makes the move from a position in one way. Choose gives the case to take
+// at each question, or ends the move there with -1. Play reports whether those cases were possible.
+func (g *Game) Play(key string, choose func(question proof.Step) int) (possible bool) {
 	g.load(key)
 	g.steps = g.steps[:0]
-	if g.pending.isAsked() {
-		g.answer(g.pending, choose())
+	var t turn
+	for question := g.proceed(&t); question.Branches(); question = g.proceed(&t) {
+		g.do(question)
+		which := choose(question)
+		if which < 0 {
+			break
+		}
+		if !g.Narrow(question, which) {
+			return false
+		}
 	}
-	g.advance()
+	g.finish(&t)
+	return true
+}
+
+// wayOf returns one of the ways in which expand makes a move, by its index.
+func (g *Game) wayOf(key string, index int32) (found Way) {
+	g.expand(key, func(way Way, _ bool) int32 {
+		if index == 0 {
+			found = slices.Clone(way)
+		}
+		index--
+		return 0
+	})
+	return found
 }

@@ -68,7 +68,7 @@ func (g *Game) Serve(key string, given *kernel.Value, more func() bool, reached 
 		if o := plant.Next(); stop.Reason == proof.AtPort && !o.Shape.IsIncoming() {
 			var slots []symbol
 			slots, stop = g.Whole(plant, o.In, netlist.Layout(o.Shape.Carries()))
-			if stop.Reason != proof.AtTag {
+			if stop.Reason != proof.AtQuestion {
 				sent = assemble(o.Shape.Carries(), slots).Map(func(atom *kernel.Value) *kernel.Value {
 					g.held = append(g.held, symbol(atom.Number()))
 					return kernel.Atom(atom.Type(), len(g.held)-1)
@@ -76,8 +76,8 @@ func (g *Game) Serve(key string, given *kernel.Value, more func() bool, reached 
 				plant.At++
 			}
 		}
-		if stop.Reason == proof.AtTag {
-			g.fork(questionAt(plantThread, stop), func(kernel.Side) { run() })
+		if stop.Reason == proof.AtQuestion {
+			g.fork(stop.Question, func(int) { run() })
 		} else {
 			reached(g.save(), sent)
 		}
@@ -100,8 +100,8 @@ func (g *Game) Settle(key string, paced bool, more func() bool, reached func(key
 			case stop.Reason == proof.AtCall || stop.Reason == proof.AtCycle && paced:
 				reached(g.save(), moved)
 				return
-			case stop.Reason == proof.AtTag:
-				g.fork(questionAt(0, stop), func(kernel.Side) { run(moved, cycles) })
+			case stop.Reason == proof.AtQuestion:
+				g.fork(stop.Question, func(int) { run(moved, cycles) })
 				return
 			case cycles > 1:
 				key := g.save()

@@ -28,9 +28,6 @@ type Edge struct {
 	Progress bool // the specification moves on
 }
 
-// Path is a way through the positions: for each move, the index of an edge.
-type Path []int32
-
 // Search explores the positions of a game, breadth first. It has found a proof
 // if it comes to an end, and on no path can the specification wait for ever: no
 // position is starved, and no cycle is without progress.
@@ -81,7 +78,7 @@ func (s *Search) Run(more func() bool) {
 	for s.expanded < len(s.positions) && len(s.suspects) == 0 && more() {
 		from, first := int32(s.expanded), len(s.edges)
 		if !s.positions[from].starved {
-			s.steps = append(s.steps, s.game.expand(s.positions[from].key, func(progress bool) int32 {
+			s.steps = append(s.steps, s.game.expand(s.positions[from].key, func(_ Way, progress bool) int32 {
 				to := s.add(from, int32(len(s.edges)-first))
 				s.edges = append(s.edges, Edge{to, progress})
 				return to
@@ -121,7 +118,7 @@ func (s *Search) Proof() proof.Lane {
 	for _, t := range s.game.Threads {
 		parts = append(parts, t.Slice)
 	}
-	lane := proof.Lane{Spec: parts[0], Impl: parts[1:], Positions: make([]proof.Position, len(s.positions))}
+	lane := proof.Lane{Spec: parts[0], Impl: parts[1:], Enumerate: s.game.Enumerate, Positions: make([]proof.Position, len(s.positions))}
 	start := int32(0)
 	for i, p := range s.positions {
 		end := max(start, p.stepsEnd)
@@ -180,7 +177,7 @@ func (s *Search) TakeSuspects() []int32 {
 // PathTo returns a shortest path from the first position to another.
 func (s *Search) PathTo(i int32) (path Path) {
 	for ; i > 0; i = s.positions[i].parent {
-		path = append(path, s.positions[i].way)
+		path = append(path, s.game.wayOf(s.positions[s.positions[i].parent].key, s.positions[i].way))
 	}
 	slices.Reverse(path)
 	return path
@@ -198,7 +195,7 @@ func (s *Search) CycleAt(start int32) (cycle Path) {
 		}
 		if _, closed := reached[start]; closed {
 			for at := start; cycle == nil || at != start; at = reached[at].from {
-				cycle = append(cycle, reached[at].way)
+				cycle = append(cycle, s.game.wayOf(s.positions[reached[at].from].key, reached[at].way))
 			}
 			break
 		}

@@ -3,9 +3,6 @@ package explore
 import (
 	"fmt"
 
-	"sysrepl/kernel"
-	"sysrepl/kernel/internal/game"
-	"sysrepl/kernel/internal/netlist"
 	"sysrepl/kernel/internal/proof"
 )
 
@@ -13,24 +10,29 @@ import (
 // the path becomes part of an interpretation. Nothing here is trusted: what it
 // suggests is replayed by the plain evaluator.
 type Trace struct {
+	// Repeats says that the specification waits for a call that was made, and forgotten.
+	Repeats bool
+
 	game     *Game
 	depth    int
 	more     func(work int) bool
 	key      string
-	meanings []symbol // by symbol of the key: its identity
-	next     symbol
-	sides    map[symbol]kernel.Side
+	meanings []identity // by variable of the present state
+	next     identity
+	equal    map[identity]identity // leads from an identity toward the one that stands for all its equals
+	under    map[identity]identity // the map that another was written over
 	rows     []row
-	index    map[string]int
+	index    map[string]int // of the rows
 
-	round []symbol // while folding: the identities that this round of a cycle gives out
+	round []identity // while folding: the identities that this round of a cycle gives out
 	given int
 	folds bool
-
-	// Repeats says that the specification waits for a call that was made, and forgotten.
-	Repeats bool
 }
 
+// identity is a symbol that keeps its meaning along a path. A constant is its own.
+type identity = symbol
+
+// row is an entry of the table, in identities or in symbols.
 type row struct {
 	fn            *proof.Function
 	args, results []symbol
@@ -38,7 +40,8 @@ type row struct {
 
 // NewTrace starts at the first position of a search that has the given depth. It plays on as long as more says so.
 func (g *Game) NewTrace(depth int, more func(work int) bool) *Trace {
-	t := &Trace{game: g, more: more, depth: depth, next: proof.FirstVariable + symbol(len(g.spec().Slice.Param)), sides: map[symbol]kernel.Side{}, index: map[string]int{}}
+	t := &Trace{game: g, more: more, depth: depth, equal: map[identity]identity{}, under: map[identity]identity{}, index: map[string]int{}}
+	t.next = proof.FirstVariable + symbol(len(g.spec().Slice.Param))
 	g.Restart()
 	for s := range g.Fresh {
 		t.meanings = append(t.meanings, s)
@@ -47,17 +50,17 @@ func (g *Game) NewTrace(depth int, more func(work int) bool) *Trace {
 	return t
 }
 
-// settle renames the symbols as the key does.
+// settle renames the variables as the key does.
 func (t *Trace) settle() {
 	key, _ := t.game.Key(t.depth)
-	meanings := []symbol{proof.None, proof.Left, proof.Right}
+	meanings := []identity{proof.None, proof.Left, proof.Right}
 	for _, s := range t.game.coder.met {
 		meanings = append(meanings, t.meanings[s])
 	}
 	t.key, t.meanings = string(key), meanings
 }
 
-func (t *Trace) identity() symbol {
+func (t *Trace) newIdentity() identity {
 	t.given++
 	if t.folds && t.given <= len(t.round) {
 		return t.round[t.given-1]
@@ -67,45 +70,101 @@ func (t *Trace) identity() symbol {
 	return t.next - 1
 }
 
-func (t *Trace) row(fn *proof.Function, args []symbol) (r row, key string) {
-	r.fn = fn
-	for _, s := range args {
-		r.args = append(r.args, t.meanings[s])
+func (t *Trace) find(id identity) identity {
+	for next, ok := t.equal[id]; ok; next, ok = t.equal[id] {
+		id = next
 	}
-	return r, fmt.Sprint(fn.ID, r.args)
+	return id
 }
 
-// Play follows a path. A tag that has a side already keeps it.
+// unite makes two identities one, unless they are different constants already. It reports whether that changed anything.
+func (t *Trace) unite(a, b identity) bool {
+	a, b = t.find(a), t.find(b)
+	if a == b || a == proof.None || b == proof.None || !max(a, b).IsVariable() {
+		return false
+	}
+	t.equal[max(a, b)] = min(a, b)
+	return true
+}
+
+func (t *Trace) identities(symbols []symbol) (ids []identity) {
+	for _, s := range symbols {
+		if s.IsVariable() {
+			s = t.meanings[s]
+		}
+		ids = append(ids, s)
+	}
+	return ids
+}
+
+func (t *Trace) keyOf(fn *proof.Function, args []identity) string {
+	found := make([]identity, len(args))
+	for i, id := range args {
+		found[i] = t.find(id)
+	}
+	return fmt.Sprint(fn.ID, found)
+}
+
+// observe gives identities to the variables that are new since the last step, and notes the entries that they came with.
+func (t *Trace) observe() {
+	g, old := t.game, symbol(len(t.meanings))
+	for symbol(len(t.meanings)) < g.Fresh {
+		t.meanings = append(t.meanings, t.newIdentity())
+	}
+	for i := range g.Table.Entries {
+		e := &g.Table.Entries[i]
+		args, results := g.Table.Args(e), g.Table.Results(e)
+		switch {
+		case e.Fn.Fact == proof.Written && args[0] >= old:
+			t.under[t.meanings[args[0]]] = t.meanings[results[0]]
+		case e.Fn.Fact != proof.Called && e.Fn.Fact != proof.Cell:
+		case len(results) == 0 || results[0] >= old:
+			t.note(row{e.Fn, t.identities(args), t.identities(results)}, results)
+		}
+	}
+}
+
+// note adds a row. If it was made before and forgotten, its results, which are new variables, get their first meanings back.
+func (t *Trace) note(r row, results []symbol) {
+	key := t.keyOf(r.fn, r.args)
+	first, made := t.index[key]
+	if !made {
+		t.index[key], t.rows = len(t.rows), append(t.rows, r)
+		return
+	}
+	for i, s := range results {
+		t.meanings[s] = t.rows[first].results[i]
+	}
+}
+
+// Play follows a path. A tag or number that has a value already keeps it.
 func (t *Trace) Play(path Path) {
 	g := t.game
+	g.watch = t.observe
+	defer func() { g.watch = nil }()
 	for _, way := range path {
-		if !t.more(t.game.Size()) {
+		if !t.more(g.Size()) {
 			return
 		}
-		g.load(t.key)
-		if g.pending.isAsked() {
-			tag := t.meanings[g.tagOf(g.pending)]
-			if _, decided := t.sides[tag]; !decided {
-				t.sides[tag] = kernel.Side(way)
+		possible := g.Play(t.key, func(question proof.Step) int {
+			if len(way) == 0 {
+				return -1
 			}
-			g.answer(g.pending, kernel.Side(way))
+			which := int(way[0])
+			way = way[1:]
+			if a, b, equal := g.Assumes(question, which); equal {
+				ids := t.identities([]symbol{a, b})
+				t.unite(ids[0], ids[1])
+			}
+			return which
+		})
+		if !possible {
+			return
 		}
-		old := len(g.Table.Entries)
-		g.steps = g.steps[:0]
-		g.advance()
-		for _, e := range g.Table.Entries[old:] {
-			r, key := t.row(e.Fn, g.Table.Args(&e))
-			for range e.Fn.Results {
-				r.results = append(r.results, t.identity())
-			}
-			if _, made := t.index[key]; !made {
-				t.index[key], t.rows = len(t.rows), append(t.rows, r)
-			}
-			t.meanings = append(t.meanings, t.rows[t.index[key]].results...)
-		}
+		t.observe()
 		if g.waiting {
-			_, key := t.row(g.awaited())
-			_, t.Repeats = t.index[key]
+			fn, args := g.awaited()
+			_, t.Repeats = t.index[t.keyOf(fn, t.identities(args))]
 		}
 		t.settle()
 	}
@@ -122,22 +181,4 @@ func (t *Trace) Fold(cycle Path, period int) {
 		}
 		t.folds = true
 	}
-}
-
-// Model returns the initial parameter and the calls of the path. A tag that was never needed gets the given side.
-func (t *Trace) Model(otherwise kernel.Side) (start *kernel.Value, calls []game.Step) {
-	value := func(typ *kernel.Type, identity func(slot int) symbol) *kernel.Value {
-		return netlist.Assemble(typ, func(slot int) (kernel.Side, *kernel.Value) {
-			if s := identity(slot); !s.IsVariable() {
-				return s.Side(), nil
-			} else if side, ok := t.sides[s]; ok {
-				return side, nil
-			}
-			return otherwise, nil
-		}, func(slot int, t *kernel.Type) *kernel.Value { return kernel.Atom(t.Symbol(), int(identity(slot))) })
-	}
-	for _, r := range t.rows {
-		calls = append(calls, game.Step{Func: r.fn.Func, Arg: value(r.fn.Dom(), func(i int) symbol { return r.args[i] }), Result: value(r.fn.Cod(), func(i int) symbol { return r.results[i] })})
-	}
-	return value(t.game.spec().Slice.System.Param(), func(i int) symbol { return proof.FirstVariable + symbol(i) }), calls
 }

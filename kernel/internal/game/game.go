@@ -22,5 +22,24 @@ type Description struct {
 	Spec    Standing
 	Impl    []Standing // of each independent part
 	Table   []Step
+	Facts   []Fact
 	Pending *kernel.Value // the sum whose side is needed next, or nil
+}
+
+// FactKind tells the forms of a [Fact] apart.
+type FactKind uint8
+
+// What a position knows, other than calls.
+const (
+	Differs FactKind = iota // Subject is not Value
+	Cell                    // the map Subject has Value at Key
+	Written                 // the map Subject is Under, with Value at Key
+	Filled                  // the map Subject has Value at every key
+)
+
+// Fact is something that is known about values or maps. A map is an atom of the type [kernel.UnknownMap].
+type Fact struct {
+	Kind                       FactKind
+	Type                       *kernel.Type // of Subject
+	Subject, Under, Key, Value *kernel.Value
 }

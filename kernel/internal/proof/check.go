@@ -13,9 +13,9 @@ import (
 // with one initial parameter type. Otherwise it says what is wrong with the
 // proof, or returns the error of ctx.
 func Check(ctx context.Context, spec, impl *netlist.Netlist, p *Proof) (err error) {
-	defer func() { // an index in the proof may be out of range
+	defer func() { // a step may not be justified, or an index out of range
 		if fault := recover(); fault != nil {
-			err = fmt.Errorf("the proof is malformed: %v", fault)
+			err = fmt.Errorf("the proof is invalid: %v", fault)
 		}
 	}()
 	covered := make([]bool, len(spec.Nodes))
@@ -61,6 +61,7 @@ func checkLane(ctx context.Context, spec, impl *netlist.Netlist, lane Lane) erro
 		return err
 	}
 	c := &checker{positions: lane.Positions, state: state}
+	state.Enumerate = lane.Enumerate
 	state.Start()
 	if !c.reaches(&c.positions[0]) {
 		return errors.New("its first claim is not true at the start")
@@ -88,8 +89,10 @@ func (c *checker) follow(moved bool, depth int) error {
 		case Run:
 			stop := c.state.Run(int(step.A))
 			moved = moved || step.A == 0 && stop.Moved
-		case Split:
-			return c.split(&c.state.Threads[step.A], netlist.Wire(step.B), moved, depth)
+		case Split, Compare:
+			return c.branch(step, moved, depth)
+		case Swap, Drop, Carry:
+			c.state.Rewrite(step)
 		case Goto:
 			return c.arrive(&c.positions[step.A], moved)
 		default:
@@ -98,23 +101,24 @@ func (c *checker) follow(moved bool, depth int) error {
 	}
 }
 
-// split follows both sides of a tag.
-func (c *checker) split(t *Thread, w netlist.Wire, moved bool, depth int) error {
-	tag := t.Values[w]
-	if t.Types[w] != nil || !tag.IsVariable() {
-		return errors.New("it splits on something other than an unknown tag")
-	}
+// branch follows each case of a step that is possible.
+func (c *checker) branch(step Step, moved bool, depth int) error {
 	if depth == len(c.saved) {
 		c.saved = append(c.saved, &State{})
 	}
 	c.saved[depth].CopyFrom(c.state)
-	c.state.Assign(tag, Left)
-	if err := c.follow(moved, depth+1); err != nil {
-		return err
+	for which := range c.state.Cases(step) {
+		if which > 0 {
+			c.state.CopyFrom(c.saved[depth])
+		}
+		if !c.state.Narrow(step, which) {
+			continue
+		}
+		if err := c.follow(moved, depth+1); err != nil {
+			return err
+		}
 	}
-	c.state.CopyFrom(c.saved[depth])
-	c.state.Assign(tag, Right)
-	return c.follow(moved, depth+1)
+	return nil
 }
 
 func (c *checker) arrive(to *Position, moved bool) error {

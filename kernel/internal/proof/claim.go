@@ -21,7 +21,22 @@ func (r *Reader) Int() (n int) {
 }
 
 // Symbol returns the next symbol.
-func (r *Reader) Symbol() Symbol { return Symbol(r.Int()) }
+// Its lowest bit tells a number from a variable, so that both are short.
+func (r *Reader) Symbol() Symbol {
+	n := r.Int()
+	if n%2 == 1 {
+		return Number(n / 2)
+	}
+	return Symbol(n / 2)
+}
+
+// Code returns the number that stands for s in a claim.
+func (s Symbol) Code() int {
+	if s < None {
+		return 2*s.Number() + 1
+	}
+	return 2 * int(s)
+}
 
 // ReadSymbol returns the next symbol, which is in use from then on.
 func (s *State) ReadSymbol(r *Reader) Symbol {
@@ -104,12 +119,17 @@ func (s *State) hasEntry(fn *Function, r *Reader, names renaming) bool {
 		}
 		s.scratch = append(s.scratch, arg)
 	}
+	if fn.Fact == Different {
+		return s.Differ(s.scratch[0], s.scratch[1])
+	}
 	found := s.Table.Find(fn, s.scratch)
 	if found == nil {
 		return false
 	}
 	for _, actual := range s.Table.Results(found) {
-		if !names.bind(r.Symbol(), actual) {
+		claimed := r.Symbol()
+		// Writes are compared slot by slot, so there None has to mean an inactive slot.
+		if !names.bind(claimed, actual) || claimed == None && actual != None && (fn.Fact == Written || fn.Fact == Filled) {
 			return false
 		}
 	}

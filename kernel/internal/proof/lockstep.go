@@ -91,7 +91,10 @@ func (n *numberer) netlist(net *netlist.Netlist, classes []int) (numbers Numbers
 		wires[w] = n.number(fromRegister, classes[r])
 	}
 	for _, node := range net.Nodes {
-		description := []int{int(node.Op), int(node.Side), n.function(node.Func), wires[node.Guard]}
+		description := []int{int(node.Op), int(node.Side), n.function(node.Func), node.Number, wires[node.Guard]}
+		if len(node.Out) > 0 && net.Types[node.Out[0]] != nil {
+			description = append(description, -net.Types[node.Out[0]].Bound()) // at which a sum wraps
+		}
 		for _, w := range node.In {
 			description = append(description, wires[w])
 		}

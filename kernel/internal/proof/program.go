@@ -13,7 +13,7 @@ const Latch = netlist.Fill + 1
 // Op is a node of a netlist, or a latch.
 type Op struct {
 	netlist.Node
-	Fn *Function // of a call
+	Fn *Function // of a call or a built-in
 }
 
 // Program is a slice as a list of operations: the initialization function, a
@@ -35,7 +35,7 @@ type Program struct {
 
 var errNotClosed = errors.New("a slice depends on something outside itself")
 
-func newProgram(s *netlist.Slice, function func(*kernel.Func) *Function) (*Program, error) {
+func newProgram(s *netlist.Slice, funcs *signature) (*Program, error) {
 	p := &Program{Slice: s, Params: map[netlist.Wire]int{}, renamed: map[netlist.Wire]netlist.Wire{}}
 	for constant := range netlist.FirstWire {
 		p.drive(constant)
@@ -52,14 +52,14 @@ func newProgram(s *netlist.Slice, function func(*kernel.Func) *Function) (*Progr
 		p.layout = append(p.layout, slot)
 		start, next = append(start, s.Start[r]), append(next, s.Next[r])
 	}
-	p.addNodes(0, s.Loop, function)
+	p.addNodes(0, s.Loop, funcs)
 	latch := Op{Node: netlist.Node{Op: Latch, Guard: netlist.Right, In: p.read(start...)}}
 	for _, r := range s.Registers {
 		p.Registers = append(p.Registers, p.drive(s.State[r])...)
 	}
 	p.Ops = append(p.Ops, latch)
 	p.Loop = len(p.Ops)
-	p.addNodes(s.Loop, len(s.Nodes), function)
+	p.addNodes(s.Loop, len(s.Nodes), funcs)
 	latch.In = p.read(next...)
 	p.Ops = append(p.Ops, latch)
 	if p.open {
@@ -70,17 +70,15 @@ func newProgram(s *netlist.Slice, function func(*kernel.Func) *Function) (*Progr
 }
 
 // addNodes adds those nodes of the slice whose indices lie in a range.
-func (p *Program) addNodes(from, to int, function func(*kernel.Func) *Function) {
+func (p *Program) addNodes(from, to int, funcs *signature) {
 	for _, i := range p.Slice.Kept {
 		if i < from || i >= to {
 			continue
 		}
 		o := Op{Node: p.Slice.Nodes[i]}
+		o.Fn = funcs.functionOf(o.Node, p.Slice.Types)
 		o.Guard, o.In = p.read(o.Guard)[0], p.read(o.In...)
 		o.Out = p.drive(o.Out...)
-		if o.Op == netlist.Call {
-			o.Fn = function(o.Func)
-		}
 		p.Ops = append(p.Ops, o)
 	}
 }

@@ -29,6 +29,7 @@ type Proof struct {
 type Lane struct {
 	Spec      *netlist.Slice
 	Impl      []*netlist.Slice // each runs at its own pace
+	Enumerate int              // as in [State]
 	Positions []Position       // the first is true at the start
 }
 
@@ -36,7 +37,7 @@ type Lane struct {
 type Position struct {
 	Claim string // as [State.Load] reads it
 	Rank  int32  // it falls on every way on which the specification does not move
-	Move  []Step // a tree in prefix order: a Split has a subtree for each case, and a Goto is a leaf
+	Move  []Step // a tree in prefix order: a Split or a Compare has a subtree for each possible case, and a Goto is a leaf
 }
 
 // Rule is a kind of step.
@@ -44,13 +45,27 @@ type Rule uint8
 
 // Thread 0 is the specification, and the others are the slices of the implementation.
 const (
-	Run   Rule = iota // run thread A as far as it goes, but not past the end of a cycle
-	Split             // take each side of the tag on wire B of thread A
-	Goto              // the state bears out the claim of position A
+	Run     Rule = iota // run thread A as far as it goes, but not past the end of a cycle
+	Split               // take each value of the tag or number on wire B of thread A
+	Goto                // the state bears out the claim of position A
+	Compare             // take the symbols A and B to be equal, and then to differ
+	Swap                // exchange two writes at different keys, B writes down in the map A
+	Drop                // leave out a write that has no effect, B writes down in the map A
+	Carry               // give the written map A its known cells
 )
 
 // Step is one use of a rule.
 type Step struct {
 	Rule Rule
 	A, B int32
+}
+
+// Branches reports whether a step has cases.
+func (s Step) Branches() bool { return s.Rule == Split || s.Rule == Compare }
+
+// require panics if a step is not justified, and then the checker rejects the proof.
+func require(justified bool) {
+	if !justified {
+		panic("a step is not justified")
+	}
 }

@@ -7,32 +7,32 @@ type Reason uint8
 
 // A thread that stops for any reason but AtCycle has not yet done its next operation.
 const (
-	going   Reason = iota
-	AtCycle        // a cycle begins
-	AtTag          // it needs to know the tag on a wire
-	AtCall         // the specification's next call is not in the table
+	going      Reason = iota
+	AtCycle           // a cycle begins
+	AtQuestion        // it needs to know a tag or a number, or whether two values are equal
+	AtCall            // the specification's next call is not in the table
 	AtPort
 )
 
 // Stop is how a run of a thread has ended.
 type Stop struct {
-	Reason Reason
-	Wire   netlist.Wire // of AtTag
-	Moved  bool         // it has done at least one operation
+	Reason   Reason
+	Question Step // a Split or a Compare
+	Moved    bool // it has done at least one operation
 }
 
 // Run runs the thread with an index until it has to stop.
 func (s *State) Run(thread int) Stop {
 	t := &s.Threads[thread]
 	for first := t.At; ; t.At++ {
-		if stop := s.do(t, t.Next(), thread == 0); stop.Reason != going {
+		if stop := s.do(t, t.Next()); stop.Reason != going {
 			stop.Moved = stop.Reason == AtCycle || t.At > first
 			return stop
 		}
 	}
 }
 
-func (s *State) do(t *Thread, o *Op, isSpec bool) Stop {
+func (s *State) do(t *Thread, o *Op) Stop {
 	if t.known(o.Guard) == Left {
 		for _, w := range o.Out {
 			t.Values[w] = None
@@ -48,7 +48,18 @@ func (s *State) do(t *Thread, o *Op, isSpec bool) Stop {
 	case netlist.Mux:
 		return t.mux(o)
 	case netlist.Call:
-		return s.call(t, o, isSpec)
+		return s.call(t, o)
+	case netlist.Equal:
+		return s.equal(t, o)
+	case netlist.Constant:
+		t.Values[o.Out[0]] = Number(o.Number)
+		return Stop{}
+	case netlist.Add, netlist.Subtract, netlist.Less:
+		return s.arithmetic(t, o)
+	case netlist.Read:
+		return s.read(t, o)
+	case netlist.Write, netlist.Fill:
+		return s.write(t, o)
 	case Latch:
 		t.set(t.Registers, s.Read(t, o.In, t.layout))
 		t.At = t.Loop
@@ -66,6 +77,11 @@ func (t *Thread) known(w netlist.Wire) Symbol {
 	return t.Values[w]
 }
 
+// ask stops for the tag or number on a wire.
+func (t *Thread) ask(w netlist.Wire) Stop {
+	return Stop{Reason: AtQuestion, Question: Step{Split, t.index, int32(w)}}
+}
+
 func (t *Thread) set(wires []netlist.Wire, symbols []Symbol) {
 	for i, w := range wires {
 		t.Values[w] = symbols[i]
@@ -76,7 +92,7 @@ func (t *Thread) set(wires []netlist.Wire, symbols []Symbol) {
 func (t *Thread) gate(o *Op) Stop {
 	switch tag := t.known(o.In[0]); {
 	case tag.IsVariable():
-		return Stop{Reason: AtTag, Wire: o.In[0]}
+		return t.ask(o.In[0])
 	case tag == Tag(o.Side):
 		t.Values[o.Out[0]] = Right
 	default:
@@ -92,13 +108,14 @@ func (t *Thread) mux(o *Op) Stop {
 	case tag == Right:
 		t.Values[o.Out[0]] = right
 	default:
-		return Stop{Reason: AtTag, Wire: o.In[0]}
+		return t.ask(o.In[0])
 	}
 	return Stop{}
 }
 
 // call repeats the results of a call that is in the table. Only the implementation may make one that is not.
-func (s *State) call(t *Thread, o *Op, isSpec bool) Stop {
+func (s *State) call(t *Thread, o *Op) Stop {
+	isSpec := t.index == 0
 	args, stop := s.Whole(t, o.In, o.Fn.Args)
 	if stop.Reason != going {
 		return stop
@@ -111,10 +128,17 @@ func (s *State) call(t *Thread, o *Op, isSpec bool) Stop {
 		e = s.AddCall(o.Fn, args)
 	}
 	e.Used = e.Used || isSpec
-	results := s.Table.Results(e)
-	ClearInactive(results, o.Fn.Results)
-	t.set(o.Out, results)
+	t.set(o.Out, s.Table.Results(e))
 	return Stop{}
+}
+
+// resultsOf returns the results of an entry that is no call, which it adds if need be.
+func (s *State) resultsOf(fn *Function, args []Symbol) []Symbol {
+	e := s.Table.Find(fn, args)
+	if e == nil {
+		e = s.AddCall(fn, args)
+	}
+	return s.Table.Results(e)
 }
 
 // AddCall adds an entry whose results are new variables.
@@ -141,7 +165,7 @@ func (s *State) Whole(t *Thread, wires []netlist.Wire, layout []netlist.Slot) ([
 	slots := s.Read(t, wires, layout)
 	for i, slot := range layout {
 		if !isInactive(slots, slot) && t.known(wires[i]).IsVariable() && slot.Type == nil {
-			return nil, Stop{Reason: AtTag, Wire: wires[i]}
+			return nil, t.ask(wires[i])
 		}
 	}
 	return slots, Stop{}

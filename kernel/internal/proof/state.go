@@ -9,7 +9,7 @@ import (
 // symbols may stand for the same, but one never stands for two different things.
 type Symbol int32
 
-// The symbols that are not variables. They have the numbers of the constant wires.
+// The symbols that are not variables. They have the numbers of the constant wires. Those below None are numbers.
 const (
 	None          = Symbol(netlist.None) // nothing is known
 	Left          = Symbol(netlist.Left)
@@ -33,12 +33,19 @@ func (s Symbol) Side() kernel.Side {
 	return kernel.Right
 }
 
+// Number returns the symbol of an element of a Fin.
+func Number(n int) Symbol { return Symbol(-1 - n) }
+
+// Number returns the number that a symbol below None stands for.
+func (s Symbol) Number() int { return int(-1 - s) }
+
 // IsVariable reports whether s stands for something that is not known.
 func (s Symbol) IsVariable() bool { return s >= FirstVariable }
 
 // Thread is a program part-way through.
 type Thread struct {
 	*Program
+	index  int32
 	At     int      // the next operation
 	Values []Symbol // by wire
 }
@@ -48,31 +55,27 @@ func (t *Thread) Next() *Op { return &t.Ops[t.At] }
 
 // State is all that is known at one moment of a symbolic run.
 type State struct {
-	Funcs   []*Function
+	*signature
 	Threads []Thread // the specification, and then the slices of the implementation
 	Table   Table
 	Fresh   Symbol // the first variable that is not in use
 
+	// Enumerate is the largest Fin whose unknown numbers a built-in stops to ask for. Any value is sound.
+	Enumerate int
+
 	scratch []Symbol
+	spare   Table
 }
 
 // NewState returns a state for some slices, of systems with one initial parameter type.
 func NewState(spec *netlist.Slice, impl []*netlist.Slice) (*State, error) {
-	s := &State{}
-	known := map[*kernel.Symbol]*Function{}
-	function := func(f *kernel.Func) *Function {
-		if known[f.Symbol()] == nil {
-			known[f.Symbol()] = &Function{f, len(s.Funcs), netlist.Layout(f.Dom()), netlist.Layout(f.Cod())}
-			s.Funcs = append(s.Funcs, known[f.Symbol()])
-		}
-		return known[f.Symbol()]
-	}
-	for _, slice := range append([]*netlist.Slice{spec}, impl...) {
-		p, err := newProgram(slice, function)
+	s := &State{signature: newSignature()}
+	for i, slice := range append([]*netlist.Slice{spec}, impl...) {
+		p, err := newProgram(slice, s.signature)
 		if err != nil {
 			return nil, err
 		}
-		s.Threads = append(s.Threads, Thread{Program: p, Values: make([]Symbol, len(p.Types))})
+		s.Threads = append(s.Threads, Thread{Program: p, index: int32(i), Values: make([]Symbol, len(p.Types))})
 	}
 	return s, nil
 }
@@ -83,9 +86,9 @@ func (s *State) CopyFrom(from *State) {
 		s.Threads = make([]Thread, len(from.Threads))
 	}
 	for i, t := range from.Threads {
-		s.Threads[i] = Thread{t.Program, t.At, append(s.Threads[i].Values[:0], t.Values...)}
+		s.Threads[i] = Thread{t.Program, t.index, t.At, append(s.Threads[i].Values[:0], t.Values...)}
 	}
-	s.Funcs, s.Fresh = from.Funcs, from.Fresh
+	s.signature, s.Fresh, s.Enumerate = from.signature, from.Fresh, from.Enumerate
 	s.Table.copyFrom(&from.Table)
 }
 
@@ -114,22 +117,6 @@ func (s *State) Start() {
 func (s *State) NewVariable() Symbol {
 	s.Fresh++
 	return s.Fresh - 1
-}
-
-// Assign narrows s to the case in which the variable of a tag has the given side.
-func (s *State) Assign(tag, side Symbol) {
-	for _, t := range s.Threads {
-		replace(t.Values, tag, side)
-	}
-	replace(s.Table.Cells, tag, side)
-}
-
-func replace(symbols []Symbol, old, by Symbol) {
-	for i, s := range symbols {
-		if s == old {
-			symbols[i] = by
-		}
-	}
 }
 
 // ClearInactive puts None in the slots that the tags above them rule out.

@@ -1,27 +1,15 @@
 package proof
 
-import (
-	"slices"
+import "slices"
 
-	"sysrepl/kernel"
-	"sysrepl/kernel/internal/netlist"
-)
-
-// Function is an opaque function that one of the systems calls.
-type Function struct {
-	*kernel.Func
-	ID            int
-	Args, Results []netlist.Slot
-}
-
-// Table holds calls that the implementation has made, with their results.
+// Table holds calls that the implementation has made, with their results, and other facts.
 type Table struct {
 	Entries []Entry
 	Cells   []Symbol // the arguments and then the results of each entry
 	chains  []int32  // by symbol: the last entry whose greatest argument it is, counted from 1
 }
 
-// Entry is one call in a table.
+// Entry is one fact in a table.
 type Entry struct {
 	Fn       *Function
 	At       int32 // where its cells begin
@@ -56,6 +44,12 @@ func (t *Table) Add(fn *Function, args []Symbol) *Entry {
 	t.Cells = append(t.Cells, args...)
 	t.Cells = append(t.Cells, make([]Symbol, len(fn.Results))...)
 	return &t.Entries[len(t.Entries)-1]
+}
+
+// remove takes an entry out. The table cannot be searched until it has been rebuilt.
+func (t *Table) remove(e *Entry) {
+	gone := *e
+	t.Entries = slices.DeleteFunc(t.Entries, func(other Entry) bool { return other == gone })
 }
 
 func (t *Table) chain(args []Symbol) *int32 {

@@ -1,0 +1,181 @@
+package explore
+
+import (
+	"slices"
+
+	"sysrepl/kernel"
+	"sysrepl/kernel/internal/netlist"
+	"sysrepl/kernel/internal/proof"
+)
+
+// Left alone, the chain of writes behind a map would grow for ever. So after
+// each move, writes without effect are dropped. And once every live map over one
+// base has a certain write, that write is moved to the bottom of each chain.
+// They then all lie over one written map, a floor, and the next position forgets
+// how that was made. What remains is only where the maps differ.
+
+// chain is a live map, as writes over a base. The latest write comes first.
+type chain struct {
+	funcs     *proof.MapFuncs
+	top, base symbol
+	writes    []proof.Write
+}
+
+// tidy does all that it can, and returns the question that holds it up, if any.
+func (g *Game) tidy(t *turn) proof.Step {
+	for len(g.maps) > 0 {
+		steps := len(g.steps)
+		chains := g.chains(t.floors)
+		if !g.dropIdle(chains) {
+			if question := g.lower(t, chains); question.Branches() {
+				return question
+			}
+		}
+		if len(g.steps) == steps {
+			break
+		}
+	}
+	return proof.Step{}
+}
+
+func (g *Game) rewrite(rule proof.Rule, m symbol, depth int) {
+	step := proof.Step{Rule: rule, A: int32(m), B: int32(depth)}
+	g.do(step)
+	g.Rewrite(step)
+}
+
+// chains returns the maps on the live wires. Their slices are the table's, so any step outdates them.
+func (g *Game) chains(floors []symbol) (chains []chain) {
+	for thread := range g.Threads {
+		g.live(thread, func(w netlist.Wire, m symbol) {
+			funcs := g.maps[g.Threads[thread].Types[w]]
+			if funcs == nil || m == proof.None || slices.ContainsFunc(chains, func(c chain) bool { return c.top == m }) {
+				return
+			}
+			c := chain{funcs: funcs, top: m, base: m}
+			for !slices.Contains(floors, c.base) && len(c.writes) < len(g.Table.Entries) {
+				write, written := g.WriteOf(funcs, c.base)
+				if !written {
+					break
+				}
+				c.writes, c.base = append(c.writes, write), write.Under
+			}
+			chains = append(chains, c)
+		})
+	}
+	return chains
+}
+
+// mapFuncs returns the kinds of entry for the type of each wire that carries a map.
+func (g *Game) mapFuncs() map[*kernel.Type]*proof.MapFuncs {
+	maps := map[*kernel.Type]*proof.MapFuncs{}
+	for _, t := range g.Threads {
+		for _, typ := range t.Types {
+			if typ == nil || typ.Kind() != kernel.MapType || maps[typ] != nil {
+				continue
+			}
+			for _, fn := range g.Funcs {
+				if fn.Fact == proof.Written && fn.Args[0].Type.Equal(typ) {
+					maps[typ] = fn.Map
+				}
+			}
+		}
+	}
+	return maps
+}
+
+// dropIdle drops one write that has no effect, and reports whether there was one.
+func (g *Game) dropIdle(chains []chain) bool {
+	for _, c := range chains {
+		for depth := range c.writes {
+			if g.IsIdle(c.funcs, c.writes[:depth+1]) {
+				g.rewrite(proof.Drop, c.top, depth)
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// lower takes one step toward a new floor, or returns a question that has to come first.
+func (g *Game) lower(t *turn, chains []chain) proof.Step {
+	for _, first := range chains {
+		group := slices.DeleteFunc(slices.Clone(chains), func(c chain) bool { return c.base != first.base })
+		write, found := g.commonWrite(group)
+		if !found {
+			continue
+		}
+		for _, c := range group {
+			if depth := c.depthOf(write); depth < len(c.writes)-1 {
+				same, question := g.Relate(write.Key, c.writes[depth+1].Key)
+				if !same && !question.Branches() {
+					g.rewrite(proof.Swap, c.top, depth)
+				}
+				return question
+			}
+		}
+		if question := g.undecidedCell(first, write); question.Branches() {
+			return question
+		}
+		floor := first.writes[len(first.writes)-1].Map
+		t.floors = append(slices.Clip(t.floors), floor)
+		g.rewrite(proof.Carry, floor, 0)
+		break
+	}
+	return proof.Step{}
+}
+
+func (c chain) depthOf(w proof.Write) int {
+	return slices.IndexFunc(c.writes, func(other proof.Write) bool {
+		return slices.Equal(other.Key, w.Key) && slices.Equal(other.Value, w.Value)
+	})
+}
+
+// commonWrite returns the earliest write that all of some maps over one base have.
+// A floor would forget that the base is filled with one value, so there it has to be a write whose key is lost.
+func (g *Game) commonWrite(group []chain) (_ proof.Write, found bool) {
+	first := group[0]
+	filled := g.Table.Find(first.funcs.Filled, []symbol{first.base}) != nil
+	for _, write := range slices.Backward(first.writes) {
+		if !slices.ContainsFunc(group, func(c chain) bool { return c.depthOf(write) < 0 }) && (!filled || !g.areHeld(write.Key)) {
+			return write, true
+		}
+	}
+	return proof.Write{}, false
+}
+
+// undecidedCell returns a question about a cell of the base that may still be
+// read, and of which it is not known whether a write has replaced it.
+func (g *Game) undecidedCell(c chain, write proof.Write) proof.Step {
+	for i := range g.Table.Entries {
+		e := &g.Table.Entries[i]
+		if args := g.Table.Args(e); e.Fn == c.funcs.Cell && args[0] == c.base {
+			if _, question := g.Relate(args[1:], write.Key); question.Branches() && g.areHeld(args[1:]) {
+				return question
+			}
+		}
+	}
+	return proof.Step{}
+}
+
+// areHeld reports whether the systems have some symbols: on live wires, or as results of calls on what they have.
+func (g *Game) areHeld(symbols []symbol) bool {
+	g.marks = zeroed(g.marks, int(g.Fresh))
+	isLost := func(s symbol) bool { return s.IsVariable() && !g.marks[s] }
+	hold := func(_ netlist.Wire, s symbol) {
+		if s.IsVariable() {
+			g.marks[s] = true
+		}
+	}
+	for thread := range g.Threads {
+		g.live(thread, hold)
+	}
+	for i := range g.Table.Entries {
+		if e := &g.Table.Entries[i]; e.Fn.Fact != proof.Written && !slices.ContainsFunc(g.Table.Args(e), isLost) {
+			for _, s := range g.Table.Results(e) {
+				hold(netlist.None, s)
+			}
+		}
+	}
+	return !slices.ContainsFunc(symbols, isLost)
+}
