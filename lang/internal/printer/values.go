@@ -84,7 +84,8 @@ func (v *Values) Stem(typ *kernel.Symbol) string {
 	if stem, ok := v.stems[typ]; ok {
 		return stem
 	}
-	name := []rune(v.print.Name(typ))
+	head, _, _ := strings.Cut(v.print.Name(typ), "(") // a type that stands for Map(K, V) has that name
+	name := []rune(head)
 	stem := ""
 	shortest := 1
 	if typ == kernel.UnknownMap {
