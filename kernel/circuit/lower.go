@@ -93,7 +93,18 @@ func (l *lowering) value(t *kernel.Type, old []netlist.Wire) (all []netlist.Wire
 			all = append(all, l.wires[old[i]]...)
 		}
 	}
+	// A tag may have become constant here, and then nothing needs the other side.
+	for i, slot := range l.slots(t) {
+		if slot.Parent >= 0 && rulesOut(all[slot.Parent], slot.Side) {
+			all[i] = netlist.None
+		}
+	}
 	return all
+}
+
+// rulesOut reports whether a tag never selects a side.
+func rulesOut(tag netlist.Wire, side kernel.Side) bool {
+	return tag == netlist.None || tag == netlist.Left && side == kernel.Right || tag == netlist.Right && side == kernel.Left
 }
 
 // one returns the wire that stands for a tag or a guard.

@@ -91,7 +91,11 @@ func (w *builtinWorld) anySystem() *kernel.System {
 }
 
 func TestHardwareWithBuiltinsAgreesWithTheEvaluator(t *testing.T) {
+	seeds := []uint64{41, 52} // in these, a tag is constant only once the built-ins are lowered
 	for seed := range uint64(*randomSystems / 2) {
+		seeds = append(seeds, seed)
+	}
+	for _, seed := range seeds {
 		t.Run(fmt.Sprint("in place ", seed), func(t *testing.T) {
 			t.Parallel()
 			checkHardware(t, kerneltest.Must(newBuiltinWorld(seed).system().Symbolic()), narrowWidth)
