@@ -22,9 +22,6 @@ func (s *Solver) Written(t *Type) Unknown {
 	// Read t at a new offset, whose variables are bound to the shared ones.
 	s.u.steps += t.vars
 	s.u.bound = append(s.u.bound, s.written[:t.vars]...)
-	if s.u.resolved != nil { // so that t can be resolved too
-		s.u.resolved = append(s.u.resolved, make([]*Type, len(s.u.bound)-len(s.u.resolved))...)
-	}
 	return Unknown{term{t, len(s.u.bound) - t.vars}}
 }
 

@@ -111,3 +111,11 @@ func TestAlternativesMatchWhatOneOfThemDoes(t *testing.T) {
 		t.Errorf("only %d cases were compared", compared)
 	}
 }
+
+func TestTheProcessorExamples(t *testing.T) {
+	for _, bug := range []string{"OnePath", "OldestWins", "HalfStall"} {
+		newShell(Options{}).mustPass(t, "import \"examples/risc\"\nassert Spec ≴ "+bug)
+	}
+	newShell(Options{}).mustPass(t, "import \"examples/cache\"\nassert Spec ≲ Impl")
+	newShell(Options{}).mustPass(t, "import \"examples/cache\"\nassert Spec ≴ Forgetful")
+}
