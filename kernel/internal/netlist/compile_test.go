@@ -12,19 +12,20 @@ import (
 	"sysrepl/kernel/kerneltest"
 )
 
-// machine interprets a netlist. A wire holds the number of an atom, or 0 or 1 for a tag or a guard.
+// machine interprets a netlist. A wire holds an atom, a number or a map; a tag or a guard is the number 0 or 1.
 type machine struct {
-	wires  map[netlist.Wire]int
+	types  []*kernel.Type
+	wires  map[netlist.Wire]*kernel.Value
 	oracle kernel.Oracle
 	peer   kernel.Peer
 }
 
-func newMachine(oracle kernel.Oracle, peer kernel.Peer) machine {
-	return machine{map[netlist.Wire]int{netlist.Left: 0, netlist.Right: 1}, oracle, peer}
+func newMachine(n *netlist.Netlist, oracle kernel.Oracle, peer kernel.Peer) machine {
+	return machine{n.Types, map[netlist.Wire]*kernel.Value{netlist.Left: kernel.Number(0), netlist.Right: kernel.Number(1)}, oracle, peer}
 }
 
-// get panics on a wire that nothing has driven: no active slot may be on one.
-func (m machine) get(w netlist.Wire) int {
+// value panics on a wire that nothing has driven: no active slot may be on one.
+func (m machine) value(w netlist.Wire) *kernel.Value {
 	value, driven := m.wires[w]
 	if !driven {
 		panic(fmt.Sprint("wire ", w, " is read, but has no value"))
@@ -32,20 +33,22 @@ func (m machine) get(w netlist.Wire) int {
 	return value
 }
 
+func (m machine) get(w netlist.Wire) int { return m.value(w).Number() }
+
 func (m machine) read(t *kernel.Type, wires []netlist.Wire) *kernel.Value {
 	return netlist.Assemble(t,
 		func(slot int) (kernel.Side, *kernel.Value) { return kernel.Side(m.get(wires[slot])), nil },
-		func(slot int, t *kernel.Type) *kernel.Value { return kernel.Atom(t.Symbol(), m.get(wires[slot])) })
+		func(slot int, _ *kernel.Type) *kernel.Value { return m.value(wires[slot]) })
 }
 
 // write drives the active slots of v.
 func (m machine) write(t *kernel.Type, wires []netlist.Wire, v *kernel.Value) {
 	slots := netlist.Scatter(t, v,
-		func(side kernel.Side) *int { return new(int(side)) },
-		func(atom *kernel.Value) *int { return new(atom.Number()) })
+		func(side kernel.Side) *kernel.Value { return kernel.Number(int(side)) },
+		func(leaf *kernel.Value) *kernel.Value { return leaf })
 	for i, slot := range slots {
 		if slot != nil {
-			m.wires[wires[i]] = *slot
+			m.wires[wires[i]] = slot
 		}
 	}
 }
@@ -55,9 +58,9 @@ func (m machine) run(nodes []netlist.Node) {
 		acts := m.get(node.Guard) == 1
 		switch {
 		case node.Op == netlist.Gate:
-			m.wires[node.Out[0]] = 0
+			m.wires[node.Out[0]] = kernel.Number(0)
 			if acts && kernel.Side(m.get(node.In[0])) == node.Side {
-				m.wires[node.Out[0]] = 1
+				m.wires[node.Out[0]] = kernel.Number(1)
 			}
 		case !acts:
 		case node.Op == netlist.Mux:
@@ -65,7 +68,9 @@ func (m machine) run(nodes []netlist.Node) {
 				m.wires[node.Out[0]] = value
 			}
 		case node.Op == netlist.Call:
-			m.write(node.Func.Cod(), node.Out, kerneltest.Must(m.oracle(node.Func, m.read(node.Func.Dom(), node.In))))
+			m.write(node.Func.Cod(), node.Out, kerneltest.Must(m.oracle(node.Func, m.whole(node.Func.Dom(), node.In))))
+		case node.Op != netlist.Port:
+			m.builtin(node)
 		case node.Shape.IsIncoming():
 			m.write(node.Shape.Carries(), node.Out, kerneltest.Must(m.peer(node.Shape, nil)))
 		default:
@@ -87,9 +92,9 @@ func surroundings(seed uint64, log *[]string) (kernel.Oracle, kernel.Peer) {
 }
 
 func TestANetlistDoesWhatItsSystemDoes(t *testing.T) {
-	for seed := range uint64(400) {
-		w := kerneltest.NewWorld(seed)
-		s := w.System(w.Shape(int(seed%5)), w.Type(2))
+	for seed := range uint64(800) {
+		w := world(seed)
+		s := kerneltest.Must(w.System(w.Shape(int(seed%5)), w.Type(2)).Ground())
 		n := kerneltest.Must(netlist.Compile(t.Context(), s))
 		var want, got []string
 		oracle, peer := surroundings(seed, &want)
@@ -97,7 +102,7 @@ func TestANetlistDoesWhatItsSystemDoes(t *testing.T) {
 
 		start := w.Value(s.Param(), 5)
 		state := kerneltest.Must(s.Init().Apply(start, oracle))
-		m := newMachine(wireOracle, wirePeer)
+		m := newMachine(n, wireOracle, wirePeer)
 		m.write(s.Param(), n.Param, start)
 		m.run(n.Nodes[:n.Loop])
 		registers := m.read(s.State(), n.Start)
@@ -106,7 +111,7 @@ func TestANetlistDoesWhatItsSystemDoes(t *testing.T) {
 				t.Fatalf("seed %d, after cycle %d: the netlist has the state %x after %v,\nand the system %x after %v", seed, cycle, registers.Key(), got, state.Key(), want)
 			}
 			state = kerneltest.Must(s.Cycle(state, oracle, peer))
-			m = newMachine(wireOracle, wirePeer)
+			m = newMachine(n, wireOracle, wirePeer)
 			m.write(s.State(), n.State, registers)
 			m.run(n.Nodes[n.Loop:])
 			registers = m.read(s.State(), n.Next)
@@ -115,15 +120,16 @@ func TestANetlistDoesWhatItsSystemDoes(t *testing.T) {
 }
 
 func TestANetlistDoesWhatItsFunctionDoes(t *testing.T) {
-	for seed := range uint64(400) {
-		w := kerneltest.NewWorld(seed)
+	for seed := range uint64(800) {
+		w := world(seed)
 		dom, cod := w.Type(3), w.Type(2)
-		f := kerneltest.Must(kernel.Annotate(w.Func(dom, cod, 3), dom, cod))
+		f := kerneltest.Must(kernel.Annotate(w.Func(dom, cod, 3), dom, cod)).Ground()
 		n := kerneltest.Must(netlist.CompileFunc(t.Context(), f))
 		for range 4 {
 			var want, got []string
 			oracle, _ := surroundings(seed, &want)
-			arg, m := w.Value(dom, 5), newMachine(surroundings(seed, &got))
+			wireOracle, _ := surroundings(seed, &got)
+			arg, m := w.Value(dom, 5), newMachine(n, wireOracle, nil)
 			m.write(dom, n.Param, arg)
 			m.run(n.Nodes)
 			if m.read(cod, n.Start).Key() != kerneltest.Must(f.Apply(arg, oracle)).Key() || !slices.Equal(got, want) {
