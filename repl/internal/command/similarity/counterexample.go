@@ -10,6 +10,7 @@ import (
 	"sysrepl/lang"
 	"sysrepl/repl/internal/command/operand"
 	"sysrepl/repl/internal/engine"
+	"sysrepl/repl/internal/story"
 	"sysrepl/repl/internal/view"
 	"sysrepl/repl/internal/wording"
 )
@@ -25,10 +26,23 @@ type Counterexample struct {
 	loops          [2]int
 	cycle          int // in which the missing call is made
 	hidden         int // calls that have no bearing on it
+
+	told *story.Story // in place of the table of calls, if the systems have built-ins
 }
 
-func describeCounterexample(c *engine.Call, pair operand.Comparison, found *verify.Counterexample) (*Counterexample, *witness) {
-	values := c.Printer().Values()
+func describeCounterexample(pair operand.Comparison, found *verify.Counterexample, values *lang.Values) (*Counterexample, error) {
+	if !pair.Spec.HasBuiltin() && !pair.Impl.HasBuiltin() {
+		return describeCalls(pair, found, values), nil
+	}
+	told, err := story.Tell(story.Side{System: pair.Spec.System, Name: pair.Spec.Name}, story.Side{System: pair.Impl.System, Name: pair.Impl.Name}, found, values)
+	if err != nil {
+		return nil, err
+	}
+	return &Counterexample{Pair: pair, Found: found, Values: values, Missing: values.Call(found.Missing.Func, found.Missing.Arg), told: told}, nil
+}
+
+// describeCalls describes the counterexample of systems that do nothing but call.
+func describeCalls(pair operand.Comparison, found *verify.Counterexample, values *lang.Values) *Counterexample {
 	values.Start(found.Start)
 	s := &Counterexample{Pair: pair, Found: found, Values: values, start: values.Value(found.Start, pair.Spec.Param()), cycle: found.Cycle, loops: [2]int{found.Spec.Loop, found.Impl.Loop}}
 	nearest, nearCycle, near := found.Nearest()
@@ -61,11 +75,15 @@ func describeCounterexample(c *engine.Call, pair operand.Comparison, found *veri
 	if near {
 		s.nearest = values.Call(nearest.Func, nearest.Arg) + ", " + wording.When(nearCycle)
 	}
-	return s, newWitness(c.Printer(), found, values)
+	return s
 }
 
 // Show writes the text view.
 func (s *Counterexample) Show(p *view.Page) {
+	if s.told != nil {
+		s.told.Show(p)
+		return
+	}
 	p.Text("Both start from %s. Different names are different values, and the outcomes are chosen so that the runs repeat.", s.start)
 	t := view.NewTable("cycle", s.Pair.Spec.Name, s.Pair.Impl.Name)
 	var last []string

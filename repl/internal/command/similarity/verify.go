@@ -80,7 +80,11 @@ func Decide(c *engine.Call, pair operand.Comparison) (*Result, error) {
 	case verify.Holds:
 		r.Invariant, err = describeInvariant(c, pair, found.Invariant)
 	case verify.Fails:
-		r.Story, r.Witness = describeCounterexample(c, pair, found.Counterexample)
+		r.Story, err = describeCounterexample(pair, found.Counterexample, c.Printer().Values())
+		if err != nil {
+			return nil, err
+		}
+		r.Witness = newWitness(c.Printer(), found.Counterexample, r.Story.Values)
 		engine.Put(&c.Memory, r.Story)
 	default:
 		r.Reason = WhyUnknown(found)

@@ -1,0 +1,158 @@
+package story
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"sysrepl/kernel"
+	"sysrepl/kernel/verify"
+	"sysrepl/lang"
+	"sysrepl/repl/internal/view"
+	"sysrepl/repl/internal/wording"
+)
+
+// Side is one of the two systems, ground, with what the user called it.
+type Side struct {
+	System *kernel.System
+	Name   string
+}
+
+// Story is a counterexample in words.
+type Story struct {
+	spec, impl  string
+	opening     string
+	rows        []row
+	missedCycle int
+	omitted     string
+	ending      []string
+}
+
+// row is what the two systems do in a cycle.
+type row struct {
+	cycle      int
+	spec, impl string
+}
+
+// plot is the two runs, and the place where they part.
+type plot struct {
+	found         *verify.Counterexample
+	spec, impl    *run
+	missed, rival *event // the rival may be nil
+	differences   []difference
+}
+
+func newPlot(spec, impl *kernel.System, found *verify.Counterexample) (p *plot, err error) {
+	p = &plot{found: found}
+	p.spec, err = follow(spec, found, found.Cycle)
+	if err != nil {
+		return nil, err
+	}
+	p.impl, err = follow(impl, found, len(found.Impl.Cycles)-1)
+	if err != nil {
+		return nil, err
+	}
+	missing := action{found.Missing.Func.Symbol(), found.Missing.Arg.Key()}
+	i := slices.IndexFunc(p.spec.events, func(e *event) bool { return e.action() == missing })
+	if i < 0 {
+		return nil, errNoOutcome
+	}
+	p.missed = p.spec.events[i]
+	p.rival = findRival(p.spec, p.impl, p.missed)
+	if p.rival != nil {
+		p.differences = differences(p.missed.arg, p.rival.arg, p.missed.f.Dom())
+	}
+	return p, nil
+}
+
+// Tell tells a counterexample. It names the values in the order in which the story meets them.
+func Tell(spec, impl Side, found *verify.Counterexample, values *lang.Values) (*Story, error) {
+	p, err := newPlot(spec.System, impl.System, found)
+	if err != nil {
+		return nil, err
+	}
+	values.Start(withoutCells(found.Start))
+	n, shown := narrator{p, values}, p.choose()
+	s := &Story{spec: spec.Name, impl: impl.Name, missedCycle: found.Cycle, rows: n.rows(shown)}
+	start, maps := n.start(found.Start, spec.System.Param())
+	s.opening = strings.Join(slices.Concat([]string{"Both start from " + tuple(start) + "."}, maps, []string{"Different names are different values."}), " ")
+	last := len(found.Impl.Cycles) - 1
+	s.omitted = fmt.Sprintf("Only what bears on the missed call is shown. After cycle %d, %s repeats from cycle %d.", last, impl.Name, found.Impl.Loop)
+	s.ending = n.ending(spec.Name, impl.Name)
+	return s, nil
+}
+
+// rows returns the cycles in which something is shown.
+func (n narrator) rows(shown bearing) (rows []row) {
+	spec, impl := n.spec.byCycle(shown), n.impl.byCycle(shown)
+	for cycle := range max(n.spec.cycle, n.impl.cycle) {
+		r := row{cycle, n.lines(spec[cycle]), n.lines(impl[cycle])}
+		if r.spec != "" || r.impl != "" {
+			rows = append(rows, r)
+		}
+	}
+	return rows
+}
+
+func (r *run) byCycle(shown bearing) map[int][]*event {
+	cycles := map[int][]*event{}
+	for _, e := range r.events {
+		if shown[e] {
+			cycles[e.cycle] = append(cycles[e.cycle], e)
+		}
+	}
+	return cycles
+}
+
+// lines returns the events of one cycle, each once.
+func (n narrator) lines(events []*event) string {
+	var lines []string
+	for _, e := range events {
+		line := n.line(e)
+		switch e {
+		case n.missed:
+			line += "  ← missed"
+		case n.rival:
+			line += "  ← instead"
+		}
+		if line != "" && !slices.Contains(lines, line) {
+			lines = append(lines, line)
+		}
+	}
+	return strings.Join(lines, "\n")
+}
+
+// ending sets the missed call beside its rival, and accounts for the first few values in which they differ.
+func (n narrator) ending(spec, impl string) []string {
+	const few = 2
+	missed := fmt.Sprintf("%s calls %s %s.", spec, n.values.Call(n.missed.f, n.missed.arg.value), wording.When(n.missed.cycle))
+	if n.rival == nil {
+		return []string{fmt.Sprintf("%s %s makes no call in its place.", missed, impl)}
+	}
+	ending := []string{fmt.Sprintf("%s The nearest call of %s is %s, %s.", missed, impl, n.values.Call(n.rival.f, n.rival.arg.value), wording.When(n.rival.cycle))}
+	for _, d := range n.differences[:min(few, len(n.differences))] {
+		accounts := "  " + n.account(spec, d.spec, d.typ) + "\n  " + n.account(impl, d.impl, d.typ) + n.staleness(d)
+		if !slices.Contains(ending, accounts) {
+			ending = append(ending, accounts)
+		}
+	}
+	return ending
+}
+
+// Show writes the text view.
+func (s *Story) Show(p *view.Page) {
+	p.Text("%s", s.opening)
+	t := view.NewTable("cycle", s.spec, s.impl)
+	for _, r := range s.rows {
+		style := view.Plain
+		if r.cycle == s.missedCycle {
+			style = view.Bold
+		}
+		t.AddStyled(style, wording.CycleLabel(r.cycle), r.spec, r.impl)
+	}
+	p.Table(t)
+	p.Hint("%s", s.omitted)
+	for _, paragraph := range s.ending {
+		p.Text("%s", paragraph)
+	}
+}
