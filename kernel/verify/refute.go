@@ -2,7 +2,6 @@ package verify
 
 import (
 	"cmp"
-	"slices"
 
 	"sysrepl/kernel"
 	"sysrepl/kernel/internal/explore"
@@ -120,36 +119,6 @@ func (p *prover) guess(amount int) {
 		if p.consider(r.replay(element(p.spec.Param())), nil) {
 			p.byChance = true
 			return
-		}
-	}
-}
-
-// shrink drops stretches of the interpretation, as long as the story gets
-// shorter and still fails. If the story leads straight to the fault, the calls
-// that lead there are left with their distinct values.
-func (p *prover) shrink() {
-	tries, until := 150, p.spent+min(p.Budget/8, max(p.spent, 5_000))
-	var fixed kernel.Memo
-	for _, call := range slices.Concat(p.Counterexample.Spec.Cycles[:p.Counterexample.Cycle+1]...) {
-		if p.byChance || isSameCall(call, p.Counterexample.Missing) {
-			break
-		}
-		fixed.Record(call.Func, call.Arg, call.Result)
-	}
-	for stretch := len(p.Counterexample.Table); stretch > 0; stretch /= 2 {
-		for end := len(p.Counterexample.Table); end > 0 && tries > 0 && p.spent < until; end, tries = end-stretch, tries-1 {
-			old := p.Counterexample
-			var calls []Step
-			for i, call := range old.Table {
-				if i < end-stretch || i >= end || fixed.Result(call.Func, call.Arg) != nil {
-					calls = append(calls, call)
-				}
-			}
-			for otherwise := range kernel.Side(2) {
-				if found := p.replay(old.Start, lookup(calls, otherwise)); found != nil && found.length() < old.length() {
-					p.consider(found, old.Relevant)
-				}
-			}
 		}
 	}
 }

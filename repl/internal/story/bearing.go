@@ -68,13 +68,14 @@ func (p *plot) choose() bearing {
 	for e := range b {
 		told[e.action()] = true
 	}
-	for _, e := range before {
+	both := slices.Concat(p.spec.events[:p.missed.index], before)
+	for _, e := range both {
 		isTwin := told[e.action()] && (e.is(kernel.Call) || e.is(kernel.Write))
-		if isTwin || p.rival == nil && p.steers(e) {
+		if isTwin || p.rival == nil && p.steers(e) || e.is(kernel.Write) && p.storesDifference(e) {
 			b.add(e)
 		}
 	}
-	for _, e := range slices.Concat(p.spec.events[:p.missed.index], before) {
+	for _, e := range both {
 		if isComparison(e) && (p.rival == nil || b.explains(e.arg) && p.concerns(e.arg)) {
 			b.add(e)
 		}
@@ -93,6 +94,13 @@ func hasChoice(t *kernel.Type) bool {
 		return hasChoice(t.Left()) || hasChoice(t.Right())
 	}
 	return t.Kind() == kernel.SumType || t.Kind() == kernel.FinType
+}
+
+// storesDifference reports whether a write puts one of the values that differ in the cell that the specification reads.
+func (p *plot) storesDifference(write *event) bool {
+	return slices.ContainsFunc(p.differences, func(d difference) bool {
+		return d.spec.origin.is(kernel.Read) && write.key().has(d.spec.origin.key()) && (write.cell().has(d.spec) || write.cell().has(d.impl))
+	})
 }
 
 func isComparison(e *event) bool { return e.is(kernel.Equality) || e.is(kernel.Less) }

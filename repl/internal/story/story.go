@@ -76,10 +76,18 @@ func Tell(spec, impl Side, found *verify.Counterexample, values *lang.Values) (*
 	s := &Story{spec: spec.Name, impl: impl.Name, missedCycle: found.Cycle, rows: n.rows(shown)}
 	start, maps := n.start(found.Start, spec.System.Param())
 	s.opening = strings.Join(slices.Concat([]string{"Both start from " + tuple(start) + "."}, maps, []string{"Different names are different values."}), " ")
-	last := len(found.Impl.Cycles) - 1
-	s.omitted = fmt.Sprintf("Only what bears on the missed call is shown. After cycle %d, %s repeats from cycle %d.", last, impl.Name, found.Impl.Loop)
+	s.omitted = fmt.Sprintf("Only what matters is shown. %s repeats %s for ever.", impl.Name, loop(found.Impl))
 	s.ending = n.ending(spec.Name, impl.Name)
 	return s, nil
+}
+
+// loop names the cycles that a run repeats.
+func loop(r verify.Run) string {
+	last := len(r.Cycles) - 1
+	if r.Loop == last {
+		return fmt.Sprintf("cycle %d", last)
+	}
+	return fmt.Sprintf("cycles %d to %d", r.Loop, last)
 }
 
 // rows returns the cycles in which something is shown.
@@ -109,12 +117,6 @@ func (n narrator) lines(events []*event) string {
 	var lines []string
 	for _, e := range events {
 		line := n.line(e)
-		switch e {
-		case n.missed:
-			line += "  ← missed"
-		case n.rival:
-			line += "  ← instead"
-		}
 		if line != "" && !slices.Contains(lines, line) {
 			lines = append(lines, line)
 		}
@@ -131,7 +133,7 @@ func (n narrator) ending(spec, impl string) []string {
 	}
 	ending := []string{fmt.Sprintf("%s The nearest call of %s is %s, %s.", missed, impl, n.values.Call(n.rival.f, n.rival.arg.value), wording.When(n.rival.cycle))}
 	for _, d := range n.differences[:min(few, len(n.differences))] {
-		accounts := "  " + n.account(spec, d.spec, d.typ) + "\n  " + n.account(impl, d.impl, d.typ) + n.staleness(d)
+		accounts := n.account(spec, d.spec, d.typ) + "\n" + n.account(impl, d.impl, d.typ) + n.staleness(impl, d)
 		if !slices.Contains(ending, accounts) {
 			ending = append(ending, accounts)
 		}

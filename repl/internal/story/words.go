@@ -17,6 +17,12 @@ type narrator struct {
 
 // line returns an event as a line of the table, or "" for one that needs no line.
 func (n narrator) line(e *event) string {
+	switch e {
+	case n.missed:
+		return n.values.Call(e.f, e.arg.value) + "  ← missed"
+	case n.rival:
+		return n.values.Call(e.f, e.arg.value) + "  ← instead"
+	}
 	switch e.f.Kind() {
 	case kernel.Call:
 		return n.values.Outcome(e.f, e.arg.value, e.result.value)
@@ -72,50 +78,51 @@ func (n narrator) account(system string, t *traced, typ *kernel.Type) string {
 	text := system + " passes " + n.values.Value(t.value, typ)
 	switch e := t.origin; {
 	case t.initial:
-		text += ", which it has had from the start"
+		text += ", a part of the initial value"
 	case e == nil:
 	case e.is(kernel.Call):
-		text += fmt.Sprintf(", which it got from %s %s", n.values.Call(e.f, e.arg.value), wording.When(e.cycle))
+		text += fmt.Sprintf(", the result of %s %s", n.values.Call(e.f, e.arg.value), wording.When(e.cycle))
 	case e.is(kernel.Read):
-		text += fmt.Sprintf(", %s, which it read %s", n.content(e), wording.When(e.cycle))
+		text += ", " + n.reading(e)
 	case e.is(kernel.Write):
-		text += fmt.Sprintf(", which it made by writing %s %s", n.place(e), wording.When(e.cycle))
+		text += fmt.Sprintf(", made by writing %s %s", n.place(e), wording.When(e.cycle))
 	case e.is(kernel.Constant):
 		text += ", a constant"
 	default:
-		text += ", which it worked out " + wording.When(e.cycle)
+		text += ", worked out " + wording.When(e.cycle)
 	}
 	if len(t.held) > 0 {
-		text += " and kept in " + strings.Join(t.held, ", then ")
+		text += ", by way of " + strings.Join(t.held, ", then ")
 	}
 	return text + "."
 }
 
-// content says which of the values of a cell a read gets.
-func (n narrator) content(read *event) string {
+// reading says which of the values of a cell a read gets, and when.
+func (n narrator) reading(read *event) string {
+	place, when := n.place(read), wording.When(read.cycle)
 	switch source := read.source(); {
+	case source == nil || source.is(kernel.Fill) && source.cycle == 0:
+		return fmt.Sprintf("the initial value of %s, read %s", place, when)
 	case source.is(kernel.Write):
-		return fmt.Sprintf("the value of %s after the write %s", n.place(read), wording.When(source.cycle))
-	case source.is(kernel.Call):
-		return fmt.Sprintf("the value of %s in the result of %s", n.place(read), n.values.Call(source.f, source.arg.value))
+		return fmt.Sprintf("read from %s %s after the write %s", place, when, wording.When(source.cycle))
 	}
-	return "the initial value of " + n.place(read)
+	return fmt.Sprintf("read from %s %s", place, when)
 }
 
 // staleness says what became of the write that the specification has read, if the implementation reads the same key.
-func (n narrator) staleness(d difference) string {
+func (n narrator) staleness(system string, d difference) string {
 	wanted, read := d.spec.origin, d.impl.origin
 	if !wanted.is(kernel.Read) || !read.is(kernel.Read) || !wanted.source().is(kernel.Write) || n.place(wanted) != n.place(read) {
 		return ""
 	}
-	value := n.values.Value(d.spec.value, d.typ)
+	value, place := n.values.Value(d.spec.value, d.typ), n.place(read)
 	switch write := n.impl.writeOf(d.spec, read); {
 	case write == nil:
-		return fmt.Sprintf(" It never writes %s there.", value)
+		return fmt.Sprintf("\n%s never writes %s to %s.", system, value, place)
 	case write.index > read.index:
-		return fmt.Sprintf(" It writes %s there only later, %s.", value, wording.When(write.cycle))
+		return fmt.Sprintf("\n%s writes %s to %s only later, %s.", system, value, place, wording.When(write.cycle))
 	default:
-		return fmt.Sprintf(" That read does not see its write of %s %s.", value, wording.When(write.cycle))
+		return fmt.Sprintf("\nThat read does not see the write of %s %s.", value, wording.When(write.cycle))
 	}
 }
 
@@ -139,7 +146,7 @@ func (n narrator) start(v *kernel.Value, t *kernel.Type) (parts, contents []stri
 		for _, cell := range v.Cells() {
 			cells = append(cells, fmt.Sprintf("%s[%s] = %s", name, n.values.Value(cell.Key, t.Left()), n.values.Value(cell.Value, t.Right())))
 		}
-		return []string{name}, []string{fmt.Sprintf("At first %s, and its other cells hold %s.", strings.Join(cells, ", "), otherwise)}
+		return []string{name}, []string{fmt.Sprintf("At first %s, and every other cell of %s holds %s.", strings.Join(cells, ", "), name, otherwise)}
 	}
 	return []string{n.values.Value(v, t)}, nil
 }
