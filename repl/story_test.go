@@ -25,7 +25,7 @@ func TestAStorySaysWhereEachSideGotItsValue(t *testing.T) {
 		{"risc5", "HalfStall", `Load\(r1\).* r1 \(idex\) ≠ r\d \(ifid\) .* HalfStall passes w\d, the initial value of rf\[r1\], read in cycle 3`},
 		{"cache", "LosesDirtyLine", `mem\[a1\] := w0 .* a1 \(line\) ≠ a2 .* LosesDirtyLine never writes w0 to mem\[a1\]\.`},
 		{"target-buffer", "ChecksOnlyBranches", `p1 ≠ p2 \(pc\) .* Spec passes p1, the result of inc\(p0\) .* passes p2, the result of guess\(p0\)`},
-		{"ring", "Skips", `Spec passes d\d, read from ring\[\d\] .* Skips passes d\d, .*ring\[\d\]`},
+		{"ring", "Skips", `Spec passes d\d, the initial value of ring\[\d\], read in cycle 2\. Skips passes d\d, the initial value of ring\[\d\]`},
 		{"ring", "Stuck", `\d \(at\) ≥ 0 .* Stuck makes no call in its place\.`},
 	} {
 		text := verifyIn(Options{}, c.file, "Spec ≲ "+c.impl)

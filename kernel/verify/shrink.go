@@ -10,6 +10,7 @@ import (
 func (p *prover) shrink() {
 	p.shorten()
 	if p.Counterexample.exact {
+		p.varyCells()
 		p.separate()
 		p.dropCells()
 	}
@@ -61,7 +62,7 @@ func (p *prover) separate() {
 		}
 		found := p.replay(old.Start, inTurn(old.withNewAtom(repeats[skipped])))
 		if found != nil && found.Cycle <= old.Cycle && found.length() <= old.length()+1 {
-			if _, n := found.repeats(); n > distinct {
+			if _, n := found.repeats(); n > distinct || found.Cycle < old.Cycle {
 				p.Counterexample, found.Relevant = found, old.Relevant
 				continue
 			}
@@ -107,6 +108,20 @@ func (c *Counterexample) repeats() (repeats []occurrence, distinct int) {
 
 // withNewAtom returns the table, with an atom that is nowhere else in one place.
 func (c *Counterexample) withNewAtom(at occurrence) []Step {
+	table, index := slices.Clone(c.Table), -1
+	row := slices.IndexFunc(table, func(call Step) bool { return isSameCall(call, at.call) })
+	table[row].Result = at.call.Result.Map(func(a *kernel.Value) *kernel.Value {
+		index++
+		if index == at.index {
+			return kernel.Atom(a.Type(), c.firstUnused())
+		}
+		return a
+	})
+	return table
+}
+
+// firstUnused returns a number that is above those of all the atoms.
+func (c *Counterexample) firstUnused() int {
 	atoms := c.Start.Atoms(nil)
 	for _, call := range c.Table {
 		atoms = call.Result.Atoms(atoms)
@@ -115,16 +130,36 @@ func (c *Counterexample) withNewAtom(at occurrence) []Step {
 	for _, a := range atoms {
 		unused = max(unused, a.Number()+1)
 	}
-	table, index := slices.Clone(c.Table), -1
-	row := slices.IndexFunc(table, func(call Step) bool { return isSameCall(call, at.call) })
-	table[row].Result = at.call.Result.Map(func(a *kernel.Value) *kernel.Value {
-		index++
-		if index == at.index {
-			return kernel.Atom(a.Type(), unused)
+	return unused
+}
+
+// varyCells tries different values in all the cells of the initial vectors, since a read of the wrong cell then shows at once.
+func (p *prover) varyCells() {
+	old := p.Counterexample
+	start := withDistinctCells(old.Start, p.spec.Param(), kernel.Counter(old.firstUnused()))
+	for _, outcome := range []func(Step) *kernel.Value{inTurn(old.Table), lookup(old.Table, kernel.Left)} {
+		if found := p.replay(start, outcome); found != nil && found.Cycle < old.Cycle {
+			p.Counterexample, found.Relevant = found, old.Relevant
+			return
 		}
-		return a
-	})
-	return table
+	}
+}
+
+// withDistinctCells gives new atoms to the cells that the short vectors in a tuple do not list.
+func withDistinctCells(v *kernel.Value, t *kernel.Type, fresh func(*kernel.Symbol) *kernel.Value) *kernel.Value {
+	const short = 32
+	if v.Kind() == kernel.PairValue {
+		return kernel.Tuple(withDistinctCells(v.First(), t.Left(), fresh), withDistinctCells(v.Second(), t.Right(), fresh))
+	}
+	if v.Kind() != kernel.MapValue || t.Left().Kind() != kernel.FinType || t.Left().Bound() > short {
+		return v
+	}
+	var cells []kernel.Cell
+	for key := range t.Left().Bound() {
+		value := v.Otherwise().Map(func(a *kernel.Value) *kernel.Value { return fresh(a.Type()) })
+		cells = append(cells, kernel.Cell{Key: kernel.Number(key), Value: value})
+	}
+	return kernel.NewMap(t, v.Otherwise(), append(cells, v.Cells()...)...)
 }
 
 // inTurn returns an interpretation that agrees with some calls. Another call gets the result of the

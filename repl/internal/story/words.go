@@ -119,6 +119,8 @@ func (n narrator) staleness(system string, d difference) string {
 	switch write := n.impl.writeOf(d.spec, read); {
 	case write == nil:
 		return fmt.Sprintf("\n%s never writes %s to %s.", system, value, place)
+	case write.index > read.index && write.cycle == read.cycle:
+		return fmt.Sprintf("\n%s writes %s to %s only later in that cycle.", system, value, place)
 	case write.index > read.index:
 		return fmt.Sprintf("\n%s writes %s to %s only later, %s.", system, value, place, wording.When(write.cycle))
 	default:
