@@ -71,7 +71,13 @@ func (p *plot) choose() bearing {
 	both := slices.Concat(p.spec.events[:p.missed.index], before)
 	for _, e := range both {
 		isTwin := told[e.action()] && (e.is(kernel.Call) || e.is(kernel.Write))
-		if isTwin || p.rival == nil && p.steers(e) || e.is(kernel.Write) && p.storesDifference(e) {
+		if isTwin || e.is(kernel.Write) && p.storesDifference(e) {
+			b.add(e)
+		}
+	}
+	for _, e := range before {
+		// With no call to account for, the story is why the implementation never gets to one.
+		if p.rival == nil && (e.is(kernel.Write) || e.is(kernel.Call) && hasChoice(e.f.Cod())) {
 			b.add(e)
 		}
 	}

@@ -47,7 +47,7 @@ func findRival(spec, impl *run, missed *event) (rival *event) {
 // sameForm reports whether two values of one type have parts that can be set side by side.
 func sameForm(a, b *traced) bool { return len(a.parts) > 0 && a.value.Side() == b.value.Side() }
 
-// likeness counts the places in which two values agree. A place counts more if one call gave both,
+// likeness counts the places in which two values agree. A place counts much more if one call gave both,
 // and a little if both were read at one key.
 func likeness(a, b *traced) (n int) {
 	switch {
@@ -57,7 +57,7 @@ func likeness(a, b *traced) (n int) {
 		}
 		return n
 	case a.origin.is(kernel.Call) && b.origin.is(kernel.Call) && a.origin.action() == b.origin.action():
-		n = 2
+		n = 5
 	case a.origin.is(kernel.Read) && b.origin.is(kernel.Read) && a.origin.key().equals(b.origin.key()):
 		n = 1
 	}

@@ -31,6 +31,7 @@ type Story struct {
 // row is what the two systems do in a cycle.
 type row struct {
 	cycle      int
+	last       int // of the cycles that follow it and are like it
 	spec, impl string
 }
 
@@ -94,8 +95,10 @@ func loop(r verify.Run) string {
 func (n narrator) rows(shown bearing) (rows []row) {
 	spec, impl := n.spec.byCycle(shown), n.impl.byCycle(shown)
 	for cycle := range max(n.spec.cycle, n.impl.cycle) {
-		r := row{cycle, n.lines(spec[cycle]), n.lines(impl[cycle])}
-		if r.spec != "" || r.impl != "" {
+		r := row{cycle, cycle, n.lines(spec[cycle]), n.lines(impl[cycle])}
+		if i := len(rows) - 1; i >= 0 && rows[i] == (row{rows[i].cycle, cycle - 1, r.spec, r.impl}) {
+			rows[i].last = cycle
+		} else if r.spec != "" || r.impl != "" {
 			rows = append(rows, r)
 		}
 	}
@@ -151,6 +154,9 @@ func (s *Story) Show(p *view.Page) {
 			style = view.Bold
 		}
 		t.AddStyled(style, wording.CycleLabel(r.cycle), r.spec, r.impl)
+		if r.last > r.cycle {
+			t.AddStyled(view.Dim, "…", "", fmt.Sprintf("(the same, to cycle %d)", r.last))
+		}
 	}
 	p.Table(t)
 	p.Hint("%s", s.omitted)

@@ -81,6 +81,15 @@ func tag(side kernel.Side, payload *traced) *traced {
 
 func (t *traced) equals(other *traced) bool { return t.value.Key() == other.value.Key() }
 
+// hasHad reports whether a write is one of those that made a map.
+func (t *traced) hasHad(write *event) bool {
+	e := t.origin
+	for e != write && e.is(kernel.Write) {
+		e = e.target().origin
+	}
+	return e == write
+}
+
 // register returns the last register that held t, or "".
 func (t *traced) register() string {
 	if len(t.held) == 0 {

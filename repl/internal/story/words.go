@@ -123,8 +123,10 @@ func (n narrator) staleness(system string, d difference) string {
 		return fmt.Sprintf("\n%s writes %s to %s only later in that cycle.", system, value, place)
 	case write.index > read.index:
 		return fmt.Sprintf("\n%s writes %s to %s only later, %s.", system, value, place, wording.When(write.cycle))
+	case read.target().hasHad(write):
+		return fmt.Sprintf("\n%s wrote %s to %s %s, but overwrote it.", system, value, place, wording.When(write.cycle))
 	default:
-		return fmt.Sprintf("\nThat read does not see the write of %s %s.", value, wording.When(write.cycle))
+		return fmt.Sprintf("\nThat read is of the map as it was before the write of %s %s.", value, wording.When(write.cycle))
 	}
 }
 
