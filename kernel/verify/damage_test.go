@@ -137,7 +137,7 @@ func nearProof(spec, impl *netlist.Netlist) *proof.Proof {
 	p, slicer := &proof.Proof{}, explore.NewSlicer(impl)
 	for part := range explore.NewSlicer(spec).Lanes {
 		meter := &freeMeter{}
-		s := explore.New(part, slicer.Serving(part)).NewSearch(2, meter)
+		s := explore.New(part, slicer.Serving(part)).NewSearch(explore.Recall{Depth: 2}, meter)
 		for range 20 {
 			s.Run(func() bool { return meter.spent < 300 })
 			s.TakeSuspects()

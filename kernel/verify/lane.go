@@ -6,16 +6,23 @@ import (
 	"sysrepl/kernel/internal/netlist"
 )
 
-// lane is a part of the specification that can be checked on its own. Two
-// searches take turns at it. The exact one forgets nothing of use, but its table
-// may grow for ever. The other cuts the table at a depth, and begins again at a
-// greater one when that has made the specification wait for no real reason.
+// lane is a part of the specification that can be checked on its own.
 type lane struct {
 	*prover
 	part       *netlist.Slice
-	game       *explore.Game
 	funcs      []*kernel.Func
-	exact, cut *search
+	approaches []*approach
+}
+
+// approach is one game for a lane, at which two searches take turns. The main
+// one has no bound on its table, which may grow for ever. The other cuts the
+// table at a depth, and begins again at a greater one when that has made the
+// specification wait for no real reason.
+type approach struct {
+	*lane
+	game      *explore.Game
+	main, cut *search
+	starves   bool // even when nothing is forgotten
 }
 
 type search struct {
@@ -23,52 +30,101 @@ type search struct {
 	examined int // of its suspects
 }
 
+var exact = explore.Recall{Depth: explore.Exact}
+
+// newLane prepares one approach that takes unknown numbers as symbols, which
+// suits the names of registers. Others try each value, which suits pointers.
 func newLane(p *prover, spec *netlist.Slice, impl []*netlist.Slice) *lane {
-	l := &lane{prover: p, part: spec, game: explore.New(spec, impl), funcs: spec.Funcs()}
-	l.exact = l.newSearch(explore.Exact)
+	const largestEnumerated, mostApproaches = 1024, 4
+	l := &lane{prover: p, part: spec, funcs: spec.Funcs()}
+	l.addApproach(explore.New(spec, impl))
+	for _, size := range l.approaches[0].game.FinSizes() {
+		if size <= largestEnumerated && len(l.approaches) < mostApproaches {
+			game := explore.New(spec, impl)
+			game.Enumerate = size
+			l.addApproach(game)
+		}
+	}
 	return l
 }
 
-func (l *lane) newSearch(depth int) *search { return &search{Search: l.game.NewSearch(depth, l)} }
+func (l *lane) addApproach(game *explore.Game) {
+	a := &approach{lane: l, game: game}
+	a.main = a.newSearch(explore.Recall{Depth: explore.Exact, Thrifty: game.HasBuiltin()})
+	l.approaches = append(l.approaches, a)
+}
+
+func (l *lane) size() int { return l.approaches[0].game.Size() }
 
 // work spends about the given amount, and reports whether the lane is proved.
 func (l *lane) work(amount int) bool {
-	l.exact.Run(l.upTo(l.spent + amount))
-	if l.exact.IsProof() {
-		l.accept(l.exact.Search)
-		return true
-	}
-	if l.refute(l.exact) {
-		return false
-	}
-	for more := l.upTo(l.spent + amount/2); more() && !l.Starves; {
-		if l.cut == nil {
-			l.cut = l.newSearch(1)
-		} else if l.cut.Starves {
-			l.cut = l.newSearch(l.cut.Depth + 1 + l.cut.Depth/3)
+	hopeful := 1
+	for _, a := range l.approaches[:len(l.approaches)-1] {
+		if !a.starves {
+			hopeful++
 		}
-		l.Depth = max(l.Depth, l.cut.Depth)
-		l.cut.Run(more)
-		if l.cut.IsProof() {
-			l.accept(l.cut.Search)
+	}
+	for i, a := range l.approaches {
+		isLast := i == len(l.approaches)-1
+		if a.starves && !isLast || l.Counterexample != nil {
+			continue
+		}
+		if proof := a.work(amount / hopeful); proof != nil {
+			l.accept(a.game, proof.Search)
 			return true
 		}
-		if l.refute(l.cut) {
-			return false
-		}
+		l.Starves = l.Starves || isLast && a.starves
 	}
-	l.wander(amount / 16)
 	return false
 }
 
 // accept counts the lane as proved: by a search, or else in lock step.
-func (l *lane) accept(s *explore.Search) {
+func (l *lane) accept(game *explore.Game, s *explore.Search) {
 	l.Proved++
 	if s != nil {
 		l.Positions += s.Len()
 		l.proof.Lanes = append(l.proof.Lanes, s.Proof())
 	}
 	if l.Options.Invariant {
-		l.Result.Invariant = append(l.Result.Invariant, Lane{Funcs: l.funcs, game: l.game, search: s})
+		l.Result.Invariant = append(l.Result.Invariant, Lane{Funcs: l.funcs, game: game, search: s})
 	}
+}
+
+func (a *approach) newSearch(recall explore.Recall) *search {
+	return &search{Search: a.game.NewSearch(recall, a)}
+}
+
+// work spends about the given amount, and returns the search that has found a proof, if any.
+func (a *approach) work(amount int) *search {
+	if a.main.Thrifty && a.main.Starves {
+		a.main = a.newSearch(exact)
+	}
+	a.main.Run(a.upTo(a.spent + amount))
+	if a.main.IsProof() {
+		return a.main
+	}
+	if a.refute(a.main) {
+		return nil
+	}
+	share := amount / 2
+	if a.main.Thrifty { // which seldom needs cutting
+		share = amount / 6
+	}
+	for more := a.upTo(a.spent + share); more() && !a.starves; {
+		if a.cut == nil {
+			a.cut = a.newSearch(explore.Recall{Depth: 1})
+		} else if a.cut.Starves {
+			a.cut = a.newSearch(explore.Recall{Depth: a.cut.Depth + 1 + a.cut.Depth/3})
+		}
+		a.Depth = max(a.Depth, a.cut.Depth)
+		a.cut.Run(more)
+		if a.cut.IsProof() {
+			return a.cut
+		}
+		if a.refute(a.cut) {
+			return nil
+		}
+	}
+	a.wander(amount / 16)
+	return nil
 }

@@ -55,8 +55,8 @@ func (p *prover) search(spec, impl *netlist.Netlist) *proof.Proof {
 			return nil
 		}
 		l := newLane(p, part, slicer.Serving(part))
-		p.Spend(32 * l.game.Size())
-		if !l.work(firstRound + l.game.Size()/16) {
+		p.Spend(32 * l.size())
+		if !l.work(firstRound + l.size()/16) {
 			open = append(open, l)
 		}
 	}
@@ -94,7 +94,7 @@ func (p *prover) inLockStep(spec, impl *netlist.Netlist, claim *proof.LockStep, 
 			return false
 		}
 		p.proof.LockStep = claim
-		l.accept(nil)
+		l.accept(nil, nil)
 		return true
 	})
 }

@@ -12,18 +12,18 @@ import (
 // trusted, since each guess is replayed.
 
 // refute tries to make a counterexample of the suspects of a search, and reports whether there is one.
-func (l *lane) refute(s *search) bool {
+func (a *approach) refute(s *search) bool {
 	const atOnce, inAll = 4, 200
 	suspects := s.TakeSuspects()
 	for _, i := range suspects[:min(len(suspects), atOnce)] {
 		s.examined++
-		if s.examined > inAll || l.exhausted() {
+		if s.examined > inAll || a.exhausted() {
 			break
 		}
-		if l.follow(s.Depth, s.PathTo(i), s.CycleAt(i)) {
+		if a.follow(s.Recall, s.PathTo(i), s.CycleAt(i)) {
 			return true
 		}
-		l.Starves = l.Starves || s.Depth == explore.Exact
+		a.starves = a.starves || s.Recall == exact
 	}
 	return false
 }
@@ -31,11 +31,11 @@ func (l *lane) refute(s *search) bool {
 // follow gives a path distinct values, and lets all that comes after it fall
 // onto one further value of each type. If the implementation does not stay on
 // the cycle that way, it folds the cycle onto a few values instead.
-func (l *lane) follow(depth int, path, cycle explore.Path) (found bool) {
+func (a *approach) follow(recall explore.Recall, path, cycle explore.Path) (found bool) {
 	for period := 0; !found && (period == 0 || cycle != nil && period <= 4); period++ {
-		trace := l.game.NewTrace(depth, func(work int) bool {
-			l.Spend(96 + 2*work)
-			return l.ctx.Err() == nil && l.spent < 2*l.Budget
+		trace := a.game.NewTrace(recall, func(work int) bool {
+			a.Spend(96 + 2*work)
+			return a.ctx.Err() == nil && a.spent < 2*a.Budget
 		})
 		trace.Play(path)
 		if period > 0 {
@@ -46,7 +46,7 @@ func (l *lane) follow(depth int, path, cycle explore.Path) (found bool) {
 		}
 		for otherwise := range kernel.Side(2) {
 			start, calls := trace.Model(otherwise)
-			found = l.consider(l.replay(start, lookup(calls, otherwise)), l.funcs) || found
+			found = a.consider(a.replay(start, lookup(calls, otherwise)), a.funcs) || found
 		}
 	}
 	return found
@@ -61,22 +61,22 @@ func (p *prover) consider(found *Counterexample, funcs []*kernel.Func) bool {
 }
 
 // wander takes random walks through the exact game. They reach faults that lie too deep for a search by breadth.
-func (l *lane) wander(amount int) {
+func (a *approach) wander(amount int) {
 	const least = 512
-	for until := l.spent + amount; amount >= least && l.spent < until && !l.exhausted(); {
-		lean := []float64{0, 0.1, 0.5, 0.5, 0.9, 1}[l.random.IntN(6)]
+	for until := a.spent + amount; amount >= least && a.spent < until && !a.exhausted(); {
+		lean := []float64{0, 0.1, 0.5, 0.5, 0.9, 1}[a.random.IntN(6)]
 		var path explore.Path
-		key := l.exact.Key(0)
-		for end := l.spent + amount>>l.random.IntN(4); l.spent < end && !l.exhausted(); {
-			way, possible := l.playAtRandom(key, lean)
+		key := a.main.Key(0)
+		for end := a.spent + amount>>a.random.IntN(4); a.spent < end && !a.exhausted(); {
+			way, possible := a.playAtRandom(key, lean)
 			if !possible {
 				break
 			}
-			next, starved := l.game.Key(explore.Exact)
-			l.Spend(l.game.Size())
+			next, starved := a.game.Key(exact)
+			a.Spend(a.game.Work())
 			key, path = string(next), append(path, way)
-			if starved && l.follow(explore.Exact, path, nil) {
-				l.byChance = true
+			if starved && a.follow(exact, path, nil) {
+				a.byChance = true
 				return
 			}
 		}
@@ -84,16 +84,16 @@ func (l *lane) wander(amount int) {
 }
 
 // playAtRandom makes a move. Lean is the chance of the right side at each tag.
-func (l *lane) playAtRandom(key string, lean float64) (way explore.Way, possible bool) {
+func (a *approach) playAtRandom(key string, lean float64) (way explore.Way, possible bool) {
 	const mostQuestions = 200
-	possible = l.game.Play(key, func(question proof.Step) int {
+	possible = a.game.Play(key, exact, func(question proof.Step) int {
 		which := 0
-		switch cases := l.game.Cases(question); {
+		switch cases := a.game.Cases(question); {
 		case len(way) == mostQuestions:
 			return -1
 		case cases != 2 || question.Rule == proof.Compare:
-			which = l.random.IntN(cases)
-		case l.random.Float64() < lean:
+			which = a.random.IntN(cases)
+		case a.random.Float64() < lean:
 			which = 1
 		}
 		way = append(way, int32(which))

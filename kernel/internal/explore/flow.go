@@ -17,9 +17,15 @@ func (u uses) add(use int) {
 	}
 }
 
-func (u uses) addAll() {
-	for i := range u {
-		u[i] = ^uint64(0)
+// addInput adds the uses that an operation itself makes of one of its inputs.
+func (u uses) addInput(o *proof.Op, input int, funcs []function) {
+	switch o.Op {
+	case netlist.Call, netlist.Add, netlist.Subtract, netlist.Less:
+		u.add(funcs[o.Fn.ID].firstUse + input)
+	case netlist.Equal, netlist.Read, netlist.Write, netlist.Fill: // it may turn out equal to any other value, or be read back
+		for i := range u {
+			u[i] = ^uint64(0)
+		}
 	}
 }
 
@@ -58,12 +64,7 @@ func analyse(p *proof.Program, funcs []function, count int) *flow {
 	f.wires = f.emptySets(len(f.sources))
 	for _, o := range p.Ops {
 		for i, w := range o.In {
-			switch o.Op {
-			case netlist.Call, netlist.Add, netlist.Subtract, netlist.Less:
-				f.wires[w].add(funcs[o.Fn.ID].firstUse + i)
-			case netlist.Equal, netlist.Read, netlist.Write, netlist.Fill: // it may turn out equal to any other value, or be read back
-				f.wires[w].addAll()
-			}
+			f.wires[w].addInput(&o, i, funcs)
 		}
 	}
 	f.propagate()

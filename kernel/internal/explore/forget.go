@@ -14,6 +14,15 @@ import (
 // to it. Dropping all other entries loses nothing, since a new call's results
 // are new symbols.
 
+// Recall says which of the entries that are of use a search keeps.
+type Recall struct {
+	Depth   int  // those that are at most so many calls away from a live value
+	Thrifty bool // but not the calls that the specification has used up, unless the implementation holds their arguments
+}
+
+// Exact is the depth at which nothing is forgotten that could matter.
+const Exact = 1 << 30
+
 // memory finds the entries whose arguments have all been offered.
 type memory struct {
 	kept    []bool  // by entry
@@ -21,6 +30,7 @@ type memory struct {
 	last    []int32 // by variable: the last cell in which it is an argument, counted from 1
 	cells   []cell  // as in the table
 	queue   []int32
+	spent   []bool // by entry
 
 	comparable []bool // by variable: it has been offered to a comparison
 }
@@ -37,7 +47,7 @@ type cell struct {
 func (g *Game) index() {
 	t, m := &g.Table, &g.memory
 	m.kept, m.last, m.cells = zeroed(m.kept, len(t.Entries)), zeroed(m.last, int(g.Fresh)), zeroed(m.cells, len(t.Cells))
-	m.comparable = zeroed(m.comparable, int(g.Fresh))
+	m.comparable, m.spent = zeroed(m.comparable, int(g.Fresh)), zeroed(m.spent, len(t.Entries))
 	for i := range t.Entries {
 		e := &t.Entries[i]
 		for j, s := range t.Args(e) {
@@ -88,15 +98,21 @@ func (m *memory) offer(s symbol, to uses, ready []int32) []int32 {
 }
 
 // forget marks the entries to keep, and reports whether the specification is starved.
-func (g *Game) forget(depth int) (starved bool) {
+func (g *Game) forget(recall Recall) (starved bool) {
+	if g.isPruned() {
+		g.pruneSpec()
+	}
 	m, awaited := &g.memory, len(g.Table.Entries)
 	if g.waiting { // the awaited call stands in the table for a moment, to see if it can be reached
 		g.Table.Add(g.awaited())
 	}
 	g.index()
 	starved = g.waiting
+	if recall.Thrifty {
+		g.findSpent()
+	}
 	for thread := range g.Threads {
-		g.keep(thread, nil, depth)
+		g.keep(thread, nil, recall.Depth)
 		if g.waiting && thread > 0 && thread == g.server() {
 			starved = m.missing[awaited] > 0 || g.resultUses(thread, g.spec().Next().Fn) == nil
 		}
@@ -118,15 +134,40 @@ func (g *Game) resultUses(thread int, fn *proof.Function) []uses {
 	return g.flows[thread].inLoop[fn.ID]
 }
 
+// offerWires offers what a thread holds, and appends the entries that this completes.
+func (g *Game) offerWires(thread int, ready []int32) []int32 {
+	t, to := &g.Threads[thread], g.flows[thread].wires
+	if thread == 0 && g.isPruned() {
+		to = g.ahead
+	}
+	for _, w := range t.Live(t.At) {
+		ready = g.memory.offer(t.Values[w], to[w], ready)
+	}
+	return ready
+}
+
+// findSpent marks the calls that the specification has made as often as the
+// implementation. It spares those that give values, if the implementation could repeat them at once.
+func (g *Game) findSpent() {
+	t, m := &g.Table, &g.memory
+	for i, e := range t.Entries {
+		m.spent[i] = e.Uses == 1
+	}
+	for thread := 1; thread < len(g.Threads); thread++ {
+		m.queue = g.offerWires(thread, m.begin(t, m.queue[:0]))
+		for _, i := range m.queue {
+			m.spent[i] = m.spent[i] && !slices.ContainsFunc(t.Results(&t.Entries[i]), symbol.IsVariable)
+		}
+	}
+}
+
 // keep marks the entries that are of use to a thread, breadth first, to a depth.
 // If the thread is a plant, heldTypes has the type of each value in g.held.
 func (g *Game) keep(thread int, heldTypes []*kernel.Symbol, depth int) {
 	t, m := &g.Table, &g.memory
-	by, flow := &g.Threads[thread], g.flows[thread]
+	flow := g.flows[thread]
 	queue := m.begin(t, m.queue[:0])
-	for _, w := range by.Live(by.At) {
-		queue = m.offer(by.Values[w], flow.wires[w], queue)
-	}
+	queue = g.offerWires(thread, queue)
 	for i, typ := range heldTypes {
 		if w, ok := flow.controller[typ]; ok {
 			queue = m.offer(g.held[i], flow.wires[w], queue)
@@ -135,7 +176,7 @@ func (g *Game) keep(thread int, heldTypes []*kernel.Symbol, depth int) {
 	for next := 0; next < len(queue) && depth > 0; depth-- {
 		for level := len(queue); next < level; next++ {
 			e := &t.Entries[queue[next]]
-			if e.Fn.Fact == proof.Written && slices.Contains(g.floors, t.Args(e)[0]) {
+			if m.spent[queue[next]] || e.Fn.Fact == proof.Written && slices.Contains(g.floors, t.Args(e)[0]) {
 				continue
 			}
 			results := g.resultUses(thread, e.Fn)

@@ -14,7 +14,8 @@
 package explore
 
 import (
-	"sysrepl/kernel"
+	"slices"
+
 	"sysrepl/kernel/internal/netlist"
 	"sysrepl/kernel/internal/proof"
 )
@@ -36,7 +37,7 @@ type Game struct {
 	size  int        // of the programs
 
 	longMoves bool // there are built-ins
-	maps      map[*kernel.Type]*proof.MapFuncs
+	maps      []mapWire
 
 	held    []symbol   // by a controller, if the implementation is an open plant
 	pending proof.Step // what has to be settled before the next move
@@ -45,6 +46,12 @@ type Game struct {
 
 	watch       func() // if set, is called before each step
 	way         [64]int32
+	lead        int    // how many writes one map may be ahead of another before those without effect are dropped
+	work        int    // of long moves, since it was last asked for
+	ahead       []uses // by wire of the specification
+	tags        []symbol
+	chained     []chain
+	writes      []proof.Write
 	marks       []bool
 	occurrences []int32
 	steps       []proof.Step // of the move that is being made
@@ -75,7 +82,7 @@ func New(spec *netlist.Slice, impl []*netlist.Slice) *Game {
 		}
 		g.flows = append(g.flows, analyse(t.Program, g.funcs, uses))
 	}
-	g.maps = g.mapFuncs()
+	g.maps = g.mapWires()
 	g.Restart()
 	return g
 }
@@ -87,22 +94,30 @@ func (g *Game) Restart() {
 	g.floors = nil
 }
 
-// LargestFin returns the size of the largest Fin that a built-in looks at, or 0.
-func (g *Game) LargestFin() (size int) {
+// FinSizes returns the sizes of the Fin types that built-ins look at, in order.
+func (g *Game) FinSizes() (sizes []int) {
 	for _, fn := range g.Funcs {
 		for _, slot := range fn.Args {
-			if fn.Fact != proof.Called && slot.Type != nil {
-				size = max(size, slot.Type.Bound())
+			if fn.Fact != proof.Called && slot.Type != nil && slot.Type.Bound() > 0 {
+				sizes = append(sizes, slot.Type.Bound())
 			}
 		}
 	}
-	return size
+	slices.Sort(sizes)
+	return slices.Compact(sizes)
 }
 
 // HasBuiltin reports whether either system compares values, or works on maps or numbers.
 func (g *Game) HasBuiltin() bool { return g.longMoves }
 
-// Size measures the work of playing from the present position.
+// Work returns the work of the way to the present position, so far as that has not been counted yet.
+func (g *Game) Work() int {
+	work := g.work
+	g.work = 0
+	return work + g.Size()
+}
+
+// Size measures the work of a short move from the present position.
 func (g *Game) Size() int { return len(g.Table.Cells) + g.size }
 
 func (g *Game) spec() *proof.Thread { return &g.Threads[0] }

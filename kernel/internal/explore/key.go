@@ -14,15 +14,17 @@ import (
 // arguments have numbers. So positions that differ only by a renaming, or by
 // the order of their calls, have one key.
 
-// Exact is the depth at which nothing is forgotten that could matter.
-const Exact = 1 << 30
+// The range in which the uses of an entry are counted.
+const fewestUses, mostUses = -1, 6
 
 // coder writes keys.
 type coder struct {
 	key     []byte
 	numbers []symbol // by variable; None until it is met
 	met     []symbol // the variables, in the order of their numbers
-	ready   []int32  // the entries whose arguments have just got their numbers
+	uses    []byte   // of each entry so far, if they are counted
+	counts  bool
+	ready   []int32 // the entries whose arguments have just got their numbers
 }
 
 func (c *coder) put(n int) { c.key = binary.AppendUvarint(c.key, uint64(n)) }
@@ -42,18 +44,19 @@ func (c *coder) renamed(s symbol) symbol {
 func (c *coder) putSymbol(s symbol) { c.put(c.renamed(s).Code()) }
 
 // Key returns the present position, without the entries that are of no more
-// use, or more than depth calls away from any. The next call overwrites the
+// use, or that are not to be recalled. The next call overwrites the
 // bytes. Starved says that the specification waits for a call whose arguments
 // the implementation can no longer get.
-func (g *Game) Key(depth int) (key []byte, starved bool) {
-	starved = g.forget(depth)
+func (g *Game) Key(recall Recall) (key []byte, starved bool) {
+	starved = g.forget(recall)
+	g.coder.counts = recall.Thrifty
 	return g.encode(), starved
 }
 
 // encode returns the key of the present position, with the entries that are marked as kept.
 func (g *Game) encode() []byte {
 	c := &g.coder
-	c.key, c.met = c.key[:0], c.met[:0]
+	c.key, c.met, c.uses = c.key[:0], c.met[:0], c.uses[:0]
 	c.numbers = zeroed(c.numbers, int(g.Fresh))
 	for i := range g.Threads {
 		t := &g.Threads[i]
@@ -67,6 +70,8 @@ func (g *Game) encode() []byte {
 	c.put(int(g.pending.Rule))
 	c.put(int(g.pending.A))
 	c.put(int(g.pending.B))
+	c.put(len(c.uses))
+	c.key = append(c.key, c.uses...)
 	for _, s := range g.held {
 		c.putSymbol(s)
 	}
@@ -115,6 +120,9 @@ func (g *Game) putReady() {
 	for _, i := range c.ready {
 		e := &t.Entries[i]
 		c.put(1 + e.Fn.ID)
+		if c.counts {
+			c.uses = append(c.uses, byte(min(max(e.Uses, fewestUses), mostUses)-fewestUses))
+		}
 		for _, s := range t.Slots(e) {
 			c.putSymbol(s)
 		}
@@ -126,6 +134,9 @@ func (g *Game) load(key string) {
 	rest := g.Load(key)
 	g.pending = proof.Step{Rule: proof.Rule(rest.Int()), A: int32(rest.Int()), B: int32(rest.Int())}
 	g.waiting, g.held, g.floors = false, g.held[:0], nil
+	for i := range rest.Int() {
+		g.Table.Entries[i].Uses = int32(rest.Int()) + fewestUses
+	}
 	for rest != "" {
 		g.held = append(g.held, g.ReadSymbol(&rest))
 	}

@@ -66,7 +66,7 @@ func (f *forecast) run(missing, cycles int) {
 	for missing < f.horizon && cycles < 2*f.horizon && (f.forks <= mostForks || f.horizon == 1) && f.more() {
 		stop := g.Run(0)
 		for i := range f.used {
-			f.used[i] = f.used[i] || g.Table.Entries[i].Used
+			f.used[i] = f.used[i] || g.Table.Entries[i].Uses > 0
 		}
 		switch stop.Reason {
 		case proof.AtQuestion:

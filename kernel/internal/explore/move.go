@@ -43,6 +43,9 @@ func (g *Game) do(step proof.Step) {
 		g.watch()
 	}
 	g.steps = append(g.steps, step)
+	if g.longMoves && step.Rule != proof.Run {
+		g.work += len(g.Table.Cells)
+	}
 }
 
 func (g *Game) run(thread int) proof.Stop {
@@ -140,13 +143,22 @@ func (g *Game) finish(t *turn) {
 	}
 }
 
+// begin goes to a position, to make its move.
+func (g *Game) begin(key string, recall Recall) {
+	const usualLead = 4
+	g.load(key)
+	g.steps, g.lead = g.steps[:0], 0
+	if recall.Thrifty {
+		g.lead = usualLead
+	}
+}
+
 // expand makes the move from a position in every way. At the end of each, it
 // asks reached for the number of the position there. It returns the proof of
 // the move, which the next move overwrites.
-func (g *Game) expand(key string, reached func(way Way, progress bool) int32) []proof.Step {
+func (g *Game) expand(key string, recall Recall, reached func(way Way, progress bool) int32) []proof.Step {
 	const mostWays = 1024 // after which the move ends at each question, so that no one move takes long
-	g.load(key)
-	g.steps = g.steps[:0]
+	g.begin(key, recall)
 	ways := 0
 	var explore func(t turn, way Way)
 	explore = func(t turn, way Way) {
@@ -170,9 +182,8 @@ func (g *Game) expand(key string, reached func(way Way, progress bool) int32) []
 
 // Play makes the move from a position in one way. Choose gives the case to take
 // at each question, or ends the move there with -1. Play reports whether those cases were possible.
-func (g *Game) Play(key string, choose func(question proof.Step) int) (possible bool) {
-	g.load(key)
-	g.steps = g.steps[:0]
+func (g *Game) Play(key string, recall Recall, choose func(question proof.Step) int) (possible bool) {
+	g.begin(key, recall)
 	var t turn
 	for question := g.proceed(&t); question.Branches(); question = g.proceed(&t) {
 		g.do(question)
@@ -189,8 +200,8 @@ func (g *Game) Play(key string, choose func(question proof.Step) int) (possible 
 }
 
 // wayOf returns one of the ways in which expand makes a move, by its index.
-func (g *Game) wayOf(key string, index int32) (found Way) {
-	g.expand(key, func(way Way, _ bool) int32 {
+func (g *Game) wayOf(key string, recall Recall, index int32) (found Way) {
+	g.expand(key, recall, func(way Way, _ bool) int32 {
 		if index == 0 {
 			found = slices.Clone(way)
 		}

@@ -32,7 +32,7 @@ type Edge struct {
 // if it comes to an end, and on no path can the specification wait for ever: no
 // position is starved, and no cycle is without progress.
 type Search struct {
-	Depth   int  // at which the table is cut
+	Recall
 	Starves bool // so this search will find no proof
 
 	game      *Game
@@ -47,8 +47,8 @@ type Search struct {
 }
 
 // NewSearch begins a search.
-func (g *Game) NewSearch(depth int, meter Meter) *Search {
-	s := &Search{Depth: depth, game: g, meter: meter, index: map[string]int32{}}
+func (g *Game) NewSearch(recall Recall, meter Meter) *Search {
+	s := &Search{Recall: recall, game: g, meter: meter, index: map[string]int32{}}
 	g.Restart()
 	s.add(-1, 0)
 	return s
@@ -56,8 +56,8 @@ func (g *Game) NewSearch(depth int, meter Meter) *Search {
 
 // add returns the number of the game's present position.
 func (s *Search) add(parent, way int32) int32 {
-	key, starved := s.game.Key(s.Depth)
-	s.meter.Spend(s.game.Size())
+	key, starved := s.game.Key(s.Recall)
+	s.meter.Spend(s.game.Work())
 	if i, ok := s.index[string(key)]; ok {
 		return i
 	}
@@ -78,7 +78,7 @@ func (s *Search) Run(more func() bool) {
 	for s.expanded < len(s.positions) && len(s.suspects) == 0 && more() {
 		from, first := int32(s.expanded), len(s.edges)
 		if !s.positions[from].starved {
-			s.steps = append(s.steps, s.game.expand(s.positions[from].key, func(_ Way, progress bool) int32 {
+			s.steps = append(s.steps, s.game.expand(s.positions[from].key, s.Recall, func(_ Way, progress bool) int32 {
 				to := s.add(from, int32(len(s.edges)-first))
 				s.edges = append(s.edges, Edge{to, progress})
 				return to
@@ -177,7 +177,7 @@ func (s *Search) TakeSuspects() []int32 {
 // PathTo returns a shortest path from the first position to another.
 func (s *Search) PathTo(i int32) (path Path) {
 	for ; i > 0; i = s.positions[i].parent {
-		path = append(path, s.game.wayOf(s.positions[s.positions[i].parent].key, s.positions[i].way))
+		path = append(path, s.game.wayOf(s.positions[s.positions[i].parent].key, s.Recall, s.positions[i].way))
 	}
 	slices.Reverse(path)
 	return path
@@ -195,7 +195,7 @@ func (s *Search) CycleAt(start int32) (cycle Path) {
 		}
 		if _, closed := reached[start]; closed {
 			for at := start; cycle == nil || at != start; at = reached[at].from {
-				cycle = append(cycle, s.game.wayOf(s.positions[reached[at].from].key, reached[at].way))
+				cycle = append(cycle, s.game.wayOf(s.positions[reached[at].from].key, s.Recall, reached[at].way))
 			}
 			break
 		}

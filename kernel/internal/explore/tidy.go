@@ -3,7 +3,6 @@ package explore
 import (
 	"slices"
 
-	"sysrepl/kernel"
 	"sysrepl/kernel/internal/netlist"
 	"sysrepl/kernel/internal/proof"
 )
@@ -26,10 +25,11 @@ func (g *Game) tidy(t *turn) proof.Step {
 	for len(g.maps) > 0 {
 		steps := len(g.steps)
 		chains := g.chains(t.floors)
-		if !g.dropIdle(chains) {
-			if question := g.lower(t, chains); question.Branches() {
-				return question
-			}
+		if question := g.lower(t, chains); question.Branches() {
+			return question
+		}
+		if len(g.steps) == steps {
+			g.dropIdle(chains)
 		}
 		if len(g.steps) == steps {
 			break
@@ -44,63 +44,79 @@ func (g *Game) rewrite(rule proof.Rule, m symbol, depth int) {
 	g.Rewrite(step)
 }
 
-// chains returns the maps on the live wires. Their slices are the table's, so any step outdates them.
-func (g *Game) chains(floors []symbol) (chains []chain) {
-	for thread := range g.Threads {
-		g.live(thread, func(w netlist.Wire, m symbol) {
-			funcs := g.maps[g.Threads[thread].Types[w]]
-			if funcs == nil || m == proof.None || slices.ContainsFunc(chains, func(c chain) bool { return c.top == m }) {
-				return
-			}
-			c := chain{funcs: funcs, top: m, base: m}
-			for !slices.Contains(floors, c.base) && len(c.writes) < len(g.Table.Entries) {
-				write, written := g.WriteOf(funcs, c.base)
-				if !written {
-					break
+// mapWire is a wire that carries a map.
+type mapWire struct {
+	thread int
+	wire   netlist.Wire
+	funcs  *proof.MapFuncs
+}
+
+// mapWires returns the wires that carry maps of a type that is read or written.
+func (g *Game) mapWires() (wires []mapWire) {
+	for _, fn := range g.Funcs {
+		if fn.Fact != proof.Written {
+			continue
+		}
+		for thread, t := range g.Threads {
+			for w, typ := range t.Types {
+				if typ != nil && typ.Equal(fn.Args[0].Type) {
+					wires = append(wires, mapWire{thread, netlist.Wire(w), fn.Map})
 				}
-				c.writes, c.base = append(c.writes, write), write.Under
 			}
-			chains = append(chains, c)
-		})
+		}
 	}
+	return wires
+}
+
+// chains returns the maps on the live wires. Their slices are the table's, so any step outdates them.
+func (g *Game) chains(floors []symbol) []chain {
+	chains, writes := g.chained[:0], g.writes[:0]
+	for _, w := range g.maps {
+		t := &g.Threads[w.thread]
+		m := t.Values[w.wire]
+		if m == proof.None || slices.ContainsFunc(chains, func(c chain) bool { return c.top == m }) || !slices.Contains(t.Live(t.At), w.wire) {
+			continue
+		}
+		base, first := m, len(writes)
+		for !slices.Contains(floors, base) && len(writes)-first < len(g.Table.Entries) {
+			write, written := g.WriteOf(w.funcs, base)
+			if !written {
+				break
+			}
+			writes, base = append(writes, write), write.Under
+		}
+		chains = append(chains, chain{w.funcs, m, base, writes[first:]})
+	}
+	g.chained, g.writes = chains, writes
 	return chains
 }
 
-// mapFuncs returns the kinds of entry for the type of each wire that carries a map.
-func (g *Game) mapFuncs() map[*kernel.Type]*proof.MapFuncs {
-	maps := map[*kernel.Type]*proof.MapFuncs{}
-	for _, t := range g.Threads {
-		for _, typ := range t.Types {
-			if typ == nil || typ.Kind() != kernel.MapType || maps[typ] != nil {
-				continue
-			}
-			for _, fn := range g.Funcs {
-				if fn.Fact == proof.Written && fn.Args[0].Type.Equal(typ) {
-					maps[typ] = fn.Map
-				}
-			}
-		}
-	}
-	return maps
-}
-
-// dropIdle drops one write that has no effect, and reports whether there was one.
-func (g *Game) dropIdle(chains []chain) bool {
+// dropIdle drops one write that has no effect. But a map that is only a few
+// writes ahead of another is left as it is, since the other is likely to make just those.
+func (g *Game) dropIdle(chains []chain) {
 	for _, c := range chains {
+		isBehind := func(other chain) bool { return other.top == c.base }
+		if len(c.writes) <= g.lead && slices.ContainsFunc(chains, isBehind) {
+			continue
+		}
 		for depth := range c.writes {
 			if g.IsIdle(c.funcs, c.writes[:depth+1]) {
 				g.rewrite(proof.Drop, c.top, depth)
-				return true
+				return
 			}
 		}
 	}
-	return false
 }
 
 // lower takes one step toward a new floor, or returns a question that has to come first.
 func (g *Game) lower(t *turn, chains []chain) proof.Step {
 	for _, first := range chains {
-		group := slices.DeleteFunc(slices.Clone(chains), func(c chain) bool { return c.base != first.base })
+		group := make([]chain, 0, 4)
+		for _, c := range chains {
+			if c.base == first.base {
+				group = append(group, c)
+			}
+		}
 		write, found := g.commonWrite(group)
 		if !found {
 			continue
@@ -108,7 +124,9 @@ func (g *Game) lower(t *turn, chains []chain) proof.Step {
 		for _, c := range group {
 			if depth := c.depthOf(write); depth < len(c.writes)-1 {
 				same, question := g.Relate(write.Key, c.writes[depth+1].Key)
-				if !same && !question.Branches() {
+				if same {
+					g.rewrite(proof.Drop, c.top, depth+1)
+				} else if !question.Branches() {
 					g.rewrite(proof.Swap, c.top, depth)
 				}
 				return question
@@ -125,10 +143,14 @@ func (g *Game) lower(t *turn, chains []chain) proof.Step {
 	return proof.Step{}
 }
 
+// depthOf returns where the earliest write like w is in c, or -1.
 func (c chain) depthOf(w proof.Write) int {
-	return slices.IndexFunc(c.writes, func(other proof.Write) bool {
-		return slices.Equal(other.Key, w.Key) && slices.Equal(other.Value, w.Value)
-	})
+	for depth, other := range slices.Backward(c.writes) {
+		if slices.Equal(other.Key, w.Key) && slices.Equal(other.Value, w.Value) {
+			return depth
+		}
+	}
+	return -1
 }
 
 // commonWrite returns the earliest write that all of some maps over one base have.
@@ -137,7 +159,7 @@ func (g *Game) commonWrite(group []chain) (_ proof.Write, found bool) {
 	first := group[0]
 	filled := g.Table.Find(first.funcs.Filled, []symbol{first.base}) != nil
 	for _, write := range slices.Backward(first.writes) {
-		if !slices.ContainsFunc(group, func(c chain) bool { return c.depthOf(write) < 0 }) && (!filled || !g.areHeld(write.Key)) {
+		if !slices.ContainsFunc(group, func(c chain) bool { return c.depthOf(write) < 0 }) && (!filled || !g.areHeld(write.Key, false)) {
 			return write, true
 		}
 	}
@@ -150,7 +172,7 @@ func (g *Game) undecidedCell(c chain, write proof.Write) proof.Step {
 	for i := range g.Table.Entries {
 		e := &g.Table.Entries[i]
 		if args := g.Table.Args(e); e.Fn == c.funcs.Cell && args[0] == c.base {
-			if _, question := g.Relate(args[1:], write.Key); question.Branches() && g.areHeld(args[1:]) {
+			if _, question := g.Relate(args[1:], write.Key); question.Branches() && g.areHeld(args[1:], true) {
 				return question
 			}
 		}
@@ -158,8 +180,9 @@ func (g *Game) undecidedCell(c chain, write proof.Write) proof.Step {
 	return proof.Step{}
 }
 
-// areHeld reports whether the systems have some symbols: on live wires, or as results of calls on what they have.
-func (g *Game) areHeld(symbols []symbol) bool {
+// areHeld reports whether the systems have some symbols: on live wires, or
+// as results of calls on what they have. If inWrites is set, those in the chains of maps count too.
+func (g *Game) areHeld(symbols []symbol, inWrites bool) bool {
 	g.marks = zeroed(g.marks, int(g.Fresh))
 	isLost := func(s symbol) bool { return s.IsVariable() && !g.marks[s] }
 	hold := func(_ netlist.Wire, s symbol) {
@@ -171,7 +194,7 @@ func (g *Game) areHeld(symbols []symbol) bool {
 		g.live(thread, hold)
 	}
 	for i := range g.Table.Entries {
-		if e := &g.Table.Entries[i]; e.Fn.Fact != proof.Written && !slices.ContainsFunc(g.Table.Args(e), isLost) {
+		if e := &g.Table.Entries[i]; e.Fn.Fact == proof.Written && inWrites || e.Fn.Fact != proof.Written && !slices.ContainsFunc(g.Table.Args(e), isLost) {
 			for _, s := range g.Table.Results(e) {
 				hold(netlist.None, s)
 			}

@@ -14,7 +14,7 @@ type Trace struct {
 	Repeats bool
 
 	game     *Game
-	depth    int
+	recall   Recall
 	more     func(work int) bool
 	key      string
 	meanings []identity // by variable of the present state
@@ -38,9 +38,9 @@ type row struct {
 	args, results []symbol
 }
 
-// NewTrace starts at the first position of a search that has the given depth. It plays on as long as more says so.
-func (g *Game) NewTrace(depth int, more func(work int) bool) *Trace {
-	t := &Trace{game: g, more: more, depth: depth, equal: map[identity]identity{}, under: map[identity]identity{}, index: map[string]int{}}
+// NewTrace starts at the first position of a search that recalls as given. It plays on as long as more says so.
+func (g *Game) NewTrace(recall Recall, more func(work int) bool) *Trace {
+	t := &Trace{game: g, more: more, recall: recall, equal: map[identity]identity{}, under: map[identity]identity{}, index: map[string]int{}}
 	t.next = proof.FirstVariable + symbol(len(g.spec().Slice.Param))
 	g.Restart()
 	for s := range g.Fresh {
@@ -52,7 +52,7 @@ func (g *Game) NewTrace(depth int, more func(work int) bool) *Trace {
 
 // settle renames the variables as the key does.
 func (t *Trace) settle() {
-	key, _ := t.game.Key(t.depth)
+	key, _ := t.game.Key(t.recall)
 	meanings := []identity{proof.None, proof.Left, proof.Right}
 	for _, s := range t.game.coder.met {
 		meanings = append(meanings, t.meanings[s])
@@ -143,10 +143,10 @@ func (t *Trace) Play(path Path) {
 	g.watch = t.observe
 	defer func() { g.watch = nil }()
 	for _, way := range path {
-		if !t.more(g.Size()) {
+		if !t.more(g.Work()) {
 			return
 		}
-		possible := g.Play(t.key, func(question proof.Step) int {
+		possible := g.Play(t.key, t.recall, func(question proof.Step) int {
 			if len(way) == 0 {
 				return -1
 			}

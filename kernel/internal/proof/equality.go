@@ -122,10 +122,10 @@ func (s *State) reindex(due []Symbol) (_ []Symbol, consistent bool) {
 					due = append(due, known, results[j])
 				}
 			}
-			twin.Used = twin.Used && e.Used
+			twin.Uses += e.Uses - 1
 			continue
 		}
-		s.put(e.Fn, args, results).Used = e.Used
+		s.put(e.Fn, args, results).Uses = e.Uses
 	}
 	return due, true
 }

@@ -36,8 +36,10 @@ func (s *State) WriteOf(funcs *MapFuncs, m Symbol) (Write, bool) {
 // Peek returns the value of a map at a key, if that is known. Otherwise it
 // returns a Compare that has to come first, or else the map whose cell is lacking.
 func (s *State) Peek(funcs *MapFuncs, m Symbol, key []Symbol) (value []Symbol, open Step, lacking Symbol) {
+	args := append(append(make([]Symbol, 0, 8), m), key...)
 	for range len(s.Table.Entries) + 1 {
-		if e := s.Table.Find(funcs.Cell, append([]Symbol{m}, key...)); e != nil {
+		args[0] = m
+		if e := s.Table.Find(funcs.Cell, args); e != nil {
 			return s.Table.Results(e), Step{}, None
 		}
 		if e := s.Table.Find(funcs.Filled, []Symbol{m}); e != nil {

@@ -121,13 +121,16 @@ func (s *State) call(t *Thread, o *Op) Stop {
 		return stop
 	}
 	e := s.Table.Find(o.Fn, args)
-	if e == nil && isSpec {
+	switch {
+	case e == nil && isSpec:
 		return Stop{Reason: AtCall}
-	}
-	if e == nil {
+	case e == nil:
 		e = s.AddCall(o.Fn, args)
+	case isSpec:
+		e.Uses++
+	default:
+		e.Uses--
 	}
-	e.Used = e.Used || isSpec
 	t.set(o.Out, s.Table.Results(e))
 	return Stop{}
 }

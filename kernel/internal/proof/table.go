@@ -14,7 +14,7 @@ type Entry struct {
 	Fn       *Function
 	At       int32 // where its cells begin
 	previous int32 // in its chain
-	Used     bool  // the specification has made this call since the state was loaded
+	Uses     int32 // a hint for searches: the calls of the specification, less the repeats of the implementation
 }
 
 // Slots returns the arguments and then the results of e.
