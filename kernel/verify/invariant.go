@@ -1,6 +1,8 @@
 package verify
 
 import (
+	"slices"
+
 	"sysrepl/kernel"
 	"sysrepl/kernel/internal/explore"
 	"sysrepl/kernel/internal/game"
@@ -25,6 +27,17 @@ type Position struct {
 // Standing is where one system is in a position.
 type Standing = game.Standing
 
+// Fact is something that a position knows of values or maps.
+type Fact = game.Fact
+
+// The forms of a [Fact].
+const (
+	Differs = game.Differs
+	Cell    = game.Cell
+	Written = game.Written
+	Filled  = game.Filled
+)
+
 // Edge leads to another position of the lane.
 type Edge struct {
 	To       int
@@ -44,7 +57,9 @@ func (l Lane) Len() int {
 func (l Lane) Position(i int) Position {
 	p := Position{Description: l.game.Describe(l.search.Key(i))}
 	for _, e := range l.search.Edges(i) {
-		p.Next = append(p.Next, Edge{int(e.To), e.Progress})
+		if edge := (Edge{int(e.To), e.Progress}); p.Pending != nil || !slices.Contains(p.Next, edge) {
+			p.Next = append(p.Next, edge)
+		}
 	}
 	return p
 }

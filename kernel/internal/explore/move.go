@@ -30,11 +30,12 @@ const (
 
 // turn is how far a move has got.
 type turn struct {
-	phase    phase
-	progress bool // the specification has moved
-	cycles   int  // that the specification has ended
-	server   int
-	floors   []symbol // written maps that the next position is to take as unknown ones
+	phase      phase
+	progress   bool // the specification has moved
+	cycles     int  // that the specification has ended
+	server     int
+	impossible bool     // tidying has found a contradiction
+	floors     []symbol // written maps that the next position is to take as unknown ones
 }
 
 // do records a step in the proof of the present move. The caller carries it out.
@@ -163,6 +164,9 @@ func (g *Game) expand(key string, recall Recall, reached func(way Way, progress 
 	var explore func(t turn, way Way)
 	explore = func(t turn, way Way) {
 		question := g.proceed(&t)
+		if t.impossible {
+			return
+		}
 		if !question.Branches() || ways >= mostWays {
 			ways++
 			g.finish(&t)
@@ -196,7 +200,7 @@ func (g *Game) Play(key string, recall Recall, choose func(question proof.Step) 
 		}
 	}
 	g.finish(&t)
-	return true
+	return !t.impossible
 }
 
 // wayOf returns one of the ways in which expand makes a move, by its index.

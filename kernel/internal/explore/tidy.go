@@ -3,6 +3,7 @@ package explore
 import (
 	"slices"
 
+	"sysrepl/kernel"
 	"sysrepl/kernel/internal/netlist"
 	"sysrepl/kernel/internal/proof"
 )
@@ -22,26 +23,32 @@ type chain struct {
 
 // tidy does all that it can, and returns the question that holds it up, if any.
 func (g *Game) tidy(t *turn) proof.Step {
-	for len(g.maps) > 0 {
-		steps := len(g.steps)
+	const mostSteps = 4096 // against a map that is written over itself
+	for steps, first := -1, len(g.steps); steps < len(g.steps) && len(g.steps) < first+mostSteps && len(g.maps) > 0 && !t.impossible; {
+		steps = len(g.steps)
 		chains := g.chains(t.floors)
+		if g.dropIdle(t, chains, g.isFilled) {
+			continue
+		}
 		if question := g.lower(t, chains); question.Branches() {
 			return question
 		}
 		if len(g.steps) == steps {
-			g.dropIdle(chains)
-		}
-		if len(g.steps) == steps {
-			break
+			// A map that is only a few writes ahead of another is left as it is, since the other is likely to make just those.
+			g.dropIdle(t, chains, func(c chain) bool {
+				return len(c.writes) > g.lead || !slices.ContainsFunc(chains, func(other chain) bool { return other.top == c.base })
+			})
 		}
 	}
 	return proof.Step{}
 }
 
-func (g *Game) rewrite(rule proof.Rule, m symbol, depth int) {
+func (g *Game) isFilled(c chain) bool { return g.Table.Find(c.funcs.Filled, []symbol{c.base}) != nil }
+
+func (g *Game) rewrite(t *turn, rule proof.Rule, m symbol, depth int) {
 	step := proof.Step{Rule: rule, A: int32(m), B: int32(depth)}
 	g.do(step)
-	g.Rewrite(step)
+	t.impossible = !g.Rewrite(step)
 }
 
 // mapWire is a wire that carries a map.
@@ -68,44 +75,72 @@ func (g *Game) mapWires() (wires []mapWire) {
 	return wires
 }
 
-// chains returns the maps on the live wires. Their slices are the table's, so any step outdates them.
+// chains returns the maps on the live wires, and those within other maps.
+// Their slices are the table's, so any step outdates them.
 func (g *Game) chains(floors []symbol) []chain {
-	chains, writes := g.chained[:0], g.writes[:0]
+	g.chained, g.writes = g.chained[:0], g.writes[:0]
 	for _, w := range g.maps {
-		t := &g.Threads[w.thread]
-		m := t.Values[w.wire]
-		if m == proof.None || slices.ContainsFunc(chains, func(c chain) bool { return c.top == m }) || !slices.Contains(t.Live(t.At), w.wire) {
-			continue
+		if t := &g.Threads[w.thread]; t.Values[w.wire] != proof.None && slices.Contains(t.Live(t.At), w.wire) {
+			g.addChain(w.funcs, t.Values[w.wire], floors)
 		}
-		base, first := m, len(writes)
-		for !slices.Contains(floors, base) && len(writes)-first < len(g.Table.Entries) {
-			write, written := g.WriteOf(w.funcs, base)
-			if !written {
-				break
-			}
-			writes, base = append(writes, write), write.Under
-		}
-		chains = append(chains, chain{w.funcs, m, base, writes[first:]})
 	}
-	g.chained, g.writes = chains, writes
-	return chains
+	for i := 0; i < len(g.chained); i++ {
+		if c := g.chained[i]; slices.ContainsFunc(c.funcs.Cell.Results, isMap) {
+			for _, w := range c.writes {
+				g.addInner(c.funcs, w.Value, floors)
+			}
+			for _, e := range g.Table.Entries {
+				if e.Fn == c.funcs.Cell && g.Table.Args(&e)[0] == c.base {
+					g.addInner(c.funcs, g.Table.Results(&e), floors)
+				}
+			}
+		}
+	}
+	return g.chained
 }
 
-// dropIdle drops one write that has no effect. But a map that is only a few
-// writes ahead of another is left as it is, since the other is likely to make just those.
-func (g *Game) dropIdle(chains []chain) {
+func isMap(slot netlist.Slot) bool { return slot.Type != nil && slot.Type.Kind() == kernel.MapType }
+
+// addInner adds the maps within a value of another.
+func (g *Game) addInner(outer *proof.MapFuncs, value, floors []symbol) {
+	for i, slot := range outer.Cell.Results {
+		for _, fn := range g.Funcs {
+			if isMap(slot) && value[i] != proof.None && fn.Fact == proof.Written && fn.Args[0].Type.Equal(slot.Type) {
+				g.addChain(fn.Map, value[i], floors)
+			}
+		}
+	}
+}
+
+func (g *Game) addChain(funcs *proof.MapFuncs, top symbol, floors []symbol) {
+	if slices.ContainsFunc(g.chained, func(c chain) bool { return c.top == top }) {
+		return
+	}
+	base, first := top, len(g.writes)
+	for !slices.Contains(floors, base) && len(g.writes)-first < len(g.Table.Entries) {
+		write, written := g.WriteOf(funcs, base)
+		if !written {
+			break
+		}
+		g.writes, base = append(g.writes, write), write.Under
+	}
+	g.chained = append(g.chained, chain{funcs, top, base, g.writes[first:]})
+}
+
+// dropIdle drops one write that has no effect, from a chain that qualifies, and reports whether there was one.
+func (g *Game) dropIdle(t *turn, chains []chain, qualifies func(chain) bool) bool {
 	for _, c := range chains {
-		isBehind := func(other chain) bool { return other.top == c.base }
-		if len(c.writes) <= g.lead && slices.ContainsFunc(chains, isBehind) {
+		if len(c.writes) == 0 || !qualifies(c) {
 			continue
 		}
 		for depth := range c.writes {
 			if g.IsIdle(c.funcs, c.writes[:depth+1]) {
-				g.rewrite(proof.Drop, c.top, depth)
-				return
+				g.rewrite(t, proof.Drop, c.top, depth)
+				return true
 			}
 		}
 	}
+	return false
 }
 
 // lower takes one step toward a new floor, or returns a question that has to come first.
@@ -125,9 +160,9 @@ func (g *Game) lower(t *turn, chains []chain) proof.Step {
 			if depth := c.depthOf(write); depth < len(c.writes)-1 {
 				same, question := g.Relate(write.Key, c.writes[depth+1].Key)
 				if same {
-					g.rewrite(proof.Drop, c.top, depth+1)
+					g.rewrite(t, proof.Drop, c.top, depth+1)
 				} else if !question.Branches() {
-					g.rewrite(proof.Swap, c.top, depth)
+					g.rewrite(t, proof.Swap, c.top, depth)
 				}
 				return question
 			}
@@ -137,7 +172,7 @@ func (g *Game) lower(t *turn, chains []chain) proof.Step {
 		}
 		floor := first.writes[len(first.writes)-1].Map
 		t.floors = append(slices.Clip(t.floors), floor)
-		g.rewrite(proof.Carry, floor, 0)
+		g.rewrite(t, proof.Carry, floor, 0)
 		break
 	}
 	return proof.Step{}
@@ -157,7 +192,7 @@ func (c chain) depthOf(w proof.Write) int {
 // A floor would forget that the base is filled with one value, so there it has to be a write whose key is lost.
 func (g *Game) commonWrite(group []chain) (_ proof.Write, found bool) {
 	first := group[0]
-	filled := g.Table.Find(first.funcs.Filled, []symbol{first.base}) != nil
+	filled := g.isFilled(first)
 	for _, write := range slices.Backward(first.writes) {
 		if !slices.ContainsFunc(group, func(c chain) bool { return c.depthOf(write) < 0 }) && (!filled || !g.areHeld(write.Key, false)) {
 			return write, true

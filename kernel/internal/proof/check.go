@@ -92,7 +92,9 @@ func (c *checker) follow(moved bool, depth int) error {
 		case Split, Compare:
 			return c.branch(step, moved, depth)
 		case Swap, Drop, Carry:
-			c.state.Rewrite(step)
+			if !c.state.Rewrite(step) {
+				return nil // no real run comes this way
+			}
 		case Goto:
 			return c.arrive(&c.positions[step.A], moved)
 		default:

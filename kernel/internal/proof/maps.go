@@ -109,7 +109,8 @@ func (s *State) madeBy(fn *Function, parts []Symbol) Symbol {
 }
 
 // Rewrite does a Swap, a Drop or a Carry. None of them changes what any symbol stands for.
-func (s *State) Rewrite(step Step) {
+// If it reports false, it has brought a contradiction to light, and s has no meaning any more.
+func (s *State) Rewrite(step Step) (possible bool) {
 	m, depth := Symbol(step.A), int(step.B)
 	at := slices.IndexFunc(s.Table.Entries, func(e Entry) bool { return e.Fn.Fact == Written && s.Table.Args(&e)[0] == m })
 	funcs := s.Table.Entries[at].Fn.Map
@@ -118,14 +119,14 @@ func (s *State) Rewrite(step Step) {
 		chain := s.chain(funcs, m, depth+2)
 		upper, lower := chain[depth], chain[depth+1]
 		require(s.Distinct(upper.Key, lower.Key))
-		s.restate(funcs, m, lower.Under, append(chain[:depth], lower, upper))
+		return s.restate(funcs, m, lower.Under, append(chain[:depth], lower, upper))
 	case Drop:
 		chain := s.chain(funcs, m, depth+1)
 		require(s.IsIdle(funcs, chain))
-		s.restate(funcs, m, chain[depth].Under, chain[:depth])
-	default:
-		s.carry(funcs, s.chain(funcs, m, 1)[0])
+		return s.restate(funcs, m, chain[depth].Under, chain[:depth])
 	}
+	s.carry(funcs, s.chain(funcs, m, 1)[0])
+	return true
 }
 
 // chain returns copies of the last few writes that made a map, the latest first.
@@ -156,14 +157,15 @@ func (s *State) IsIdle(funcs *MapFuncs, chain []Write) bool {
 }
 
 // restate replaces m by the map that some writes make of a base, which has been shown to be the same.
-func (s *State) restate(funcs *MapFuncs, m, base Symbol, chain []Write) {
+func (s *State) restate(funcs *MapFuncs, m, base Symbol, chain []Write) (possible bool) {
 	for _, w := range slices.Backward(chain) {
 		base = s.make(funcs.Written, slices.Concat([]Symbol{base}, w.Key, w.Value))
 	}
-	if base != m {
-		s.Table.remove(s.Table.Find(funcs.Written, []Symbol{m}))
-		require(s.merge(m, base))
+	if base == m {
+		return true
 	}
+	s.Table.remove(s.Table.Find(funcs.Written, []Symbol{m}))
+	return s.merge(m, base)
 }
 
 // carry gives a written map the cell that was written, and the cells under it at other keys.

@@ -1,6 +1,7 @@
 package similarity
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -22,6 +23,7 @@ type positionView struct {
 	Spec  string     `json:"spec"`
 	Impl  string     `json:"impl"`
 	Made  []string   `json:"made"`
+	Known []string   `json:"known,omitempty"`
 	Split string     `json:"split,omitempty"`
 	Next  []edgeView `json:"next"`
 }
@@ -47,6 +49,9 @@ func describeInvariant(c *engine.Call, pair operand.Comparison, lanes []verify.L
 			}
 			for _, call := range p.Table {
 				row.Made = append(row.Made, values.Outcome(call.Func, call.Arg, call.Result))
+			}
+			for _, f := range p.Facts {
+				row.Known = append(row.Known, fact(f, values))
 			}
 			if p.Pending != nil {
 				row.Split = values.Atom(p.Pending.Type(), p.Pending.Number())
@@ -78,6 +83,23 @@ func standing(s verify.Standing, state *kernel.Type, values *lang.Values) string
 	return text
 }
 
+// fact words what a position knows of values or maps.
+func fact(f verify.Fact, values *lang.Values) string {
+	subject := values.Value(f.Subject, f.Type)
+	if f.Kind == verify.Differs {
+		return subject + " != " + values.Value(f.Value, f.Type)
+	}
+	value := values.Value(f.Value, f.Type.Right())
+	if f.Kind == verify.Filled {
+		return subject + " = @fill(" + value + ")"
+	}
+	key := values.Value(f.Key, f.Type.Left())
+	if f.Kind == verify.Cell {
+		return subject + "[" + key + "] = " + value
+	}
+	return subject + " = " + values.Value(f.Under, f.Type) + "[" + key + " := " + value + "]"
+}
+
 func showInvariant(p *view.Page, pair operand.Comparison, lanes []laneView) {
 	if lanes == nil {
 		return
@@ -102,7 +124,7 @@ func showInvariant(p *view.Page, pair operand.Comparison, lanes []laneView) {
 				}
 				next = append(next, text)
 			}
-			t.Add(strconv.Itoa(i), row.Spec, row.Impl, strings.Join(row.Made, "\n"), strings.Join(next, "\n"))
+			t.Add(strconv.Itoa(i), row.Spec, row.Impl, strings.Join(slices.Concat(row.Made, row.Known), "\n"), strings.Join(next, "\n"))
 		}
 	}
 	p.Table(t)
