@@ -60,13 +60,13 @@ func (l *lane) size() int { return l.approaches[0].game.Size() }
 func (l *lane) work(amount int) bool {
 	hopeful := 1
 	for _, a := range l.approaches[:len(l.approaches)-1] {
-		if !a.starves {
+		if a.mayCut() {
 			hopeful++
 		}
 	}
 	for i, a := range l.approaches {
 		isLast := i == len(l.approaches)-1
-		if a.starves && !isLast || l.Counterexample != nil {
+		if !a.mayCut() && !isLast || l.Counterexample != nil {
 			continue
 		}
 		if proof := a.work(amount / hopeful); proof != nil {
@@ -106,15 +106,9 @@ func (a *approach) work(amount int) *search {
 	if a.refute(a.main) {
 		return nil
 	}
-	share := amount / 2
-	if a.main.Thrifty { // which seldom needs cutting
-		share = amount / 6
-	}
-	for more := a.upTo(a.spent + share); more() && !a.starves; {
-		if a.cut == nil {
-			a.cut = a.newSearch(explore.Recall{Depth: 1})
-		} else if a.cut.Starves {
-			a.cut = a.newSearch(explore.Recall{Depth: a.cut.Depth + 1 + a.cut.Depth/3})
+	for more := a.upTo(a.spent + amount/2); more() && a.mayCut(); {
+		if a.cut == nil || a.cut.Starves {
+			a.cut = a.newSearch(a.nextCut())
 		}
 		a.Depth = max(a.Depth, a.cut.Depth)
 		a.cut.Run(more)
@@ -127,4 +121,23 @@ func (a *approach) work(amount int) *search {
 	}
 	a.wander(amount / 16)
 	return nil
+}
+
+// mayCut reports whether cutting the table may still give a proof. Without
+// built-ins it cannot, once the main search has starved. But that search does
+// forget something about maps, and a few others may fare better.
+func (a *approach) mayCut() bool {
+	const deepest = 4
+	return !a.starves || a.game.HasBuiltin() && (a.cut == nil || a.cut.Depth <= deepest)
+}
+
+// nextCut returns what the next search that cuts the table is to recall. With built-ins, each depth is first tried thriftily.
+func (a *approach) nextCut() explore.Recall {
+	switch {
+	case a.cut == nil:
+		return explore.Recall{Depth: 1, Thrifty: a.game.HasBuiltin()}
+	case a.cut.Thrifty:
+		return explore.Recall{Depth: a.cut.Depth}
+	}
+	return explore.Recall{Depth: a.cut.Depth + 1 + a.cut.Depth/3, Thrifty: a.game.HasBuiltin()}
 }

@@ -5,6 +5,7 @@ import (
 	"flag"
 	"fmt"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"sysrepl/kernel"
@@ -15,9 +16,7 @@ import (
 var (
 	memoryPairs  = flag.Uint64("memory-pairs", 100, "how many random pairs of memory programs to check")
 	memorySeed   = flag.Uint64("memory-seed", 0, "the seed of the first pair")
-	memoryBudget = flag.Int("memory-budget", 60_000, "the budget for each")
-	// The aim is 99. The search falls short of it where cells are sums or maps, or a write is delayed.
-	memoryDecided = flag.Uint64("memory-decided", 90, "how many pairs in a hundred have to be decided")
+	memoryBudget = flag.Int("memory-budget", verify.DefaultBudget, "the budget for each")
 )
 
 // contradict looks for an interpretation in which spec makes a call that impl
@@ -38,24 +37,24 @@ func contradict(spec, impl *kernel.System, seed uint64) error {
 }
 
 // checkMemoryPair is judgeMemoryPair, which also tells the seed of a panic.
-func checkMemoryPair(t *testing.T, text string, same bool, seed uint64) (verify.Verdict, error) {
+func checkMemoryPair(t *testing.T, text string, same bool, seed uint64, budget int) (verify.Verdict, error) {
 	finished := false
 	defer func() {
 		if !finished {
 			t.Logf("seed %d did not finish\n%s", seed, text)
 		}
 	}()
-	verdict, err := judgeMemoryPair(t, text, same, seed)
+	verdict, err := judgeMemoryPair(t, text, same, seed, budget)
 	finished = true
 	return verdict, err
 }
 
-func judgeMemoryPair(t *testing.T, text string, same bool, seed uint64) (verify.Verdict, error) {
+func judgeMemoryPair(t *testing.T, text string, same bool, seed uint64, budget int) (verify.Verdict, error) {
 	spec, impl, err := kernel.Comparable(pair(t, text))
 	if err != nil {
 		return verify.Unknown, err
 	}
-	r, err := verify.Check(t.Context(), spec, impl, verify.Options{Budget: *memoryBudget})
+	r, err := verify.Check(t.Context(), spec, impl, verify.Options{Budget: budget})
 	switch {
 	case err != nil:
 		return verify.Unknown, err
@@ -69,26 +68,46 @@ func judgeMemoryPair(t *testing.T, text string, same bool, seed uint64) (verify.
 	return r.Verdict, err
 }
 
+// Maps within maps, and maps that are used whole, are harder than registers and memories, and are counted apart.
 func TestRandomMemoryPrograms(t *testing.T) {
-	var counts [3]uint64
+	plain := &tally{name: "plain maps", budget: *memoryBudget, percent: 99}
+	hard := &tally{name: "nested or whole maps", budget: *memoryBudget / 30, percent: 85}
 	for i := range *memoryPairs {
 		seed := *memorySeed + i
 		text, same := newMemoryProgrammer(seed).file()
-		verdict, err := checkMemoryPair(t, text, same, seed)
+		kind := plain
+		if strings.Contains(text, "type Cell = Map") || strings.Contains(text, "opaque digest") {
+			kind = hard
+		}
+		verdict, err := checkMemoryPair(t, text, same, seed, kind.budget)
 		if err != nil {
 			t.Fatalf("seed %d: %v\n%s", seed, err, text)
 		}
 		if verdict == verify.Unknown {
 			t.Logf("seed %d is unknown (the edits keep the meaning: %t)\n%s", seed, same, text)
 		}
-		counts[verdict]++
+		kind.counts[verdict]++
 	}
-	t.Logf("%d hold, %d fail, %d are unknown", counts[verify.Holds], counts[verify.Fails], counts[verify.Unknown])
-	if (counts[verify.Holds]+counts[verify.Fails])*100 < *memoryDecided**memoryPairs {
-		t.Errorf("fewer than %d%% are decided", *memoryDecided)
+	plain.report(t)
+	hard.report(t)
+}
+
+// tally counts the verdicts on one kind of program.
+type tally struct {
+	name            string
+	budget, percent int // for each pair; that have to be decided
+	counts          [3]int
+}
+
+func (c *tally) report(t *testing.T) {
+	holds, fails, unknown := c.counts[verify.Holds], c.counts[verify.Fails], c.counts[verify.Unknown]
+	t.Logf("%s: %d hold, %d fail, %d are unknown", c.name, holds, fails, unknown)
+	all := holds + fails + unknown
+	if (holds+fails)*100 < c.percent*all {
+		t.Errorf("%s: fewer than %d%% are decided", c.name, c.percent)
 	}
-	if *memoryPairs >= 100 && min(counts[verify.Holds], counts[verify.Fails])*8 < *memoryPairs {
-		t.Error("too few have one of the verdicts")
+	if all >= 50 && min(holds, fails)*8 < all {
+		t.Errorf("%s: too few have one of the verdicts", c.name)
 	}
 }
 

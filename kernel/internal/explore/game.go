@@ -46,6 +46,7 @@ type Game struct {
 
 	watch       func() // if set, is called before each step
 	way         [64]int32
+	longest     int    // the most writes that a map keeps over a base that it shares
 	lead        int    // how many writes one map may be ahead of another before those without effect are dropped
 	work        int    // of long moves, since it was last asked for
 	ahead       []uses // by wire of the specification

@@ -148,8 +148,8 @@ func (g *Game) finish(t *turn) {
 func (g *Game) begin(key string, recall Recall) {
 	const usualLead = 4
 	g.load(key)
-	g.steps, g.lead = g.steps[:0], 0
-	if recall.Thrifty {
+	g.steps, g.lead, g.longest = g.steps[:0], 0, recall.Depth
+	if recall.Thrifty && recall.Depth == Exact {
 		g.lead = usualLead
 	}
 }

@@ -27,7 +27,7 @@ func (g *Game) tidy(t *turn) proof.Step {
 	for steps, first := -1, len(g.steps); steps < len(g.steps) && len(g.steps) < first+mostSteps && len(g.maps) > 0 && !t.impossible; {
 		steps = len(g.steps)
 		chains := g.chains(t.floors)
-		if g.dropIdle(t, chains, g.isFilled) {
+		if g.dropIdle(t, chains, func(c chain) bool { return g.isFilled(c) || len(c.writes) > g.longest }) {
 			continue
 		}
 		if question := g.lower(t, chains); question.Branches() {
@@ -153,6 +153,10 @@ func (g *Game) lower(t *turn, chains []chain) proof.Step {
 			}
 		}
 		write, found := g.commonWrite(group)
+		if !found && len(first.writes) > g.longest { // it parts from the others, and keeps only its known cells
+			group = append(group[:0], first)
+			write, found = g.commonWrite(group)
+		}
 		if !found {
 			continue
 		}
