@@ -116,6 +116,7 @@ func TestTheProcessorExamples(t *testing.T) {
 	for _, bug := range []string{"OnePath", "OldestWins", "HalfStall"} {
 		newShell(Options{}).mustPass(t, "import \"examples/risc\"\nassert Spec ≴ "+bug)
 	}
+	newShell(Options{}).mustPass(t, "import \"examples/risc\"\nassert Spec ≲ Impl")
 	newShell(Options{}).mustPass(t, "import \"examples/cache\"\nassert Spec ≲ Impl")
 	newShell(Options{}).mustPass(t, "import \"examples/cache\"\nassert Spec ≴ Forgetful")
 }

@@ -79,7 +79,7 @@ func (p *plan) makes(mem *memory, op netlist.Op) bool {
 
 func (m *module) declareMemories() error {
 	m.storage = storage{holder: map[netlist.Wire]*array{}, changes: map[netlist.Wire]update{}, readings: map[reading]string{}}
-	for i, mem := range m.plan.memories {
+	for i, mem := range m.memories {
 		if i == 0 {
 			m.section("The memories.")
 		}
