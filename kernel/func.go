@@ -38,7 +38,8 @@ type Func struct {
 	kind         FuncKind
 	holes, calls bool
 	builtins     builtins
-	number       int // of a numeral
+	role         Role // of an opaque function
+	number       int  // of a numeral
 	left, right  *Func
 	symbol       *Symbol
 	args         []Arg

@@ -31,6 +31,7 @@ const DefaultBudget = 2_000_000
 type Options struct {
 	// Budget bounds time and memory together. It counts positions, and a large one counts as several.
 	Budget    int
+	Laws      []*kernel.Law       // that the interpretations satisfy
 	Invariant bool                // return the proof of a Holds
 	Progress  func(positions int) // called now and then
 }
@@ -39,6 +40,8 @@ type Options struct {
 type Result struct {
 	Verdict        Verdict
 	Counterexample *Counterexample // of Fails
+	LawsUsed       []*kernel.Law   // by the proof of a Holds
+	Empty          bool            // of Holds: the specification has no call that counts
 	Invariant      []Lane          // of Holds, on request
 
 	Lanes, Proved int   // the independent parts of the specification, and those that hold
