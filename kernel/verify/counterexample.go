@@ -1,6 +1,8 @@
 package verify
 
 import (
+	"slices"
+
 	"sysrepl/kernel"
 	"sysrepl/kernel/internal/game"
 )
@@ -14,18 +16,43 @@ type Run struct {
 	Loop   int      // after the last cycle, the system goes on from this one
 }
 
-// Counterexample is a finite interpretation under which the implementation
-// never makes a call that the specification makes.
+// Counterexample is a finite interpretation under which both runs are fair, and
+// one system never makes a call that the other makes and that it has to match.
 type Counterexample struct {
 	Start      *kernel.Value
 	Table      []Step // every call of either system, once
 	Spec, Impl Run
+	Extra      bool           // the call is an effect of the implementation; otherwise it is the specification's
 	Missing    Step           // the first such call
-	Cycle      int            // of the specification, in which it is made
+	Cycle      int            // in which it is made, by the system that makes it
+	Starves    bool           // the other system ends up calling a fair function for ever, and that of Missing no more
 	Relevant   []*kernel.Func // the functions that lead up to it; nil if that is not known
 
+	Carriers []Carrier // of the opaque types in laws
+	LawTable []Step    // the functions in laws, each at every argument
+
 	results kernel.Memo
-	exact   bool // the systems have built-ins, so it may matter which values are equal
+	exact   bool // there are built-ins or laws, so it may matter which values are equal
+}
+
+// Carrier says that the elements of an opaque type are the atoms from 0 to Size-1.
+type Carrier struct {
+	Type *kernel.Symbol
+	Size int
+}
+
+// Runs returns the run that makes the call Missing, and the one that does not.
+func (c *Counterexample) Runs() (maker, other Run) {
+	if c.Extra {
+		return c.Impl, c.Spec
+	}
+	return c.Spec, c.Impl
+}
+
+// leadUp returns the calls of the system that makes the call Missing, to the end of that cycle.
+func (c *Counterexample) leadUp() []Step {
+	maker, _ := c.Runs()
+	return slices.Concat(maker.Cycles[:c.Cycle+1]...)
 }
 
 // length is what makes one story longer than another: when it goes wrong, and then how long it goes on.
@@ -35,7 +62,7 @@ func isSameCall(a, b Step) bool {
 	return a.Func.Symbol() == b.Func.Symbol() && a.Arg.Key() == b.Arg.Key()
 }
 
-// Outcome returns the result of a call in the table, or nil. For a nil function it returns Start.
+// Outcome returns the result of a call in either table, or nil. For a nil function it returns Start.
 func (c *Counterexample) Outcome(f *kernel.Func, arg *kernel.Value) *kernel.Value {
 	if f == nil {
 		return c.Start
@@ -43,16 +70,17 @@ func (c *Counterexample) Outcome(f *kernel.Func, arg *kernel.Value) *kernel.Valu
 	return c.results.Result(f, arg)
 }
 
-// Nearest returns the implementation's call that is most like the missing one, and its cycle.
+// Nearest returns the other system's call that is most like the missing one, and its cycle.
 func (c *Counterexample) Nearest() (nearest Step, cycle int, ok bool) {
+	maker, other := c.Runs()
 	var wanted kernel.Memo
-	for _, calls := range c.Spec.Cycles {
+	for _, calls := range maker.Cycles {
 		for _, call := range calls {
 			wanted.Record(call.Func, call.Arg, call.Result)
 		}
 	}
 	missing, best := c.Missing.Arg.Atoms(nil), 0
-	for i, calls := range c.Impl.Cycles {
+	for i, calls := range other.Cycles {
 		for _, call := range calls {
 			score := 4 * shared(missing, call.Arg.Atoms(nil))
 			if call.Func == c.Missing.Func {

@@ -22,6 +22,7 @@ type prover struct {
 	explored   int
 	random     *rand.Rand
 	byChance   bool // the counterexample came from a random try
+	modelling  modelling
 }
 
 func newProver(ctx context.Context, spec, impl *kernel.System, options Options) *prover {
@@ -38,7 +39,7 @@ func (p *prover) result(verdict Verdict) *Result {
 		r.Positions = p.explored
 	}
 	if verdict == Unknown {
-		r.Stopped = p.ctx.Err()
+		r.Stopped, r.Suspect = p.ctx.Err(), p.modelling.suspect
 	}
 	return &r
 }

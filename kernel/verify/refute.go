@@ -101,38 +101,3 @@ func (a *approach) playAtRandom(key string, lean float64) (way explore.Way, poss
 	})
 	return way, possible
 }
-
-// guess tries random interpretations with a few values of each type.
-func (p *prover) guess(amount int) {
-	for until := p.spent + amount; p.spent < until && !p.exhausted(); {
-		p.Models++
-		size, lean := 2+p.random.IntN(5), []float64{0.1, 0.5, 0.5, 0.9}[p.random.IntN(4)]
-		element := func(t *kernel.Type) *kernel.Value {
-			return t.Element(func() kernel.Side {
-				if p.random.Float64() < lean {
-					return kernel.Right
-				}
-				return kernel.Left
-			}, func(typ *kernel.Symbol) *kernel.Value { return kernel.Atom(typ, 1+p.random.IntN(size)) })
-		}
-		r := replayer{prover: p, limit: 96 * amount / 4, outcome: func(call Step) *kernel.Value { return element(call.Func.Cod()) }}
-		if p.consider(r.replay(element(p.spec.Param())), nil) {
-			p.byChance = true
-			return
-		}
-	}
-}
-
-// lookup returns an interpretation that agrees with some calls. Elsewhere it gives atom 0, and one side of each sum.
-func lookup(calls []Step, otherwise kernel.Side) func(Step) *kernel.Value {
-	var results kernel.Memo
-	for _, call := range calls {
-		results.Record(call.Func, call.Arg, call.Result)
-	}
-	return func(call Step) *kernel.Value {
-		if result := results.Result(call.Func, call.Arg); result != nil {
-			return result
-		}
-		return explore.Sink(call.Func.Cod(), otherwise)
-	}
-}

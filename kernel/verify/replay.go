@@ -2,6 +2,7 @@ package verify
 
 import (
 	"errors"
+	"slices"
 
 	"sysrepl/kernel"
 )
@@ -18,33 +19,101 @@ type replayer struct {
 
 var errTooLong = errors.New("the run does not repeat within its limit")
 
+// replay returns a counterexample that satisfies the laws, or nil. Without laws it is the given interpretation.
 func (p *prover) replay(start *kernel.Value, outcome func(Step) *kernel.Value) *Counterexample {
-	r := replayer{prover: p, outcome: outcome, limit: 96 * max(p.Budget/3, 1000)}
-	return r.replay(start)
+	return p.underLaws(p.newReplayer(outcome).replay(start))
 }
 
-// replay returns the counterexample that the interpretation is, or nil.
+func (p *prover) newReplayer(outcome func(Step) *kernel.Value) *replayer {
+	return &replayer{prover: p, outcome: outcome, limit: 96 * max(p.Budget/3, 1000)}
+}
+
+// replay returns the counterexample that the interpretation is if the laws are ignored, or nil.
 func (r *replayer) replay(start *kernel.Value) *Counterexample {
 	defer func() { r.Spend(r.work) }()
 	impl, err := r.run(r.impl, start)
-	if err != nil {
+	if err != nil || !impl.isFair() {
 		return nil
 	}
-	made := len(r.table)
 	spec, err := r.run(r.spec, start)
-	if err != nil || len(r.table) == made {
+	if err != nil || !spec.isFair() {
 		return nil
 	}
-	found := &Counterexample{Start: start, Table: r.table, Spec: spec, Impl: impl, Missing: r.table[made], results: r.results}
-	found.exact = r.spec.HasBuiltin() || r.impl.HasBuiltin()
-	for i := len(spec.Cycles) - 1; i >= 0; i-- {
-		for _, call := range spec.Cycles[i] {
-			if isSameCall(call, found.Missing) {
-				found.Cycle = i
+	found := &Counterexample{Start: start, Table: r.table, Spec: spec, Impl: impl, results: r.results}
+	found.exact = r.spec.HasBuiltin() || r.impl.HasBuiltin() || len(r.Laws) > 0
+	var fails bool
+	found.Missing, found.Cycle, fails = spec.firstUnmatched(impl, kernel.Required, kernel.Effect)
+	if !fails {
+		found.Extra = true
+		found.Missing, found.Cycle, fails = impl.firstUnmatched(spec, kernel.Effect)
+	}
+	if !fails {
+		return nil
+	}
+	_, other := found.Runs()
+	found.Starves = other.starves(found.Missing.Func)
+	return found
+}
+
+// firstUnmatched returns the first call of a function with one of some roles that another run never makes.
+func (r Run) firstUnmatched(other Run, roles ...kernel.Role) (call Step, cycle int, ok bool) {
+	var made kernel.Memo
+	for _, calls := range other.Cycles {
+		for _, call := range calls {
+			made.Record(call.Func, call.Arg, call.Result)
+		}
+	}
+	for cycle, calls := range r.Cycles {
+		for _, call := range calls {
+			if slices.Contains(roles, call.Func.Role()) && made.Result(call.Func, call.Arg) == nil {
+				return call, cycle, true
 			}
 		}
 	}
-	return found
+	return Step{}, 0, false
+}
+
+// repeated returns the calls that a run makes infinitely often.
+func (r Run) repeated() []Step { return slices.Concat(r.Cycles[r.Loop:]...) }
+
+// isFair reports whether each fair function that is called infinitely often gives each variant infinitely often.
+func (r Run) isFair() bool {
+	calls := slices.DeleteFunc(r.repeated(), func(call Step) bool { return call.Func.Role() != kernel.Fair })
+	given := map[*kernel.Symbol]map[string]bool{}
+	for _, call := range calls {
+		f := call.Func.Symbol()
+		if given[f] == nil {
+			given[f] = map[string]bool{}
+		}
+		given[f][variantOf(call.Result).Key()] = true
+	}
+	for _, call := range calls {
+		variants, err := call.Func.Cod().Variants()
+		if err != nil || len(given[call.Func.Symbol()]) < variants {
+			return false
+		}
+	}
+	return true
+}
+
+// variantOf returns the tags and numbers of a value, without its atoms and maps.
+func variantOf(v *kernel.Value) *kernel.Value {
+	switch v.Kind() {
+	case kernel.PairValue:
+		return kernel.Tuple(variantOf(v.First()), variantOf(v.Second()))
+	case kernel.TaggedValue:
+		return kernel.Tag(v.Side(), variantOf(v.Payload()))
+	case kernel.NumberValue:
+		return v
+	}
+	return kernel.Star()
+}
+
+// starves reports whether a run calls some fair function infinitely often, but not f.
+func (r Run) starves(f *kernel.Func) bool {
+	calls := r.repeated()
+	return slices.ContainsFunc(calls, func(call Step) bool { return call.Func.Role() == kernel.Fair }) &&
+		!slices.ContainsFunc(calls, func(call Step) bool { return call.Func.Symbol() == f.Symbol() })
 }
 
 // run runs a system until its loop state repeats, after which it makes no new call.

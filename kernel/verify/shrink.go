@@ -22,7 +22,7 @@ func (p *prover) shrink() {
 func (p *prover) shorten() {
 	tries, until := 150, p.spent+min(p.Budget/8, max(p.spent, 5_000))
 	var fixed kernel.Memo
-	for _, call := range slices.Concat(p.Counterexample.Spec.Cycles[:p.Counterexample.Cycle+1]...) {
+	for _, call := range p.Counterexample.leadUp() {
 		if p.byChance || isSameCall(call, p.Counterexample.Missing) {
 			break
 		}
@@ -77,7 +77,7 @@ type occurrence struct {
 	index int
 }
 
-// repeats returns the atoms that the specification gets again before the missed call, and how many different ones it gets.
+// repeats returns the atoms that come again before the unmatched call, and how many different ones come.
 func (c *Counterexample) repeats() (repeats []occurrence, distinct int) {
 	type atom struct {
 		typ    *kernel.Symbol
@@ -88,7 +88,7 @@ func (c *Counterexample) repeats() (repeats []occurrence, distinct int) {
 		seen[atom{a.Type(), a.Number()}] = true
 	}
 	var made kernel.Memo
-	for _, call := range slices.Concat(c.Spec.Cycles[:c.Cycle+1]...) {
+	for _, call := range c.leadUp() {
 		if isSameCall(call, c.Missing) {
 			break
 		}
@@ -122,12 +122,8 @@ func (c *Counterexample) withNewAtom(at occurrence) []Step {
 
 // firstUnused returns a number that is above those of all the atoms.
 func (c *Counterexample) firstUnused() int {
-	atoms := c.Start.Atoms(nil)
-	for _, call := range c.Table {
-		atoms = call.Result.Atoms(atoms)
-	}
-	unused := 1
-	for _, a := range atoms {
+	unused := firstUnused(c.Table)
+	for _, a := range c.Start.Atoms(nil) {
 		unused = max(unused, a.Number()+1)
 	}
 	return unused

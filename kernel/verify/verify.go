@@ -40,6 +40,7 @@ type Options struct {
 type Result struct {
 	Verdict        Verdict
 	Counterexample *Counterexample // of Fails
+	Suspect        *Counterexample // of Unknown: it fails, but no finite model of the laws was found for it
 	LawsUsed       []*kernel.Law   // by the proof of a Holds
 	Empty          bool            // of Holds: the specification has no call that counts
 	Invariant      []Lane          // of Holds, on request
