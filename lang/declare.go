@@ -17,7 +17,7 @@ func changesOf(all []env.Change) []Change {
 	return convertAll(all, func(c env.Change) Change { return Change(c) })
 }
 
-// Declare returns e with what a type, opaque, def, shape or system statement declares.
+// Declare returns e with what a statement declares: types, functions, a shape, a system or a law.
 func (e *Env) Declare(ctx context.Context, st *Statement) (*Env, []Change, error) {
 	after, changes, err := check.Declare(ctx, e.inner(), st)
 	return (*Env)(after), changesOf(changes), err

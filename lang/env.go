@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"sysrepl/kernel"
 	"sysrepl/lang/internal/check"
 	"sysrepl/lang/internal/env"
 )
@@ -23,6 +24,9 @@ func (e *Env) Agrees(other *Env, name string) bool { return e.inner().Agrees(oth
 
 // Names returns all that can be named, sorted.
 func (e *Env) Names() []string { return e.inner().Names() }
+
+// Laws returns the laws in force, oldest first. For an author, those of a student are not.
+func (e *Env) Laws() []*kernel.Law { return e.inner().Laws() }
 
 // Source returns a file that declares all of e, and needs no other file.
 func (e *Env) Source() string { return e.inner().Source() }

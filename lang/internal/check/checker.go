@@ -19,15 +19,16 @@ type checker struct {
 	explained  *syntax.Error    // the last error that was given a note with the type of a called function
 	header     syntax.Span      // where a machine names its registers
 
-	open bool // a name that is not bound becomes one of the free variables
-	free []*variable
+	open  bool // a name that is not bound becomes one of the free variables
+	free  []*variable
+	inLaw bool // only a lower-case name that is no function can be free
 }
 
 type variable struct {
 	name  string
 	typ   kernel.Unknown
 	place *named.Place
-	at    syntax.Span // where a pattern binds it
+	at    syntax.Span // where a pattern binds it or, if it is free, where it first stands
 }
 
 // variables are those in scope, innermost first.

@@ -9,7 +9,7 @@ import (
 	"sysrepl/lang/internal/syntax"
 )
 
-// Declare returns e with what a type, opaque, def, shape or system statement declares.
+// Declare returns e with what a statement declares.
 func Declare(ctx context.Context, e *env.Env, st *syntax.Statement) (*env.Env, []env.Change, error) {
 	after, changes, err := DeclareAlone(ctx, e, st)
 	if err != nil {
@@ -29,9 +29,16 @@ func DeclareAlone(ctx context.Context, e *env.Env, st *syntax.Statement) (*env.E
 		return nil, nil, err
 	}
 	s := newScope(ctx, e)
+	if st.Keyword == syntax.LawKeyword {
+		law, err := s.declareLaw(st, d)
+		if err != nil {
+			return nil, nil, err
+		}
+		return e.BindLaw(st, law)
+	}
 	var made []env.Binding
 	switch {
-	case st.Keyword == syntax.OpaqueKeyword:
+	case st.Keyword.DeclaresFunctions():
 		made, err = s.declareFunctions(st, d)
 	case st.Keyword == syntax.TypeKeyword && d.Body == nil && d.Annotation == nil:
 		made, err = declareTypes(d)
@@ -85,12 +92,27 @@ func declareTypes(d *syntax.Declaration) (made []env.Binding, err error) {
 	return made, nil
 }
 
+// roleOf returns the role of the functions that a keyword declares.
+func roleOf(keyword syntax.Keyword) kernel.Role {
+	switch keyword {
+	case syntax.PureKeyword:
+		return kernel.Pure
+	case syntax.EffectKeyword:
+		return kernel.Effect
+	case syntax.FairKeyword:
+		return kernel.Fair
+	}
+	return kernel.Required
+}
+
 func (s *scope) declareFunctions(st *syntax.Statement, d *syntax.Declaration) (made []env.Binding, err error) {
+	role := roleOf(st.Keyword)
+	keyword := env.RoleKeyword(role)
 	switch {
 	case d.Body != nil:
 		return nil, d.Body.Span.Errorf("an opaque function has no definition").Notef("to define one, begin with def")
 	case d.Annotation == nil:
-		return nil, st.End().Errorf("an opaque function needs its type, as in opaque f : A → B").
+		return nil, st.End().Errorf("an opaque function needs its type, as in %s f : A → B", keyword).
 			Notef("an opaque type is declared with type")
 	}
 	s.ground = true
@@ -106,12 +128,12 @@ func (s *scope) declareFunctions(st *syntax.Statement, d *syntax.Declaration) (m
 		if err := checkName(head); err != nil {
 			return nil, err
 		}
-		f, err := kernel.NewOpaque(head.Text, dom, cod)
+		f, err := kernel.NewOpaqueAs(role, head.Text, dom, cod)
 		if err != nil {
 			return nil, s.explain(d.Annotation, err)
 		}
 		en := &env.Entry{Name: head.Text, Symbol: f.Symbol(), Opaque: true, Term: env.Term{Sort: env.FuncSort, Func: f}, Uses: entriesOf(s.uses)}
-		en.Text = append([]env.Piece{{Text: "opaque "}, {Name: en}, {Text: " : "}}, signature...)
+		en.Text = append([]env.Piece{{Text: keyword + " "}, {Name: en}, {Text: " : "}}, signature...)
 		made = append(made, env.Binding{Entry: en, At: head.Span})
 	}
 	return made, nil

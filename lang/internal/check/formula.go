@@ -36,19 +36,38 @@ func FormulaOf(ctx context.Context, e *env.Env, st *syntax.Statement, want *kern
 	if err != nil {
 		return Formula{}, err
 	}
-	var formula Formula
-	p, from := &named.Place{}, c.solver.Written(kernel.Unit())
-	for i, v := range slices.Backward(c.free) {
-		formula.Names = append([]string{v.name}, formula.Names...)
-		if i == len(c.free)-1 {
-			p, from = v.place, v.typ
-		} else {
-			p, from = named.Paired(v.place, p), c.solver.Join(kernel.ProductType, v.typ, from)
-		}
-	}
+	formula := Formula{Names: c.freeNames()}
+	p, from := c.freeTuple()
 	formula.Func, err = c.translate(x, p, t, from, to)
 	if err == nil && formula.Func.HasHole() {
 		err = Unfinished(x)
 	}
 	return formula, err
+}
+
+// addFree makes the name x one of the free variables.
+func (c *checker) addFree(x *syntax.Expr) *variable {
+	v := &variable{name: x.Text, typ: c.solver.Fresh(), place: &named.Place{}, at: x.Span}
+	c.free = append(c.free, v)
+	return v
+}
+
+func (c *checker) freeNames() (names []string) {
+	for _, v := range c.free {
+		names = append(names, v.name)
+	}
+	return names
+}
+
+// freeTuple returns the place and the type of the tuple of the free variables.
+func (c *checker) freeTuple() (*named.Place, kernel.Unknown) {
+	p, t := &named.Place{}, c.solver.Written(kernel.Unit())
+	for i, v := range slices.Backward(c.free) {
+		if i == len(c.free)-1 {
+			p, t = v.place, v.typ
+		} else {
+			p, t = named.Paired(v.place, p), c.solver.Join(kernel.ProductType, v.typ, t)
+		}
+	}
+	return p, t
 }

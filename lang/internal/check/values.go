@@ -90,13 +90,14 @@ func (c *checker) variable(x *syntax.Expr, want kernel.Unknown, vs *variables) (
 	}
 	switch {
 	case v != nil:
+	case c.inLaw && c.isLawVariable(x.Text):
+		v = c.addFree(x)
 	case en != nil && (en.Variant != nil && en.Variant.Bare || en.Broken):
 		return c.call(x, x, tupleOf(x.Span, nil), want, vs)
-	case c.sortOfName(x.Text) == env.FuncSort && (!c.open || en != nil && en.Variant != nil) || x.Text == "inl" || x.Text == "inr":
+	case c.sortOfName(x.Text) == env.FuncSort && (!c.open || c.inLaw || en != nil && en.Variant != nil) || x.Text == "inl" || x.Text == "inr":
 		return nil, x.Span.Errorf("%s is a function, and needs its argument: %s(…)", x.Text, x.Text)
-	case c.open:
-		v = &variable{name: x.Text, typ: c.solver.Fresh(), place: &named.Place{}}
-		c.free = append(c.free, v)
+	case c.open && !c.inLaw:
+		v = c.addFree(x)
 	default:
 		names := c.candidates(env.FuncSort)
 		for ; vs != nil; vs = vs.outer {
@@ -105,6 +106,8 @@ func (c *checker) variable(x *syntax.Expr, want kernel.Unknown, vs *variables) (
 		err := x.Span.Errorf("there is no variable %s here", x.Text)
 		if near := suggest.Nearest(x.Text, names); near != "" {
 			err.Notef("did you mean %s?", near)
+		} else if c.inLaw {
+			err.Notef("a variable of a law begins with a lower-case letter")
 		}
 		return nil, err
 	}

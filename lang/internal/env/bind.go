@@ -89,7 +89,8 @@ func (en *Entry) repeats(old *Entry) bool {
 	case old.Broken || en.Opaque != old.Opaque || en.Term.Sort != old.Term.Sort:
 		return false
 	case en.Opaque && en.Term.Sort == FuncSort:
-		return en.Term.Func.Dom().Equal(old.Term.Func.Dom()) && en.Term.Func.Cod().Equal(old.Term.Func.Cod())
+		f, g := en.Term.Func, old.Term.Func
+		return f.Role() == g.Role() && f.Dom().Equal(g.Dom()) && f.Cod().Equal(g.Cod())
 	}
 	return en.Key == old.Key && slices.Equal(en.Uses, old.Uses)
 }
@@ -105,7 +106,9 @@ func (e *Env) Successors(c Change) (name string, users []string) {
 	for _, en := range e.Entries() {
 		if slices.ContainsFunc(en.Uses, func(u *Entry) bool { return tainted[u] }) {
 			tainted[en] = true
-			if e.IsLive(en.Symbol) {
+			if en.Law != nil {
+				users = append(users, "the law "+e.LawName(en))
+			} else if e.IsLive(en.Symbol) {
 				users = append(users, en.Name)
 			}
 		}

@@ -21,6 +21,8 @@ type Entry struct {
 	Declaration *syntax.Declaration
 	Scope       *Env
 
+	Law *Law // if it is one; it then has no term, and no name that can be written
+
 	Variants []*Entry // of a type, if they have names
 	Variant  *Variant
 	Record   *Record            // of a type or a variant, if its fields have names

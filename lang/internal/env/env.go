@@ -118,7 +118,7 @@ func (e *Env) Break(st *syntax.Statement) *Env {
 			}
 		}
 		c.incomplete = c.incomplete || st.Keyword == syntax.ImportKeyword // which might have declared any name
-		c.broken = c.broken || c.incomplete || len(st.Declared()) > 0
+		c.broken = c.broken || c.incomplete || len(st.Declared()) > 0 || st.Keyword == syntax.LawKeyword
 	})
 }
 
@@ -135,7 +135,7 @@ func (e *Env) Agrees(other *Env, name string) bool { return e.Live(name) == othe
 func (e *Env) Names() []string {
 	names := Reserved()
 	for _, en := range slices.Concat(inOrder(e.prelude), inOrder(e.names)) {
-		if !IsOperator(en.Name) {
+		if !IsOperator(en.Name) && en.Law == nil {
 			names = append(names, en.Name)
 		}
 	}
@@ -152,7 +152,7 @@ func (e *Env) BoundNames() iter.Seq[string] {
 		for _, t := range []table{e.prelude, e.names} {
 			for it := t.Iterator(); !it.Done(); {
 				name, _, _ := it.Next()
-				if !yield(name) {
+				if !isLawName(name) && !yield(name) {
 					return
 				}
 			}

@@ -10,7 +10,7 @@ import (
 
 // A statement is printed in the names that things have today, and is read back
 // among them. Its parameters, variables and registers could then take the place
-// of a name that it uses, or be read as variants. Those are given a prime.
+// of a name that it uses, or be read as variants or, in a law, as functions. Those are given a prime.
 
 // Words returns the runs of name characters in a text.
 func Words(text string) []string {
@@ -82,7 +82,7 @@ func (e *Env) Respell(en *Entry) Respelling {
 	taken := Mentions(written)
 	slices.SortFunc(finder.found, func(a, b occurrence) int { return cmp.Compare(a.start, b.start) })
 	for _, o := range finder.found {
-		misread := o.binds && (e.namesVariant(o.name) || isSideName(o.name))
+		misread := o.binds && (e.namesVariant(o.name) || isSideName(o.name)) || e.capturesVariable(en, o.name)
 		if r.locals[o.name] == "" && !o.isDefault && (renamed[o.name] || misread) {
 			r.locals[o.name] = e.Primed(o.name, taken)
 		}
@@ -126,7 +126,7 @@ func (e *Env) mayCapture(en *Entry, renamed map[string]bool) bool {
 			continue
 		}
 		for word := range Mentions(p.Text) {
-			if renamed[word] || e.namesVariant(word) || fixedSpelling(word) != "" && e.Has(word) {
+			if renamed[word] || e.capturesVariable(en, word) || e.namesVariant(word) || fixedSpelling(word) != "" && e.Has(word) {
 				return true
 			}
 		}

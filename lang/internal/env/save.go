@@ -9,7 +9,7 @@ import (
 func (e *Env) Entries() []*Entry {
 	all := append(inOrder(e.names), e.retired().used...)
 	slices.SortFunc(all, byOrder)
-	return all
+	return withoutRepeatedLaws(all)
 }
 
 // Source returns a file that declares all of e, and needs no other file.

@@ -27,6 +27,10 @@ func (d Definition) HasHole() bool {
 
 // Describe returns the definition of an entry.
 func Describe(e *env.Env, en *env.Entry) Definition {
+	if en.Law != nil {
+		name := e.LawName(en)
+		return Definition{Name: name, Keyword: "law", Head: name, Doc: en.Doc, Statement: e.StatementOf(en), Entry: en}
+	}
 	d := Definition{
 		Name: e.NameOf(en.Symbol), Head: Head(e, en), Doc: en.Doc, Statement: e.StatementOf(en),
 		Opaque: en.Opaque, Term: en.Term, Template: len(en.Params) > 0, Entry: en,
@@ -48,7 +52,7 @@ func keywordOf(en *env.Entry) string {
 	case en.Term.Sort == env.SystemSort:
 		return "system"
 	case en.Opaque:
-		return "opaque"
+		return env.RoleKeyword(en.Term.Func.Role())
 	}
 	return "def"
 }

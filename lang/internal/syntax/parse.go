@@ -67,7 +67,7 @@ func (st *Statement) Declaration() (*Declaration, error) {
 	if st.err != nil {
 		return nil, st.err
 	}
-	return st.declaration(markKeywords(st.tokens, false))
+	return st.declaration(markKeywords(st.tokens, st.Keyword == LawKeyword))
 }
 
 func (st *Statement) declaration(tokens []token) (*Declaration, error) {

@@ -49,7 +49,7 @@ type scanner struct {
 	last    token
 	tooLong bool
 
-	named        bool // the word fn or machine has come
+	named        bool // the word fn or machine has come, or the statement may be a law
 	conditionals []conditional
 }
 
@@ -131,7 +131,8 @@ func beginsStatement(text string) bool {
 	text = strings.TrimLeftFunc(text, isBlank)
 	n := nameLength(text)
 	next := strings.TrimLeftFunc(text[n:], isBlank)
-	return keywordOf(text[:n]) != NoKeyword && (nameLength(next) > 0 || strings.HasPrefix(next, `"`))
+	k := keywordOf(text[:n])
+	return k != NoKeyword && !k.isSoft() && (nameLength(next) > 0 || strings.HasPrefix(next, `"`))
 }
 
 func (s *scanner) token() {
@@ -139,6 +140,7 @@ func (s *scanner) token() {
 	t.start, t.end = s.at, s.at+t.end
 	t.spaced = t.start > s.last.end
 	s.readAngle(&t)
+	s.named = s.named || s.opensLaw(t)
 	switch t.kind {
 	case tName:
 		s.named = s.named || t.text == "fn" || t.text == "machine"
@@ -209,8 +211,8 @@ func (s *scanner) finish() *Statement {
 		at := s.span(s.open[len(s.open)-1])
 		s.fail(at.Errorf("this %s is never closed", at.Text()))
 	}
-	if st.Keyword != Command && len(st.tokens) > 0 && st.tokens[0].kind == tName {
-		st.Keyword = keywordOf(st.tokens[0].text)
+	if st.Keyword != Command {
+		st.Keyword = leadingKeyword(st.tokens)
 		if st.Keyword != NoKeyword {
 			st.Word, st.tokens = s.span(st.tokens[0]), st.tokens[1:]
 		}

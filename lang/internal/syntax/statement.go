@@ -19,14 +19,28 @@ const (
 	AssertKeyword
 	ImportKeyword
 	Command // :name
+	PureKeyword
+	EffectKeyword
+	FairKeyword
+	LawKeyword
 )
 
-// Keywords returns the words that begin statements, from [TypeKeyword] on.
-func Keywords() []string {
-	return []string{"type", "opaque", "def", "shape", "system", "assert", "import"}
+var keywordWords = [...]string{
+	TypeKeyword: "type", OpaqueKeyword: "opaque", DefKeyword: "def", ShapeKeyword: "shape", SystemKeyword: "system",
+	AssertKeyword: "assert", ImportKeyword: "import", PureKeyword: "pure", EffectKeyword: "effect", FairKeyword: "fair", LawKeyword: "law",
 }
 
-func keywordOf(word string) Keyword { return Keyword(slices.Index(Keywords(), word) + 1) }
+// Keywords returns the words that begin statements.
+func Keywords() []string {
+	return slices.DeleteFunc(slices.Clone(keywordWords[:]), func(word string) bool { return word == "" })
+}
+
+func keywordOf(word string) Keyword {
+	if i := slices.Index(keywordWords[:], word); i >= 0 {
+		return Keyword(i)
+	}
+	return NoKeyword
+}
 
 // Statement is one statement, cut from its source and not yet parsed.
 type Statement struct {
@@ -117,7 +131,7 @@ func (st *Statement) OneLine() string {
 
 // Declared returns the names that a declaration was meant to define, even if it does not parse.
 func (st *Statement) Declared() (names []*Expr) {
-	if st.Keyword == NoKeyword || st.Keyword > SystemKeyword {
+	if st.Keyword == NoKeyword || st.Keyword > SystemKeyword && !st.Keyword.DeclaresFunctions() {
 		return nil
 	}
 	for i, t := range st.tokens {

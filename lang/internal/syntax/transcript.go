@@ -73,7 +73,7 @@ func (t *transcript) block(lines []string) {
 				n = max(1, wholeStatement(rest))
 			}
 		case banner().MatchString(line):
-		case beginsStatement(line):
+		case beginsStatement(line) || beginsSoftDeclaration(rest):
 			n = unpromptedStatement(rest)
 			if n > 0 {
 				begins = where
@@ -117,7 +117,7 @@ func (plainCommands) OptionValue(string, string) OptionValue { return NoValue }
 
 // firstStatement returns the statement on the first line of text, or nil, and how many lines it takes.
 func firstStatement(text string) (st *Statement, lines int) {
-	if !beginsStatement(strings.TrimLeft(restOfLine(text), " \t")) {
+	if !beginsStatement(strings.TrimLeft(restOfLine(text), " \t")) && !beginsSoftDeclaration(text) {
 		return nil, 0
 	}
 	s := scanner{src: &Source{Text: text}, commands: plainCommands{}}
