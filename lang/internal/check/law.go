@@ -64,6 +64,7 @@ func (c *checker) law(name string, whole *syntax.Expr) (*env.Law, error) {
 		return nil, c.explain(whole, err)
 	}
 	var sides [2]*kernel.Func
+	onlyLeft, onlyRight := c.unread(terms[1]), c.unread(terms[0])
 	p, from := c.freeTuple()
 	for i, x := range whole.Args {
 		sides[i], err = c.translate(x, p, terms[i], from, types[i])
@@ -81,7 +82,7 @@ func (c *checker) law(name string, whole *syntax.Expr) (*env.Law, error) {
 	if err != nil {
 		return nil, c.explain(whole, err, whole.Args...)
 	}
-	c.warnOfSlips(whole.Args[0], whole.Args[1], terms)
+	c.warnOfVariables(whole.Args[0], whole.Args[1], onlyLeft, onlyRight)
 	return &env.Law{Checked: checked, Variables: c.freeNames()}, nil
 }
 

@@ -13,18 +13,12 @@ import (
 
 // Any misspelt name in a law is a variable, and makes the law say far more than was meant.
 
-// warnOfSlips gives at most one warning about the variables of a law, whose sides have the given terms.
-func (c *checker) warnOfSlips(left, right *syntax.Expr, terms [2]*named.Term) {
-	var onlyLeft, onlyRight []*variable
+// warnOfVariables gives at most one warning about the variables of a law.
+func (c *checker) warnOfVariables(left, right *syntax.Expr, onlyLeft, onlyRight []*variable) {
 	for _, v := range c.free {
 		if meant := c.constantLike(v); meant != "" {
 			warn(c.ctx, v.at.Errorf("%s is a variable here, so the law is about every value in its place", v.name).Notef("did you mean %s?", meant))
 			return
-		}
-		if !terms[1].Reads(v.place) {
-			onlyLeft = append(onlyLeft, v)
-		} else if !terms[0].Reads(v.place) {
-			onlyRight = append(onlyRight, v)
 		}
 	}
 	for _, v := range slices.Concat(onlyLeft, onlyRight) {
@@ -37,6 +31,11 @@ func (c *checker) warnOfSlips(left, right *syntax.Expr, terms [2]*named.Term) {
 		a, b := onlyLeft[0], onlyRight[0]
 		warn(c.ctx, b.at.Errorf("%s is only on the right and %s only on the left, so this law says that neither matters", b.name, a.name))
 	}
+}
+
+// unread returns the free variables that t does not read. Their places must not have been paired yet.
+func (c *checker) unread(t *named.Term) []*variable {
+	return slices.DeleteFunc(slices.Clone(c.free), func(v *variable) bool { return t.Reads(v.place) })
 }
 
 // standsAlone reports whether x is the variable v, or a tuple with v as a part.

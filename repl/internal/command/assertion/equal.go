@@ -85,7 +85,7 @@ func equalFunctions(c *engine.Call, got, want lang.Operand) (Finding, error) {
 	if err != nil {
 		return Finding{}, err
 	}
-	found, err := verify.Equal(c.Ctx, f, g, verify.Options{Budget: c.Settings.Budget})
+	found, err := verify.Equal(c.Ctx, f, g, verify.Options{Budget: c.Settings.Budget, Laws: c.Env.Laws()})
 	switch {
 	case err != nil:
 		return Finding{}, err

@@ -69,7 +69,7 @@ func Decide(c *engine.Call, pair operand.Comparison) (*Result, error) {
 		return nil, err
 	}
 	found, err := verify.Check(c.Ctx, pair.Spec.System, pair.Impl.System, verify.Options{
-		Budget: budget, Invariant: c.Has(invariantOption),
+		Budget: budget, Invariant: c.Has(invariantOption), Laws: c.Env.Laws(),
 		Progress: func(positions int) { c.Progress.Set("%d positions", positions) },
 	})
 	if err != nil {
