@@ -167,7 +167,7 @@ func text(block []statement) string {
 	var parts []string
 	for _, s := range block {
 		call := fmt.Sprintf("r%d", s.from[0])
-		if s.call != nil && s.call.Symbol().Name() == "h" {
+		if s.call != nil && s.call.Dom().Kind() == kernel.ProductType {
 			call += fmt.Sprintf(", r%d", s.from[1])
 		}
 		if s.call != nil {
