@@ -15,7 +15,7 @@ import (
 
 // editClaim changes the state that the claim of a position describes.
 func editClaim(lane *proof.Lane, position int, change func(*proof.State)) {
-	s := kerneltest.Must(proof.NewState(lane.Spec, lane.Impl))
+	s := kerneltest.Must(proof.NewState(lane.Spec, lane.Impl, lane.Converse))
 	s.Load(lane.Positions[position].Claim)
 	change(s)
 	var claim []byte

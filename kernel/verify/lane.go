@@ -9,6 +9,7 @@ import (
 // lane is a part of the specification that can be checked on its own.
 type lane struct {
 	*prover
+	converse   bool
 	part       *netlist.Slice
 	funcs      []*kernel.Func
 	approaches []*approach
@@ -32,15 +33,22 @@ type search struct {
 
 var exact = explore.Recall{Depth: explore.Exact}
 
-// newLane prepares one approach that takes unknown numbers as symbols, which
-// suits the names of registers. Others try each value, which suits pointers.
-func newLane(p *prover, spec *netlist.Slice, impl []*netlist.Slice) *lane {
-	const largestEnumerated, mostApproaches = 1024, 4
-	l := &lane{prover: p, part: spec, funcs: spec.Funcs()}
-	l.addApproach(explore.New(spec, impl))
-	for _, size := range l.approaches[0].game.FinSizes() {
+// newLane prepares the usual approach, which takes unknown numbers as symbols,
+// as suits the names of registers. Others try each value, as suits pointers;
+// or wait for no pure call, and use laws more freely.
+func newLane(p *prover, setup explore.Setup, spec *netlist.Slice, impl []*netlist.Slice) *lane {
+	const largestEnumerated, mostApproaches = 1024, 5
+	l := &lane{prover: p, converse: setup.Converse, part: spec, funcs: spec.Funcs()}
+	usual := setup.New(spec, impl)
+	l.addApproach(usual)
+	if usual.HasPureCall() || usual.HasLaws() {
+		bold := setup
+		bold.Impatient, bold.LawRounds = true, setup.LawRounds+1
+		l.addApproach(bold.New(spec, impl))
+	}
+	for _, size := range usual.FinSizes() {
 		if size <= largestEnumerated && len(l.approaches) < mostApproaches {
-			game := explore.New(spec, impl)
+			game := setup.New(spec, impl)
 			game.Enumerate = size
 			l.addApproach(game)
 		}
@@ -50,8 +58,12 @@ func newLane(p *prover, spec *netlist.Slice, impl []*netlist.Slice) *lane {
 
 func (l *lane) addApproach(game *explore.Game) {
 	a := &approach{lane: l, game: game}
-	a.main = a.newSearch(explore.Recall{Depth: explore.Exact, Thrifty: game.HasBuiltin()})
+	a.begin()
 	l.approaches = append(l.approaches, a)
+}
+
+func (a *approach) begin() {
+	a.main, a.cut, a.starves = a.newSearch(explore.Recall{Depth: explore.Exact, Thrifty: a.game.IsExtended()}), nil, false
 }
 
 func (l *lane) size() int { return l.approaches[0].game.Size() }
@@ -103,7 +115,7 @@ func (a *approach) work(amount int) *search {
 	if a.main.IsProof() {
 		return a.main
 	}
-	if a.refute(a.main) {
+	if a.losesPatience(a.main) || a.refute(a.main) {
 		return nil
 	}
 	for more := a.upTo(a.spent + amount/2); more() && a.mayCut(); {
@@ -115,7 +127,7 @@ func (a *approach) work(amount int) *search {
 		if a.cut.IsProof() {
 			return a.cut
 		}
-		if a.refute(a.cut) {
+		if a.losesPatience(a.cut) || a.refute(a.cut) {
 			return nil
 		}
 	}
@@ -123,21 +135,32 @@ func (a *approach) work(amount int) *search {
 	return nil
 }
 
-// mayCut reports whether cutting the table may still give a proof. Without
-// built-ins it cannot, once the main search has starved. But that search does
+// losesPatience begins anew if a search has found the specification waiting in vain for a call that does not count.
+func (a *approach) losesPatience(s *search) (lost bool) {
+	for _, suspect := range s.Suspects() {
+		lost = s.LosePatience(suspect) || lost
+	}
+	if lost {
+		a.begin()
+	}
+	return lost
+}
+
+// mayCut reports whether cutting the table may still give a proof. In the
+// paper's language it cannot, once the main search has starved. But that search does
 // forget something about maps, and a few others may fare better.
 func (a *approach) mayCut() bool {
 	const deepest = 4
-	return !a.starves || a.game.HasBuiltin() && (a.cut == nil || a.cut.Depth <= deepest)
+	return !a.starves || a.game.IsExtended() && (a.cut == nil || a.cut.Depth <= deepest)
 }
 
-// nextCut returns what the next search that cuts the table is to recall. With built-ins, each depth is first tried thriftily.
+// nextCut returns what the next search that cuts the table is to recall. In an extended game, each depth is first tried thriftily.
 func (a *approach) nextCut() explore.Recall {
 	switch {
 	case a.cut == nil:
-		return explore.Recall{Depth: 1, Thrifty: a.game.HasBuiltin()}
+		return explore.Recall{Depth: 1, Thrifty: a.game.IsExtended()}
 	case a.cut.Thrifty:
 		return explore.Recall{Depth: a.cut.Depth}
 	}
-	return explore.Recall{Depth: a.cut.Depth + 1 + a.cut.Depth/3, Thrifty: a.game.HasBuiltin()}
+	return explore.Recall{Depth: a.cut.Depth + 1 + a.cut.Depth/3, Thrifty: a.game.IsExtended()}
 }

@@ -46,19 +46,25 @@ func (p *prover) result(verdict Verdict) *Result {
 
 // search returns a proof, or else nil, and maybe leaves a counterexample. It
 // works in rounds, each twice as long as the last, so that no lane or method starves the others.
-func (p *prover) search(spec, impl *netlist.Netlist) *proof.Proof {
+func (p *prover) search(spec, impl *netlist.Netlist, laws ...*netlist.Netlist) *proof.Proof {
 	const firstRound = 256
 	var open []*lane
-	slicer := explore.NewSlicer(impl)
-	for part := range explore.NewSlicer(spec).Lanes {
-		p.Lanes++
-		if p.exhausted() {
-			return nil
+	for _, converse := range []bool{false, true} {
+		caller, other := explore.NewSlicer(spec), explore.NewSlicer(impl)
+		if converse {
+			caller, other, p.Empty = other, caller, p.Lanes == 0
 		}
-		l := newLane(p, part, slicer.Serving(part))
-		p.Spend(32 * l.size())
-		if !l.work(firstRound + l.size()/16) {
-			open = append(open, l)
+		caller.Converse, other.AnyOrigin = converse, len(laws) > 0
+		for part := range caller.Lanes {
+			p.Lanes++
+			if p.exhausted() {
+				return nil
+			}
+			l := newLane(p, explore.Setup{Converse: converse, Laws: laws, LawRounds: explore.UsualLawRounds}, part, other.Serving(part))
+			p.Spend(32 * l.size())
+			if !l.work(firstRound + l.size()/16) {
+				open = append(open, l)
+			}
 		}
 	}
 	var matcher *explore.Matcher
@@ -83,15 +89,39 @@ func (p *prover) search(spec, impl *netlist.Netlist) *proof.Proof {
 	if p.Counterexample != nil || len(open) > 0 {
 		return nil
 	}
+	p.noteLawsUsed()
 	return &p.proof
+}
+
+func (p *prover) noteLawsUsed() {
+	used := make([]bool, len(p.Laws))
+	for _, lane := range p.proof.Lanes {
+		for i := 0; i < len(lane.Positions) && len(used) > 0; i++ {
+			for _, step := range lane.Positions[i].Move {
+				if step.Rule == proof.Instance {
+					used[step.A] = true
+				}
+			}
+		}
+	}
+	for i, law := range p.Laws {
+		if used[i] {
+			p.LawsUsed = append(p.LawsUsed, law)
+		}
+	}
 }
 
 // inLockStep proves the lanes that the implementation has a copy of, however
 // many positions they would take. It returns the others.
 func (p *prover) inLockStep(spec, impl *netlist.Netlist, claim *proof.LockStep, lanes []*lane) []*lane {
-	twinned, err := claim.Check(spec, impl)
+	inImpl, errSpec := claim.Check(spec, impl)
+	inSpec, errImpl := claim.Turned(true).Check(impl, spec)
 	return slices.DeleteFunc(lanes, func(l *lane) bool {
-		if err != nil || slices.ContainsFunc(l.part.Kept, func(node int) bool { return !twinned[node] }) {
+		twinned := inImpl
+		if l.converse {
+			twinned = inSpec
+		}
+		if errSpec != nil || errImpl != nil || slices.ContainsFunc(l.part.Kept, func(node int) bool { return !twinned[node] }) {
 			return false
 		}
 		p.proof.LockStep = claim

@@ -20,7 +20,7 @@ type sabotage struct{ name, file, old, new string }
 
 var sabotages = []sabotage{
 	{"the awaited call is kept", "../internal/explore/forget.go", "m.kept[awaited] = false", "m.kept[awaited] = BROKEN && m.kept[awaited]"},
-	{"waiting is progress", "../internal/explore/search.go", "Edge{to, progress}", "Edge{to, progress || BROKEN}"},
+	{"waiting is progress", "../internal/explore/search.go", "s.internTosses(), progress}", "s.internTosses(), progress || BROKEN}"},
 	{"starving is overlooked", "../internal/explore/search.go", "&& !s.Starves }", "&& (!s.Starves || BROKEN) }"},
 	{"a case is left out", "../internal/explore/move.go", "		if which > 0 {\n", "		if which > 0 && BROKEN { break }\n		if which > 0 {\n"},
 	{"one case is played twice", "../internal/explore/move.go", "if g.Narrow(question, which) {", "if BROKEN && g.Narrow(question, 0) || !BROKEN && g.Narrow(question, which) {"},

@@ -80,14 +80,22 @@ func decide(ctx context.Context, spec, impl *kernel.System, p *prover) (Verdict,
 	if err != nil {
 		return Unknown, err
 	}
-	found := p.search(specNet, implNet)
+	var laws []*netlist.Netlist
+	for _, law := range p.Laws {
+		n, err := netlist.CompileLaw(ctx, law)
+		if err != nil {
+			return Unknown, err
+		}
+		laws = append(laws, n)
+	}
+	found := p.search(specNet, implNet, laws...)
 	switch {
 	case p.Counterexample != nil: // which only a replay can make
 		return Fails, nil
 	case found == nil:
 		return Unknown, nil
 	}
-	if err := proof.Check(ctx, specNet, implNet, found); err != nil {
+	if err := proof.Check(ctx, specNet, implNet, found, laws...); err != nil {
 		return Unknown, fmt.Errorf("%w (%w)", ErrRejected, err)
 	}
 	return Holds, nil

@@ -22,10 +22,17 @@ func (u uses) addInput(o *proof.Op, input int, funcs []function) {
 	switch o.Op {
 	case netlist.Call, netlist.Add, netlist.Subtract, netlist.Less:
 		u.add(funcs[o.Fn.ID].firstUse + input)
-	case netlist.Equal, netlist.Read, netlist.Write, netlist.Fill: // it may turn out equal to any other value, or be read back
-		for i := range u {
-			u[i] = ^uint64(0)
+		if funcs[o.Fn.ID].inLaw { // it may come out again
+			u.addAll()
 		}
+	case netlist.Equal, netlist.Read, netlist.Write, netlist.Fill: // it may turn out equal to any other value, or be read back
+		u.addAll()
+	}
+}
+
+func (u uses) addAll() {
+	for i := range u {
+		u[i] = ^uint64(0)
 	}
 }
 

@@ -30,6 +30,7 @@ type memory struct {
 	last    []int32 // by variable: the last cell in which it is an argument, counted from 1
 	cells   []cell  // as in the table
 	queue   []int32
+	anyUses []uses
 	spent   []bool // by entry
 
 	comparable []bool // by variable: it has been offered to a comparison
@@ -114,7 +115,7 @@ func (g *Game) forget(recall Recall) (starved bool) {
 	for thread := range g.Threads {
 		g.keep(thread, nil, recall.Depth)
 		if g.waiting && thread > 0 && thread == g.server() {
-			starved = m.missing[awaited] > 0 || g.resultUses(thread, g.spec().Next().Fn) == nil
+			starved = m.missing[awaited] > 0 || g.callUses(thread, g.spec().Next().Fn) == nil
 		}
 	}
 	if g.longMoves {
@@ -128,10 +129,34 @@ func (g *Game) forget(recall Recall) (starved bool) {
 
 // resultUses returns where each slot of a function's result can go in a thread, or nil if that no longer calls it.
 func (g *Game) resultUses(thread int, fn *proof.Function) []uses {
+	if g.funcs[fn.ID].inLaw {
+		return g.anyUses(len(fn.Results))
+	}
+	return g.callUses(thread, fn)
+}
+
+// callUses is resultUses without regard to laws.
+func (g *Game) callUses(thread int, fn *proof.Function) []uses {
 	if t := &g.Threads[thread]; t.At < t.Loop {
 		return g.flows[thread].fromStart[fn.ID]
 	}
 	return g.flows[thread].inLoop[fn.ID]
+}
+
+// anyUses returns all uses for each of some slots.
+func (g *Game) anyUses(slots int) []uses {
+	if g.memory.anyUses == nil || len(g.memory.anyUses) < slots {
+		g.memory.anyUses = make([]uses, slots)
+	}
+	return g.memory.anyUses[:slots]
+}
+
+// canServe reports whether the implementation can still come to make the call that the specification waits for.
+func (g *Game) canServe() bool {
+	before := g.borrow()
+	starved := g.forget(Recall{Depth: Exact})
+	g.giveBack(before)
+	return !starved
 }
 
 // offerWires offers what a thread holds, and appends the entries that this completes.
@@ -151,7 +176,7 @@ func (g *Game) offerWires(thread int, ready []int32) []int32 {
 func (g *Game) findSpent() {
 	t, m := &g.Table, &g.memory
 	for i, e := range t.Entries {
-		m.spent[i] = e.Uses == 1
+		m.spent[i] = e.Uses == 1 && !g.funcs[e.Fn.ID].inLaw
 	}
 	for thread := 1; thread < len(g.Threads); thread++ {
 		m.queue = g.offerWires(thread, m.begin(t, m.queue[:0]))
@@ -176,7 +201,7 @@ func (g *Game) keep(thread int, heldTypes []*kernel.Symbol, depth int) {
 	for next := 0; next < len(queue) && depth > 0; depth-- {
 		for level := len(queue); next < level; next++ {
 			e := &t.Entries[queue[next]]
-			if m.spent[queue[next]] || e.Fn.Fact == proof.Written && slices.Contains(g.floors, t.Args(e)[0]) {
+			if m.spent[queue[next]] || e.Round >= scaffold || e.Fn.Fact == proof.Written && slices.Contains(g.floors, t.Args(e)[0]) {
 				continue
 			}
 			results := g.resultUses(thread, e.Fn)

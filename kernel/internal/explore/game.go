@@ -16,6 +16,7 @@ package explore
 import (
 	"slices"
 
+	"sysrepl/kernel"
 	"sysrepl/kernel/internal/netlist"
 	"sysrepl/kernel/internal/proof"
 )
@@ -25,6 +26,7 @@ type symbol = proof.Symbol
 // function is what a game knows of an opaque function.
 type function struct {
 	owner    int // the thread of the implementation that calls it; 0 if none does
+	inLaw    bool
 	firstUse int // its argument slots have consecutive numbers among all those of the game
 }
 
@@ -36,7 +38,12 @@ type Game struct {
 	flows []*flow    // by thread
 	size  int        // of the programs
 
-	longMoves bool // there are built-ins
+	LawRounds int32
+	inLaws    []rule // those that bear on the game
+	rules     []rule // of those, the ones that are used wherever they match
+	operators []operator
+	impatient []bool // by operation of the specification: it does not wait for this call, which does not count
+	longMoves bool   // there are built-ins, laws, or calls that do not count
 	maps      []mapWire
 
 	held    []symbol   // by a controller, if the implementation is an open plant
@@ -50,6 +57,7 @@ type Game struct {
 	lead        int    // how many writes one map may be ahead of another before those without effect are dropped
 	work        int    // of long moves, since it was last asked for
 	ahead       []uses // by wire of the specification
+	cells       []symbol
 	tags        []symbol
 	chained     []chain
 	writes      []proof.Write
@@ -61,16 +69,35 @@ type Game struct {
 	coder       coder
 }
 
+// Setup says what a game is about, beside its slices.
+type Setup struct {
+	Converse bool               // as in a [proof.Lane]
+	Laws     []*netlist.Netlist // all of them, as the checker gets them
+
+	// LawRounds is how many rounds of entries set off a law. Above
+	// [UsualLawRounds], associativity is also used without an aim.
+	LawRounds int32
+	Impatient bool // the specification never waits for a call that does not count
+}
+
+// UsualLawRounds lets the calls of the systems set off laws, and what those add.
+const UsualLawRounds = 2
+
 // New returns a game at its first position. The slices are closed, and their systems have one initial parameter type.
-func New(spec *netlist.Slice, impl []*netlist.Slice) *Game {
-	state, err := proof.NewState(spec, impl)
+func New(spec *netlist.Slice, impl []*netlist.Slice) *Game { return Setup{}.New(spec, impl) }
+
+// New returns a game at its first position.
+func (setup Setup) New(spec *netlist.Slice, impl []*netlist.Slice) *Game {
+	state, err := proof.NewState(spec, impl, setup.Converse)
 	if err != nil {
 		panic(err)
 	}
-	g := &Game{State: state}
+	g := &Game{State: state, LawRounds: setup.LawRounds, impatient: slices.Repeat([]bool{setup.Impatient}, len(state.Threads[0].Ops))}
+	g.addLaws(setup.Laws)
 	uses := 0
 	for _, fn := range g.Funcs {
-		g.funcs = append(g.funcs, function{firstUse: uses})
+		g.funcs = append(g.funcs, function{firstUse: uses, inLaw: g.isInLaw(fn)})
+		g.longMoves = g.longMoves || fn.Fact == proof.Called && !fn.Counts || g.funcs[fn.ID].inLaw
 		uses += len(fn.Args)
 	}
 	for i, t := range g.Threads {
@@ -88,6 +115,50 @@ func New(spec *netlist.Slice, impl []*netlist.Slice) *Game {
 	return g
 }
 
+// addLaws gives the game all the laws, and prepares those that can bear on its functions.
+func (g *Game) addLaws(laws []*netlist.Netlist) {
+	reached := map[*proof.Function]bool{}
+	for _, fn := range g.Funcs {
+		reached[fn] = true
+	}
+	for _, law := range laws {
+		if err := g.AddLaw(law); err != nil {
+			panic(err)
+		}
+	}
+	taken := make([]bool, len(laws))
+	for before := -1; before < len(g.rules); {
+		before = len(g.rules)
+		for i, p := range g.Laws {
+			if taken[i] || !slices.ContainsFunc(p.Ops, func(o proof.Op) bool { return o.Op == netlist.Call && reached[o.Fn] }) {
+				continue
+			}
+			taken[i], g.rules = true, append(g.rules, newRule(i, p))
+			for _, o := range p.Ops {
+				reached[o.Fn] = true
+			}
+		}
+	}
+	g.inLaws = slices.Clone(g.rules)
+	if others := g.findOperators(g.rules); g.LawRounds <= UsualLawRounds {
+		g.rules = others
+	}
+}
+
+func (g *Game) isInLaw(fn *proof.Function) bool {
+	return fn.Fact == proof.Called && slices.ContainsFunc(g.inLaws, func(r rule) bool {
+		return slices.ContainsFunc(r.Ops, func(o proof.Op) bool { return o.Fn == fn })
+	})
+}
+
+// HasLaws reports whether some law bears on the game.
+func (g *Game) HasLaws() bool { return len(g.inLaws) > 0 }
+
+// HasPureCall reports whether the specification has a call that does not count.
+func (g *Game) HasPureCall() bool {
+	return slices.ContainsFunc(g.spec().Ops, func(o proof.Op) bool { return o.Op == netlist.Call && !o.Fn.Counts })
+}
+
 // Restart goes to the first position.
 func (g *Game) Restart() {
 	g.Start()
@@ -98,8 +169,15 @@ func (g *Game) Restart() {
 // FinSizes returns the sizes of the Fin types that built-ins look at, in order.
 func (g *Game) FinSizes() (sizes []int) {
 	for _, fn := range g.Funcs {
-		for _, slot := range fn.Args {
-			if fn.Fact != proof.Called && slot.Type != nil && slot.Type.Bound() > 0 {
+		slots := fn.Args
+		if fn.Fact == proof.Called {
+			slots = nil
+			if fn.Role() == kernel.Fair {
+				slots = fn.Results
+			}
+		}
+		for _, slot := range slots {
+			if slot.Type != nil && slot.Type.Bound() > 0 {
 				sizes = append(sizes, slot.Type.Bound())
 			}
 		}
@@ -108,8 +186,8 @@ func (g *Game) FinSizes() (sizes []int) {
 	return slices.Compact(sizes)
 }
 
-// HasBuiltin reports whether either system compares values, or works on maps or numbers.
-func (g *Game) HasBuiltin() bool { return g.longMoves }
+// IsExtended reports whether the game has anything that the paper lacks.
+func (g *Game) IsExtended() bool { return g.longMoves }
 
 // Work returns the work of the way to the present position, so far as that has not been counted yet.
 func (g *Game) Work() int {

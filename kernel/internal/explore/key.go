@@ -48,7 +48,7 @@ func (c *coder) putSymbol(s symbol) { c.put(c.renamed(s).Code()) }
 // bytes. Starved says that the specification waits for a call whose arguments
 // the implementation can no longer get.
 func (g *Game) Key(recall Recall) (key []byte, starved bool) {
-	starved = g.forget(recall)
+	starved = g.forget(recall) && g.spec().Next().Fn.Counts
 	g.coder.counts = recall.Thrifty
 	return g.encode(), starved
 }

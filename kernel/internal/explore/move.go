@@ -34,7 +34,8 @@ type turn struct {
 	progress   bool // the specification has moved
 	cycles     int  // that the specification has ended
 	server     int
-	impossible bool     // tidying has found a contradiction
+	merged     bool     // two symbols have been made one
+	impossible bool     // a step has found a contradiction
 	floors     []symbol // written maps that the next position is to take as unknown ones
 }
 
@@ -56,11 +57,7 @@ func (g *Game) run(thread int) proof.Stop {
 
 // fork runs then once for each possible case of a question.
 func (g *Game) fork(question proof.Step, then func(which int)) {
-	before := &proof.State{}
-	if last := len(g.saved) - 1; last >= 0 {
-		before, g.saved = g.saved[last], g.saved[:last]
-	}
-	before.CopyFrom(g.State)
+	before := g.borrow()
 	held := slices.Clone(g.held)
 	for which := range g.Cases(question) {
 		if which > 0 {
@@ -71,6 +68,22 @@ func (g *Game) fork(question proof.Step, then func(which int)) {
 			then(which)
 		}
 	}
+	g.saved = append(g.saved, before)
+}
+
+// borrow returns a copy of the present state.
+func (g *Game) borrow() *proof.State {
+	before := &proof.State{}
+	if last := len(g.saved) - 1; last >= 0 {
+		before, g.saved = g.saved[last], g.saved[:last]
+	}
+	before.CopyFrom(g.State)
+	return before
+}
+
+// giveBack returns to a state from borrow.
+func (g *Game) giveBack(before *proof.State) {
+	g.CopyFrom(before)
 	g.saved = append(g.saved, before)
 }
 
@@ -96,9 +109,41 @@ func (g *Game) proceed(t *turn) proof.Step {
 		if stop.Reason == proof.AtQuestion {
 			return stop.Question
 		}
+		if stop.Reason == proof.AtCall {
+			question, helped := g.help(t)
+			if question.Branches() || t.impossible {
+				return question
+			}
+			if helped {
+				continue
+			}
+		}
 		t.phase = g.phaseAfter(t, stop)
 	}
+	if question := g.useLaws(t); question.Branches() || t.impossible {
+		return question
+	}
 	return g.tidy(t)
+}
+
+// help tries to spare the specification the wait for a call. A law may show that
+// it has been made. If it does not count, the specification may make it itself,
+// but it rather waits for the implementation, since that keeps the two in step.
+func (g *Game) help(t *turn) (question proof.Step, helped bool) {
+	question = g.useLaws(t)
+	if question.Branches() || t.impossible {
+		return question, false
+	}
+	fn, args := g.awaited()
+	if len(g.Laws) > 0 && g.Table.Find(fn, args) != nil {
+		return question, true
+	}
+	if fn.Counts || !g.impatient[g.spec().At] && g.canServe() {
+		return question, false
+	}
+	g.do(proof.Step{Rule: proof.Assume})
+	g.Assume()
+	return question, true
 }
 
 func (g *Game) phaseAfter(t *turn, stop proof.Stop) phase {
@@ -139,7 +184,7 @@ func (g *Game) advance() (progress bool) {
 // finish ends a move, maybe at a question, which the next move then comes to again.
 func (g *Game) finish(t *turn) {
 	g.floors = t.floors
-	if g.longMoves && t.phase != tidying {
+	if g.longMoves && (t.phase != tidying || g.waiting && g.Table.Find(g.awaited()) != nil) {
 		g.waiting = false // so that it is judged only at the end of a cycle
 	}
 }
@@ -177,6 +222,8 @@ func (g *Game) expand(key string, recall Recall, reached func(way Way, progress 
 		waiting := g.waiting
 		g.fork(question, func(which int) {
 			g.waiting = waiting
+			t := t
+			t.merged = t.merged || question.Rule == proof.Compare && which == 0
 			explore(t, append(way, int32(which)))
 		})
 	}
@@ -198,6 +245,7 @@ func (g *Game) Play(key string, recall Recall, choose func(question proof.Step) 
 		if !g.Narrow(question, which) {
 			return false
 		}
+		t.merged = t.merged || question.Rule == proof.Compare && which == 0
 	}
 	g.finish(&t)
 	return !t.impossible

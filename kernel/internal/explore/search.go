@@ -25,7 +25,8 @@ type position struct {
 // Edge leads to a position.
 type Edge struct {
 	To       int32
-	Progress bool // the specification moves on
+	tosses   int32 // the number of a set
+	Progress bool  // the specification moves on
 }
 
 // Search explores the positions of a game, breadth first. It has found a proof
@@ -44,11 +45,15 @@ type Search struct {
 	expanded  int
 	ranked    int     // how many positions had been expanded at the last look for cycles
 	suspects  []int32 // positions at which waiting can last
+
+	tossSets   [][]proof.Toss // the first is empty
+	excuses    map[int32][]proof.Excuse
+	fairCycles map[int32]region // by suspect
 }
 
 // NewSearch begins a search.
 func (g *Game) NewSearch(recall Recall, meter Meter) *Search {
-	s := &Search{Recall: recall, game: g, meter: meter, index: map[string]int32{}}
+	s := &Search{Recall: recall, game: g, meter: meter, index: map[string]int32{}, tossSets: [][]proof.Toss{nil}}
 	g.Restart()
 	s.add(-1, 0)
 	return s
@@ -80,14 +85,19 @@ func (s *Search) Run(more func() bool) {
 		if !s.positions[from].starved {
 			s.steps = append(s.steps, s.game.expand(s.positions[from].key, s.Recall, func(_ Way, progress bool) int32 {
 				to := s.add(from, int32(len(s.edges)-first))
-				s.edges = append(s.edges, Edge{to, progress})
+				s.edges = append(s.edges, Edge{to, s.internTosses(), progress})
 				return to
 			})...)
 		}
 		s.positions[from].edgesEnd, s.positions[from].stepsEnd = int32(len(s.edges)), int32(len(s.steps))
 		s.expanded++
 		if s.expanded == len(s.positions) || s.expanded >= 2*s.ranked {
-			s.rank()
+			if len(s.tossSets) > 1 {
+				s.rankFairly()
+			} else {
+				s.rank()
+			}
+			s.ranked = s.expanded
 		}
 	}
 }
@@ -118,11 +128,11 @@ func (s *Search) Proof() proof.Lane {
 	for _, t := range s.game.Threads {
 		parts = append(parts, t.Slice)
 	}
-	lane := proof.Lane{Spec: parts[0], Impl: parts[1:], Enumerate: s.game.Enumerate, Positions: make([]proof.Position, len(s.positions))}
+	lane := proof.Lane{Spec: parts[0], Impl: parts[1:], Converse: s.game.Converse, Enumerate: s.game.Enumerate, Positions: make([]proof.Position, len(s.positions))}
 	start := int32(0)
 	for i, p := range s.positions {
 		end := max(start, p.stepsEnd)
-		lane.Positions[i] = proof.Position{Claim: p.key, Rank: p.rank, Move: s.steps[start:end]}
+		lane.Positions[i] = proof.Position{Claim: p.key, Rank: p.rank, Excuses: s.excuses[int32(i)], Move: s.steps[start:end]}
 		start = end
 	}
 	return lane
@@ -163,10 +173,12 @@ func (s *Search) rank() {
 			}
 		}
 	}
-	s.ranked = s.expanded
 }
 
-// TakeSuspects returns the positions at which waiting can last, nearest first, and lets the search go on.
+// Suspects returns the positions at which waiting can last.
+func (s *Search) Suspects() []int32 { return s.suspects }
+
+// TakeSuspects returns those, nearest first, and lets the search go on.
 func (s *Search) TakeSuspects() []int32 {
 	suspects := s.suspects
 	s.suspects = nil
@@ -183,23 +195,48 @@ func (s *Search) PathTo(i int32) (path Path) {
 	return path
 }
 
-// CycleAt returns a shortest cycle without progress through a position, or nil.
-func (s *Search) CycleAt(start int32) (cycle Path) {
+// CycleAt returns a cycle without progress through a position, or nil. It is a shortest one, unless it has to be fair.
+func (s *Search) CycleAt(start int32) Path {
+	if r, ok := s.fairCycles[start]; ok {
+		return s.fairCycleAt(start, r)
+	}
+	cycle, _ := s.shortest(start, func(e Edge) bool { return !e.Progress }, func(e Edge) bool { return e.To == start })
+	return cycle
+}
+
+// shortest returns a shortest path from a position, along edges that are allowed, up to one that is wanted. It is nil if there is none.
+func (s *Search) shortest(start int32, allowed, wanted func(Edge) bool) (path Path, last Edge) {
 	type arrival struct{ from, way int32 }
-	reached := map[int32]arrival{}
+	reached := map[int32]arrival{start: {}}
 	for queue := []int32{start}; len(queue) > 0; queue = queue[1:] {
 		for way, e := range s.Edges(int(queue[0])) {
-			if _, seen := reached[e.To]; !e.Progress && !seen {
-				reached[e.To], queue = arrival{queue[0], int32(way)}, append(queue, e.To)
+			here := arrival{queue[0], int32(way)}
+			if allowed(e) && wanted(e) {
+				for ; ; here = reached[here.from] {
+					path = append(path, s.game.wayOf(s.positions[here.from].key, s.Recall, here.way))
+					if here.from == start {
+						slices.Reverse(path)
+						return path, e
+					}
+				}
 			}
-		}
-		if _, closed := reached[start]; closed {
-			for at := start; cycle == nil || at != start; at = reached[at].from {
-				cycle = append(cycle, s.game.wayOf(s.positions[reached[at].from].key, s.Recall, reached[at].way))
+			if _, seen := reached[e.To]; allowed(e) && !seen {
+				reached[e.To], queue = here, append(queue, e.To)
 			}
-			break
 		}
 	}
-	slices.Reverse(cycle)
-	return cycle
+	return nil, Edge{}
+}
+
+// LosePatience looks whether the specification waits at a suspect position for a call
+// that does not count. If so it never waits for that again, and the game's searches are outdated.
+func (s *Search) LosePatience(suspect int32) bool {
+	g := s.game
+	g.load(s.positions[suspect].key)
+	t := g.spec()
+	if o := t.Next(); o.Op != netlist.Call || o.Fn.Counts || g.impatient[t.At] {
+		return false
+	}
+	g.impatient[t.At] = true
+	return true
 }

@@ -84,13 +84,13 @@ func (s *Slicer) Serving(lane *netlist.Slice) (parts []*netlist.Slice) {
 	var roots []int
 	for _, f := range lane.Funcs() {
 		for _, site := range s.sites[f.Symbol()] {
-			if component := s.origins.component[site]; s.origins.constant[component] || related[component] {
+			if component := s.origins.component[site]; s.origins.constant[component] || related[component] || s.AnyOrigin {
 				roots = append(roots, site)
 			}
 		}
 	}
 	s.search++
-	items, connected, first := s.cone(roots...), classes{}, map[*kernel.Symbol]int{}
+	items, connected, first := s.withFairCalls(s.cone(roots...)), classes{}, map[*kernel.Symbol]int{}
 	for _, item := range items {
 		s.inputs(item, func(other int) { connected.unite(item, other) })
 		if item < len(s.n.Nodes) && s.n.Nodes[item].Op == netlist.Call {
@@ -114,6 +114,19 @@ func (s *Slicer) Serving(lane *netlist.Slice) (parts []*netlist.Slice) {
 		parts = append(parts, s.slice(groups[root]...))
 	}
 	return parts
+}
+
+// withFairCalls adds to a cone every call of the fair functions in it, since only all together are fair.
+func (s *Slicer) withFairCalls(items []int) []int {
+	for i := 0; i < len(items); i++ {
+		if items[i] >= len(s.n.Nodes) {
+			continue
+		}
+		if f := s.n.Nodes[items[i]].Func; f != nil && f.Role() == kernel.Fair {
+			items = append(items, s.cone(s.sites[f.Symbol()]...)...)
+		}
+	}
+	return items
 }
 
 // Components returns slices that between them hold every call, and share nothing.

@@ -5,10 +5,14 @@ import (
 
 	"sysrepl/kernel"
 	"sysrepl/kernel/internal/netlist"
+	"sysrepl/kernel/internal/proof"
 )
 
 // Slicer finds what parts of a netlist depend on. An item is a node or, numbered after them, a register.
 type Slicer struct {
+	Converse  bool // only effects count
+	AnyOrigin bool // values of different origins may be equal, as a law can say
+
 	n       *netlist.Netlist
 	layout  []netlist.Slot
 	driver  []int // by wire: its item, or -1
@@ -87,13 +91,13 @@ func (s *Slicer) sliceOf(items []int) *netlist.Slice {
 	return part
 }
 
-// Lanes returns slices that between them hold every call. Each is all that one
+// Lanes returns slices that between them hold every call that counts. Each is all that one
 // call depends on, and none lies within another. They are made one by one.
 func (s *Slicer) Lanes(yield func(*netlist.Slice) bool) {
 	var roots []int
 	s.search++
 	for i, node := range slices.Backward(s.n.Nodes) {
-		if node.Op == netlist.Call && len(s.cone(i)) > 0 {
+		if node.Op == netlist.Call && proof.Counts(node.Func, s.Converse) && len(s.cone(i)) > 0 {
 			roots = append(roots, i)
 		}
 	}

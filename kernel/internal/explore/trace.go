@@ -162,7 +162,7 @@ func (t *Trace) Play(path Path) {
 			return
 		}
 		t.observe()
-		if g.waiting {
+		if g.waiting && g.spec().Next().Fn.Counts {
 			fn, args := g.awaited()
 			_, t.Repeats = t.index[t.keyOf(fn, t.identities(args))]
 		}

@@ -87,6 +87,19 @@ func CompileFunc(ctx context.Context, f *kernel.Func) (*Netlist, error) {
 	})
 }
 
+// CompileLaw returns the netlist of a system whose parameter has the variables of a law, and whose first state is its two sides.
+func CompileLaw(ctx context.Context, law *kernel.Law) (*Netlist, error) {
+	sides, err := kernel.Pair(law.Sides())
+	if err != nil {
+		return nil, err
+	}
+	s, err := kernel.Loop(sides, kernel.Primitive(kernel.Identity))
+	if err != nil {
+		return nil, err
+	}
+	return Compile(ctx, s)
+}
+
 func compile(ctx context.Context, n *Netlist, build func(*compiler)) (*Netlist, error) {
 	n.Types = make([]*kernel.Type, FirstWire)
 	c := &compiler{Netlist: n, ctx: ctx, unit: &bundle{}, guard: Right, muxes: map[muxKey]Wire{}}

@@ -100,15 +100,15 @@ func layout(slots []Slot, t *kernel.Type, parent int, side kernel.Side) []Slot {
 	return slots
 }
 
-// width returns the number of slots of a ground type.
-func width(t *kernel.Type) int {
+// Width returns the number of slots of a ground type.
+func Width(t *kernel.Type) int {
 	switch t.Kind() {
 	case kernel.OpaqueType, kernel.FinType, kernel.MapType:
 		return 1
 	case kernel.ProductType:
-		return width(t.Left()) + width(t.Right())
+		return Width(t.Left()) + Width(t.Right())
 	case kernel.SumType:
-		return 1 + width(t.Left()) + width(t.Right())
+		return 1 + Width(t.Left()) + Width(t.Right())
 	}
 	return 0
 }
@@ -131,12 +131,12 @@ func Assemble(t *kernel.Type, side func(slot int) (kernel.Side, *kernel.Value), 
 			slot++
 			switch {
 			case v != nil:
-				slot += width(t.Left()) + width(t.Right())
+				slot += Width(t.Left()) + Width(t.Right())
 			case s == kernel.Left:
 				v = kernel.Tag(s, walk(t.Left()))
-				slot += width(t.Right())
+				slot += Width(t.Right())
 			default:
-				slot += width(t.Left())
+				slot += Width(t.Left())
 				v = kernel.Tag(s, walk(t.Right()))
 			}
 			return v
@@ -170,7 +170,7 @@ func (n *Netlist) Live() []bool {
 
 // Scatter returns the slots of v, an element of t. An inactive one is zero.
 func Scatter[Slot any](t *kernel.Type, v *kernel.Value, tag func(kernel.Side) Slot, leaf func(*kernel.Value) Slot) (slots []Slot) {
-	skip := func(t *kernel.Type) { slots = append(slots, make([]Slot, width(t))...) }
+	skip := func(t *kernel.Type) { slots = append(slots, make([]Slot, Width(t))...) }
 	var walk func(t *kernel.Type, v *kernel.Value)
 	walk = func(t *kernel.Type, v *kernel.Value) {
 		switch t.Kind() {

@@ -10,14 +10,20 @@ type Slice struct {
 	Registers []int // of the slots of the state, in order; with a slot come the tags above it
 }
 
-// Funcs returns the functions that the netlist calls, in order of appearance.
-func (n *Netlist) Funcs() []*kernel.Func {
-	all := make([]int, len(n.Nodes))
-	for i := range all {
-		all[i] = i
+// Whole returns the slice that has all of n.
+func (n *Netlist) Whole() *Slice {
+	s := &Slice{Netlist: n}
+	for i := range n.Nodes {
+		s.Kept = append(s.Kept, i)
 	}
-	return (&Slice{Netlist: n, Kept: all}).Funcs()
+	for i := range n.State {
+		s.Registers = append(s.Registers, i)
+	}
+	return s
 }
+
+// Funcs returns the functions that the netlist calls, in order of appearance.
+func (n *Netlist) Funcs() []*kernel.Func { return n.Whole().Funcs() }
 
 // Funcs returns the functions that the slice calls, in order of appearance.
 func (s *Slice) Funcs() (funcs []*kernel.Func) {

@@ -10,30 +10,43 @@ import (
 )
 
 // Check returns nil only if spec ≲ impl, for the netlists of two closed systems
-// with one initial parameter type. Otherwise it says what is wrong with the
+// with one initial parameter type, under some laws. Otherwise it says what is wrong with the
 // proof, or returns the error of ctx.
-func Check(ctx context.Context, spec, impl *netlist.Netlist, p *Proof) (err error) {
+func Check(ctx context.Context, spec, impl *netlist.Netlist, p *Proof, laws ...*netlist.Netlist) (err error) {
 	defer func() { // a step may not be justified, or an index out of range
 		if fault := recover(); fault != nil {
 			err = fmt.Errorf("the proof is invalid: %v", fault)
 		}
 	}()
-	covered := make([]bool, len(spec.Nodes))
+	if err := checkDirection(ctx, spec, impl, laws, p, false); err != nil {
+		return err
+	}
+	return checkDirection(ctx, impl, spec, laws, p, true)
+}
+
+// checkDirection checks that all the calls of one system that count are made by another.
+func checkDirection(ctx context.Context, caller, other *netlist.Netlist, laws []*netlist.Netlist, p *Proof, converse bool) error {
+	covered := make([]bool, len(caller.Nodes))
 	if p.LockStep != nil {
-		if covered, err = p.LockStep.Check(spec, impl); err != nil {
+		var err error
+		covered, err = p.LockStep.Turned(converse).Check(caller, other)
+		if err != nil {
 			return err
 		}
 	}
 	for i, lane := range p.Lanes {
-		if err := checkLane(ctx, spec, impl, lane); err != nil {
+		if lane.Converse != converse {
+			continue
+		}
+		if err := checkLane(ctx, caller, other, laws, lane); err != nil {
 			return fmt.Errorf("lane %d: %w", i, err)
 		}
 		for _, node := range lane.Spec.Kept {
 			covered[node] = true
 		}
 	}
-	for i, node := range spec.Nodes {
-		if node.Op == netlist.Call && !covered[i] {
+	for i, node := range caller.Nodes {
+		if node.Op == netlist.Call && Counts(node.Func, converse) && !covered[i] {
 			return fmt.Errorf("nothing covers a call of %s", node.Func.Symbol().Name())
 		}
 	}
@@ -52,13 +65,18 @@ type checker struct {
 	saved []*State
 }
 
-func checkLane(ctx context.Context, spec, impl *netlist.Netlist, lane Lane) error {
+func checkLane(ctx context.Context, spec, impl *netlist.Netlist, laws []*netlist.Netlist, lane Lane) error {
 	if lane.Spec.Netlist != spec || slices.ContainsFunc(lane.Impl, func(s *netlist.Slice) bool { return s.Netlist != impl }) {
 		return errors.New("it is about other systems")
 	}
-	state, err := NewState(lane.Spec, lane.Impl)
+	state, err := NewState(lane.Spec, lane.Impl, lane.Converse)
 	if err != nil {
 		return err
+	}
+	for _, law := range laws {
+		if err := state.AddLaw(law); err != nil {
+			return err
+		}
 	}
 	c := &checker{positions: lane.Positions, state: state}
 	state.Enumerate = lane.Enumerate
@@ -82,6 +100,7 @@ func checkLane(ctx context.Context, spec, impl *netlist.Netlist, lane Lane) erro
 // follow checks one subtree of a move. Moved says that the specification has
 // moved on the way there, and depth counts the splits on that way.
 func (c *checker) follow(moved bool, depth int) error {
+	var args []Symbol
 	for {
 		step := c.steps[0]
 		c.steps = c.steps[1:]
@@ -95,6 +114,15 @@ func (c *checker) follow(moved bool, depth int) error {
 			if !c.state.Rewrite(step) {
 				return nil // no real run comes this way
 			}
+		case Assume:
+			c.state.Assume()
+		case Bind:
+			args = append(args, Symbol(step.A))
+		case Instance:
+			if _, possible := c.state.Instantiate(int(step.A), args); !possible {
+				return nil
+			}
+			args = nil
 		case Goto:
 			return c.arrive(&c.positions[step.A], moved)
 		default:
@@ -124,8 +152,8 @@ func (c *checker) branch(step Step, moved bool, depth int) error {
 }
 
 func (c *checker) arrive(to *Position, moved bool) error {
-	if !moved && to.Rank >= c.from.Rank {
-		return errors.New("the specification waits, and the rank does not fall")
+	if !moved && !c.state.mayWait(c.from, to) {
+		return errors.New("the specification waits, with no fall in rank and no excuse")
 	}
 	if !c.reaches(to) {
 		return errors.New("it leads to a claim that was not derived")

@@ -3,18 +3,29 @@ package proof
 import (
 	"slices"
 
+	"sysrepl/kernel"
 	"sysrepl/kernel/internal/netlist"
 )
 
 // Cases returns how many cases a Split or a Compare has.
 func (s *State) Cases(step Step) int {
 	if step.Rule == Split {
-		if t := s.Threads[step.A].Types[step.B]; t != nil {
+		if _, t := s.subject(step); t != nil {
 			require(t.Bound() > 0) // it is a Fin
 			return t.Bound()
 		}
 	}
 	return 2
+}
+
+// subject returns what a Split is about, and its type, which is nil for a tag.
+func (s *State) subject(split Step) (Symbol, *kernel.Type) {
+	if split.A == LawThread {
+		require(Symbol(split.B).IsVariable())
+		return Symbol(split.B), s.slotOf(Symbol(split.B)).Type
+	}
+	t := &s.Threads[split.A]
+	return t.Values[split.B], t.Types[split.B]
 }
 
 // Narrow takes one case of a Split or a Compare. If it reports false, that case
@@ -36,11 +47,11 @@ func (s *State) Assumes(step Step, which int) (a, b Symbol, equal bool) {
 	if step.Rule == Compare {
 		return Symbol(step.A), Symbol(step.B), which == 0
 	}
-	t := &s.Threads[step.A]
-	if t.Types[step.B] != nil {
-		return t.Values[step.B], Number(which), true
+	subject, t := s.subject(step)
+	if t != nil {
+		return subject, Number(which), true
 	}
-	return t.Values[step.B], truth(which == 0), true
+	return subject, truth(which == 0), true
 }
 
 // Differ reports whether two symbols are known to stand for different things.
@@ -65,9 +76,9 @@ func (s *State) Relate(a, b []Symbol) (same bool, open Step) {
 	return !open.Branches(), open
 }
 
-// merge makes two symbols one, and then all others that have to follow. It reports false on a contradiction.
-func (s *State) merge(a, b Symbol) bool {
-	for due := []Symbol{a, b}; len(due) > 0; {
+// merge makes each pair of symbols one, and then all others that have to follow. It reports false on a contradiction.
+func (s *State) merge(due ...Symbol) bool {
+	for len(due) > 0 {
 		kept, gone := min(due[0], due[1]), max(due[0], due[1]) // constants come before variables
 		due = due[2:]
 		if kept == gone {
@@ -125,7 +136,8 @@ func (s *State) reindex(due []Symbol) (_ []Symbol, consistent bool) {
 			twin.Uses += e.Uses - 1
 			continue
 		}
-		s.put(e.Fn, args, results).Uses = e.Uses
+		kept := s.put(e.Fn, args, results)
+		kept.Uses, kept.Round = e.Uses, e.Round
 	}
 	return due, true
 }

@@ -10,9 +10,9 @@ import (
 // Fact tells what the entries of a function say.
 type Fact uint8
 
-// Only a call is something that has happened. The others are just true, so either system may add them.
+// Only a call that counts is something that has happened. The others are just true, so either system may add them.
 const (
-	Called     Fact = iota // the implementation has made this call, with these results
+	Called     Fact = iota // this call has these results; if it counts, the implementation has made it
 	Different              // the two arguments differ
 	Arithmetic             // this is the sum, the difference or the order of two numbers
 	Cell                   // see [MapFuncs] for these three
@@ -24,6 +24,7 @@ const (
 type Function struct {
 	*kernel.Func  // of a call
 	Fact          Fact
+	Counts        bool
 	ID            int
 	Args, Results []netlist.Slot
 	Map           *MapFuncs // of an entry about a map
@@ -33,6 +34,8 @@ type Function struct {
 type signature struct {
 	Funcs      []*Function
 	Difference *Function
+	Laws       []*Program
+	Converse   bool
 
 	calls    map[*kernel.Symbol]*Function
 	builtins []builtin
@@ -45,8 +48,8 @@ type builtin struct {
 	fn  *Function
 }
 
-func newSignature() *signature {
-	s := &signature{calls: map[*kernel.Symbol]*Function{}}
+func newSignature(converse bool) *signature {
+	s := &signature{Converse: converse, calls: map[*kernel.Symbol]*Function{}}
 	anything := kernel.Opaque(kernel.NewSymbol("value"))
 	s.Difference = s.add(Different, kernel.Product(anything, anything), kernel.Unit())
 	return s
@@ -64,7 +67,8 @@ func (s *signature) functionOf(n netlist.Node, types []*kernel.Type) *Function {
 	case netlist.Call:
 		if s.calls[n.Func.Symbol()] == nil {
 			fn := s.add(Called, netlist.Spelled(n.Func.Dom()), n.Func.Cod())
-			fn.Func, s.calls[n.Func.Symbol()] = n.Func, fn
+			fn.Func, fn.Counts = n.Func, Counts(n.Func, s.Converse)
+			s.calls[n.Func.Symbol()] = fn
 		}
 		return s.calls[n.Func.Symbol()]
 	case netlist.Equal, netlist.Add, netlist.Subtract, netlist.Less:

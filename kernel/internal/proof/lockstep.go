@@ -15,6 +15,14 @@ type LockStep struct {
 	Classes [2][]int // by register: of the specification, and of the implementation
 }
 
+// Turned returns the claim with the systems exchanged, if converse is set.
+func (l *LockStep) Turned(converse bool) *LockStep {
+	if converse {
+		return &LockStep{[2][]int{l.Classes[1], l.Classes[0]}}
+	}
+	return l
+}
+
 // Numbers describes one system, in such a way that equal numbers mean equal
 // contents, also between the two systems, if the registers of each class are equal.
 type Numbers struct {

@@ -26,8 +26,9 @@ type Program struct {
 	Params    map[netlist.Wire]int // the slot of the initial parameter that a wire carries
 	Registers []netlist.Wire
 
-	layout           []netlist.Slot // of the registers
-	driven, lastRead []int          // by wire, the index of an operation
+	fair             map[*kernel.Symbol]bool // the functions whose outcomes it records
+	layout           []netlist.Slot          // of the registers
+	driven, lastRead []int                   // by wire, the index of an operation
 	live             [][]netlist.Wire
 	renamed          map[netlist.Wire]netlist.Wire
 	open             bool // it reads a wire that nothing in it drives

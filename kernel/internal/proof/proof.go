@@ -12,14 +12,18 @@
 // On the way the specification may make only calls that the implementation has
 // made, and ranks show that it cannot be kept waiting for ever. So every call
 // that it makes is made by the implementation too.
+// Calls of pure functions are exempt, and effects are also proved the other way.
 //
 // The searches make their moves with [State] as well, so that the meaning of a
 // move is written once. The checker builds its own, and takes only data from them.
 package proof
 
-import "sysrepl/kernel/internal/netlist"
+import (
+	"sysrepl/kernel"
+	"sysrepl/kernel/internal/netlist"
+)
 
-// Proof covers each call of the specification by a lane, or by lock step.
+// Proof covers each call that counts by a lane, or by lock step.
 type Proof struct {
 	Lanes    []Lane
 	LockStep *LockStep
@@ -27,17 +31,25 @@ type Proof struct {
 
 // Lane proves that the calls in one slice of the specification are made.
 type Lane struct {
+	Converse  bool // the systems have changed places, and only effects count
 	Spec      *netlist.Slice
 	Impl      []*netlist.Slice // each runs at its own pace
 	Enumerate int              // as in [State]
 	Positions []Position       // the first is true at the start
 }
 
+// Counts reports whether the calls of a function have to be matched: those of
+// the specification, or in the converse direction those of the implementation.
+func Counts(f *kernel.Func, converse bool) bool {
+	return f.Role() == kernel.Effect || f.Role() == kernel.Required && !converse
+}
+
 // Position is a claim, and the way from there to other claims.
 type Position struct {
-	Claim string // as [State.Load] reads it
-	Rank  int32  // it falls on every way on which the specification does not move
-	Move  []Step // a tree in prefix order: a Split or a Compare has a subtree for each possible case, and a Goto is a leaf
+	Claim   string   // as [State.Load] reads it
+	Rank    int32    // it falls on every way on which the specification does not move
+	Excuses []Excuse // for the ways on which it stays the same
+	Move    []Step   // a tree in prefix order: a Split or a Compare has a subtree for each possible case, and a Goto is a leaf
 }
 
 // Rule is a kind of step.
@@ -45,13 +57,16 @@ type Rule uint8
 
 // Thread 0 is the specification, and the others are the slices of the implementation.
 const (
-	Run     Rule = iota // run thread A as far as it goes, but not past the end of a cycle
-	Split               // take each value of the tag or number on wire B of thread A
-	Goto                // the state bears out the claim of position A
-	Compare             // take the symbols A and B to be equal, and then to differ
-	Swap                // exchange two writes at different keys, B writes down in the map A
-	Drop                // leave out a write that has no effect, B writes down in the map A
-	Carry               // give the written map A its known cells
+	Run      Rule = iota // run thread A as far as it goes, but not past the end of a cycle
+	Split                // take each value of the tag or number on wire B of thread A
+	Goto                 // the state bears out the claim of position A
+	Compare              // take the symbols A and B to be equal, and then to differ
+	Swap                 // exchange two writes at different keys, B writes down in the map A
+	Drop                 // leave out a write that has no effect, B writes down in the map A
+	Carry                // give the written map A its known cells
+	Assume               // give the specification's next call, which does not count, a result
+	Bind                 // add the symbol A to the arguments of the next Instance
+	Instance             // make the two sides of law A equal
 )
 
 // Step is one use of a rule.

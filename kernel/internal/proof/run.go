@@ -1,6 +1,9 @@
 package proof
 
-import "sysrepl/kernel/internal/netlist"
+import (
+	"sysrepl/kernel"
+	"sysrepl/kernel/internal/netlist"
+)
 
 // Reason tells why a thread has stopped.
 type Reason uint8
@@ -10,7 +13,7 @@ const (
 	going      Reason = iota
 	AtCycle           // a cycle begins
 	AtQuestion        // it needs to know a tag or a number, or whether two values are equal
-	AtCall            // the specification's next call is not in the table
+	AtCall            // the next call is not in the table
 	AtPort
 )
 
@@ -22,8 +25,9 @@ type Stop struct {
 }
 
 // Run runs the thread with an index until it has to stop.
-func (s *State) Run(thread int) Stop {
-	t := &s.Threads[thread]
+func (s *State) Run(thread int) Stop { return s.run(&s.Threads[thread]) }
+
+func (s *State) run(t *Thread) Stop {
 	for first := t.At; ; t.At++ {
 		if stop := s.do(t, t.Next()); stop.Reason != going {
 			stop.Moved = stop.Reason == AtCycle || t.At > first
@@ -79,6 +83,9 @@ func (t *Thread) known(w netlist.Wire) Symbol {
 
 // ask stops for the tag or number on a wire.
 func (t *Thread) ask(w netlist.Wire) Stop {
+	if t.index == LawThread {
+		return Stop{Reason: AtQuestion, Question: Step{Split, LawThread, int32(t.Values[w])}}
+	}
 	return Stop{Reason: AtQuestion, Question: Step{Split, t.index, int32(w)}}
 }
 
@@ -113,26 +120,39 @@ func (t *Thread) mux(o *Op) Stop {
 	return Stop{}
 }
 
-// call repeats the results of a call that is in the table. Only the implementation may make one that is not.
+// call repeats the results of a call that is in the table. The implementation
+// may make one that is not, and a law may if it does not count.
 func (s *State) call(t *Thread, o *Op) Stop {
-	isSpec := t.index == 0
 	args, stop := s.Whole(t, o.In, o.Fn.Args)
 	if stop.Reason != going {
 		return stop
 	}
 	e := s.Table.Find(o.Fn, args)
 	switch {
-	case e == nil && isSpec:
+	case e == nil && (t.index == 0 || t.index == LawThread && o.Fn.Counts):
 		return Stop{Reason: AtCall}
 	case e == nil:
 		e = s.AddCall(o.Fn, args)
-	case isSpec:
+	case t.index == 0:
 		e.Uses++
-	default:
+	case t.index != LawThread:
 		e.Uses--
 	}
 	t.set(o.Out, s.Table.Results(e))
+	if o.Fn.Role() == kernel.Fair && t.fair[o.Fn.Symbol()] {
+		return s.toss(t, o)
+	}
 	return Stop{}
+}
+
+// Assume gives a result to the specification's next call, which does not count.
+func (s *State) Assume() {
+	t := &s.Threads[0]
+	o := t.Next()
+	require(o.Op == netlist.Call && !o.Fn.Counts && t.Values[o.Guard] == Right)
+	args, stop := s.Whole(t, o.In, o.Fn.Args)
+	require(stop.Reason == going && s.Table.Find(o.Fn, args) == nil)
+	s.AddCall(o.Fn, args).Uses = 1
 }
 
 // resultsOf returns the results of an entry that is no call, which it adds if need be.
@@ -147,6 +167,7 @@ func (s *State) resultsOf(fn *Function, args []Symbol) []Symbol {
 // AddCall adds an entry whose results are new variables.
 func (s *State) AddCall(fn *Function, args []Symbol) *Entry {
 	e := s.Table.Add(fn, args)
+	e.Round = s.Round
 	for i := range fn.Results {
 		s.Table.Results(e)[i] = s.NewVariable()
 	}

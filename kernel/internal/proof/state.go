@@ -59,6 +59,8 @@ type State struct {
 	Threads []Thread // the specification, and then the slices of the implementation
 	Table   Table
 	Fresh   Symbol // the first variable that is not in use
+	Tosses  []Toss // by the implementation, since the state was loaded
+	Round   int32  // a hint for searches, which new entries are marked with
 
 	// Enumerate is the largest Fin whose unknown numbers a built-in stops to ask for. Any value is sound.
 	Enumerate int
@@ -68,12 +70,15 @@ type State struct {
 }
 
 // NewState returns a state for some slices, of systems with one initial parameter type.
-func NewState(spec *netlist.Slice, impl []*netlist.Slice) (*State, error) {
-	s := &State{signature: newSignature()}
+func NewState(spec *netlist.Slice, impl []*netlist.Slice, converse bool) (*State, error) {
+	s := &State{signature: newSignature(converse)}
 	for i, slice := range append([]*netlist.Slice{spec}, impl...) {
 		p, err := newProgram(slice, s.signature)
 		if err != nil {
 			return nil, err
+		}
+		if i > 0 {
+			p.fair = fairIn(slice)
 		}
 		s.Threads = append(s.Threads, Thread{Program: p, index: int32(i), Values: make([]Symbol, len(p.Types))})
 	}
@@ -89,6 +94,7 @@ func (s *State) CopyFrom(from *State) {
 		s.Threads[i] = Thread{t.Program, t.index, t.At, append(s.Threads[i].Values[:0], t.Values...)}
 	}
 	s.signature, s.Fresh, s.Enumerate = from.signature, from.Fresh, from.Enumerate
+	s.Tosses, s.Round = append(s.Tosses[:0], from.Tosses...), from.Round
 	s.Table.copyFrom(&from.Table)
 }
 
@@ -99,7 +105,7 @@ func (s *State) clear() {
 		t.At, t.Values[netlist.Left], t.Values[netlist.Right] = 0, Left, Right
 	}
 	s.Table.copyFrom(&Table{})
-	s.Fresh = FirstVariable
+	s.Fresh, s.Tosses, s.Round = FirstVariable, s.Tosses[:0], 1
 }
 
 // Start makes s the state in which nothing has run. Slot i of the initial parameter is the variable FirstVariable+i.

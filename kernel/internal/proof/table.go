@@ -15,6 +15,7 @@ type Entry struct {
 	At       int32 // where its cells begin
 	previous int32 // in its chain
 	Uses     int32 // a hint for searches: the calls of the specification, less the repeats of the implementation
+	Round    int32 // another: the [State.Round] in which it was added; 0 if it was loaded
 }
 
 // Slots returns the arguments and then the results of e.
