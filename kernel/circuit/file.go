@@ -2,7 +2,10 @@ package circuit
 
 import (
 	"fmt"
+	"slices"
 	"strings"
+
+	"sysrepl/kernel"
 )
 
 // writeHead writes a module up to its logic. The ports are declared after the widths that they need.
@@ -35,6 +38,30 @@ func writeWidths(b *strings.Builder, e *encoder) {
 	}
 }
 
+// kindNote follows the signature of a function in the head comment.
+func kindNote(role kernel.Role) string {
+	return [...]string{
+		kernel.Required: "",
+		kernel.Pure:     "  (pure: only its result matters)",
+		kernel.Effect:   "  (effect: it acts whenever call is 1)",
+		kernel.Fair:     "  (fair: called for ever, it gives each variant again and again)",
+	}[role]
+}
+
+// writeAssumptions says what proofs about the system take for granted of its modules.
+func (m *module) writeAssumptions(b *strings.Builder) {
+	isFair := slices.ContainsFunc(m.n.Funcs(), func(f *kernel.Func) bool { return f.Role() == kernel.Fair })
+	if len(m.Laws) > 0 {
+		b.WriteString("//\n// The modules have to obey these laws:\n")
+	}
+	for _, law := range m.Laws {
+		fmt.Fprintf(b, "//   law %s\n", comment(law))
+	}
+	if isFair || len(m.Laws) > 0 {
+		b.WriteString("//\n// Nothing here checks laws or fairness, and stand-ins obey neither.\n")
+	}
+}
+
 func (m *module) writeFile(b *strings.Builder) {
 	b.WriteString("// Written by sysrepl. A product is {first, second}. A sum is {tag, padding, value},\n// with tag 0 for the left side.\n")
 	for i, t := range m.layout.memories {
@@ -48,8 +75,9 @@ func (m *module) writeFile(b *strings.Builder) {
 			b.WriteString("//\n// Each opaque function is a combinational module with the input call, which is 1\n" +
 				"// when the call is really made, the input arg and the output result:\n")
 		}
-		fmt.Fprintf(b, "//   module %s : %s -> %s\n", m.functions[f.Symbol()], comment(m.Type(f.Dom())), comment(m.Type(f.Cod())))
+		fmt.Fprintf(b, "//   module %s : %s -> %s%s\n", m.functions[f.Symbol()], comment(m.Type(f.Dom())), comment(m.Type(f.Cod())), kindNote(f.Role()))
 	}
+	m.writeAssumptions(b)
 	b.WriteString("\n/* verilator lint_off DECLFILENAME */\n")
 	writeHead(b, m.id, m.encoder, m.signals)
 	b.WriteString(m.body.String() + "endmodule\n")

@@ -16,6 +16,7 @@ type Options struct {
 	Module    string // the user's name for the system
 	Name      Namer
 	Type      func(*kernel.Type) string // prints a type, for comments
+	Laws      []string                  // about its functions, for comments
 	StandIns  bool                      // add a module for each opaque function
 	TestBench bool                      // add the stand-ins, and a module that drives the system
 	Cycles    int                       // that the test bench runs

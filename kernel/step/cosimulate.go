@@ -10,7 +10,7 @@ import (
 
 // Cosimulate runs two ground systems of one type side by side, under the same
 // random outcomes and inputs, and looks for a cycle in which their ports or their
-// sets of calls differ. It returns the run that differs soonest, with that cycle,
+// sets of calls differ, pure calls aside. The outcomes obey no law. It returns the run that differs soonest, with that cycle,
 // or a nil run. It is a test and no proof: it makes 64 runs of 12 cycles.
 func Cosimulate(ctx context.Context, a, b *kernel.System) (differing *Run, cycle int, err error) {
 	const runs, cycles = 64, 12
@@ -76,7 +76,7 @@ func (r *Run) firstDifference() (cycle int, differs bool) {
 	cycles := make([][2]behaviour, r.Cycles()+1)
 	reads := r.Reads()
 	for _, e := range r.Events {
-		if !r.IsVisible(e) {
+		if !r.IsVisible(e) || e.Kind == Call && e.Func.Role().IsPure() {
 			continue
 		}
 		seen := &cycles[e.Cycle][e.System]

@@ -83,11 +83,12 @@ type solver struct {
 	ctx       context.Context
 	plant     *kernel.System
 	lanes     []lane
-	fillers   map[*kernel.Symbol]bool // the types that the plant takes as inputs
-	spent     int                     // of the budget
-	until     int                     // when the present turn ends
-	limitedBy error                   // the limit that ended the search, if one did
-	paced     bool                    // the specification runs at most one cycle in each of the plant's
+	fillers   map[*kernel.Symbol]bool         // the types that the plant takes as inputs
+	originals map[*kernel.Symbol]*kernel.Func // of the functions that the game has in place of those with a role
+	spent     int                             // of the budget
+	until     int                             // when the present turn ends
+	limitedBy error                           // the limit that ended the search, if one did
+	paced     bool                            // the specification runs at most one cycle in each of the plant's
 }
 
 // lane is the game of one independent part of the specification against the plant.
@@ -98,6 +99,7 @@ type lane struct {
 
 // Solve looks for the controller with the fewest registers, and then the
 // shortest wait. The systems are ground, with one initial parameter type, and spec is closed.
+// It plays the game of the paper, so only [Synthesize] answers for functions with roles, and for laws.
 func Solve(ctx context.Context, spec, plant *kernel.System, options Options) (*Result, error) {
 	s := &solver{Options: options, ctx: ctx, plant: plant, fillers: map[*kernel.Symbol]bool{}}
 	s.addFillers(plant.Shape())
@@ -107,6 +109,9 @@ func Solve(ctx context.Context, spec, plant *kernel.System, options Options) (*R
 		return nil, err
 	}
 	r := &s.Result
+	if r.Starved != nil {
+		r.Starved = s.real(r.Starved)
+	}
 	r.Ahead = options.Ahead
 	for _, l := range s.lanes {
 		r.Ahead = min(r.Ahead, l.Horizon)
@@ -139,8 +144,15 @@ func (s *solver) solve(spec *kernel.System) error {
 	}
 	// How long a chain of calls is remembered, by which the plant could get a value again.
 	depth := max(s.Bounds.Ahead/4, min(calls, s.Bounds.Ahead/2))
+	s.originals, err = withoutRoles(wanted, offered)
+	if err != nil {
+		return err
+	}
 	slicer := explore.NewSlicer(offered)
 	for _, part := range explore.NewSlicer(wanted).Components() {
+		if isAllPure(s.realFuncs(part.Funcs())) {
+			continue
+		}
 		g := explore.New(part, []*netlist.Slice{slicer.Calling(part.Funcs())})
 		s.spent += g.Size() / 3
 		if s.spent > s.Budget || s.ctx.Err() != nil {
@@ -289,7 +301,7 @@ func (s *solver) ruleOut(h *search) bool {
 	return true
 }
 
-// missing returns a function that the plant has no call of, and that spec is seen to call in some random run.
+// missing returns a function, not a pure one, that the plant has no call of, and that spec is seen to call in some random run.
 func (s *solver) missing(spec *kernel.System, plant *netlist.Netlist) *kernel.Func {
 	offered := map[*kernel.Symbol]bool{}
 	for _, f := range plant.Funcs() {
@@ -304,7 +316,7 @@ func (s *solver) missing(spec *kernel.System, plant *netlist.Netlist) *kernel.Fu
 			return nil
 		}
 		for _, e := range run.Events {
-			if e.Kind == step.Call && !offered[e.Func.Symbol()] {
+			if e.Kind == step.Call && !e.Func.Role().IsPure() && !offered[e.Func.Symbol()] {
 				return e.Func
 			}
 		}

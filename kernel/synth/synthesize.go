@@ -18,6 +18,9 @@ type Request struct {
 	// Fixed marks the bounds that may not be widened when they admit no controller.
 	Fixed struct{ Registers, Wait, Ahead bool }
 
+	// Laws are those under which a controller is verified. The search does not use them.
+	Laws []*kernel.Law
+
 	// Grace is how long a controller may still take to be verified once the context has ended.
 	Grace time.Duration
 
@@ -39,9 +42,15 @@ type Answer struct {
 	// as opaque types, which Plant then has. The verdict is never None.
 	Lowered bool
 
-	// Unknown has three causes besides those of [Solve].
+	// Strict says that the search asked for more than it had to, as it makes no use of pure
+	// and fair functions, or of laws. The verdict is never None.
+	Strict bool
+
+	// Unknown has these causes besides those of [Solve].
 	OtherTypes  bool // there is no controller at the types that were tried, but others might have one
 	NoneLowered bool // there is no controller within the bounds for the lowered problem, but the real one might have one
+	NoneStrict  bool // likewise for the strict problem
+	AddsEffect  bool // the controller that was found lets the plant make an effect which the specification does not
 	Unverified  bool // a controller was found, but the verifier ran out of time or budget
 }
 
@@ -71,6 +80,9 @@ func Synthesize(ctx context.Context, spec, plant *kernel.System, request Request
 	answer, err := p.solveLowered(ctx)
 	if err == nil && answer == nil {
 		answer, err = p.tryTypes(ctx)
+	}
+	if err == nil {
+		err = p.weaken(ctx, answer)
 	}
 	if err == nil && answer.Verdict == Found {
 		err = p.confirm(ctx, answer)
@@ -179,6 +191,8 @@ func (p problem) confirm(ctx context.Context, a *Answer) error {
 		return err
 	case verdict == verify.Holds:
 		a.System = system
+	case a.AddsEffect:
+		a.Verdict = Unknown
 	case verdict == verify.Fails:
 		return errWrongController
 	default:
@@ -206,10 +220,11 @@ func (p problem) buildAndVerify(ctx context.Context, a *Answer) (system *kernel.
 	if err != nil {
 		return nil, verify.Unknown, err
 	}
-	found, err := verify.Check(ctx, p.spec, closed, verify.Options{Budget: max(p.Budget, verify.DefaultBudget)})
+	found, err := verify.Check(ctx, p.spec, closed, verify.Options{Budget: max(p.Budget, verify.DefaultBudget), Laws: p.Laws})
 	if err != nil {
 		return nil, verify.Unknown, err
 	}
+	a.AddsEffect = found.Verdict == verify.Fails && found.Counterexample.Extra
 	return system, found.Verdict, nil
 }
 

@@ -124,7 +124,7 @@ func (l *Lowering) standIn(f *kernel.Func) *kernel.Func {
 			return known.opaque
 		}
 	}
-	opaque, err := kernel.NewOpaque(f.Symbol().Name(), l.Type(f.Dom()), l.Type(f.Cod()))
+	opaque, err := kernel.NewOpaqueAs(f.Role(), f.Symbol().Name(), l.Type(f.Dom()), l.Type(f.Cod()))
 	if err != nil {
 		l.Err = err
 		return f

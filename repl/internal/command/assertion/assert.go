@@ -12,6 +12,7 @@ import (
 	"sysrepl/repl/internal/command/similarity"
 	"sysrepl/repl/internal/engine"
 	"sysrepl/repl/internal/view"
+	"sysrepl/repl/internal/wording"
 )
 
 // Finding is the answer to a claim.
@@ -134,7 +135,7 @@ func examine(c *engine.Call, claim lang.Claim) (Finding, error) {
 			return Finding{}, err
 		}
 		if f := o.FirstOpaque(); f != nil {
-			return FalseIf(fmt.Sprintf("%s uses the opaque function %s.", o.Name, c.Printer().Name(f.Symbol()))), nil
+			return FalseIf(fmt.Sprintf("%s uses the %s function %s.", o.Name, wording.Kind(f.Role()), c.Printer().Name(f.Symbol()))), nil
 		}
 		return FalseIf(""), nil
 	case lang.Equals:

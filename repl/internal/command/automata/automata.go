@@ -5,6 +5,7 @@ import (
 	"sysrepl/kernel"
 	"sysrepl/kernel/automaton"
 	"sysrepl/lang"
+	"sysrepl/repl/internal/command/operand"
 	"sysrepl/repl/internal/engine"
 	"sysrepl/repl/internal/wording"
 )
@@ -16,7 +17,7 @@ var (
 )
 
 const automatonFields = "states, each with name, role and variables; transitions, each with from, function and argument " +
-	"(absent for an ε-transition) and targets; lowered, if built-ins were taken as calls"
+	"(absent for an ε-transition) and targets; lowered, if built-ins were taken as calls; ignores, the kinds and laws that were left aside"
 
 // Commands returns :elab, :eps and :ext.
 func Commands() []*engine.Command {
@@ -84,7 +85,16 @@ func Build(c *engine.Call, at Stage, operands []*lang.Expr) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return describeAutomaton(c, a, at, grounded)
+	r, err := describeAutomaton(c, a, at, grounded)
+	if err != nil {
+		return nil, err
+	}
+	functions := operand.FunctionsIn(t.Func)
+	if t.System != nil {
+		functions = operand.FunctionsOf(t.System)
+	}
+	r.Ignores = functions.BeyondPaper(c)
+	return r, nil
 }
 
 func systemAutomaton(c *engine.Call, at Stage, operands []*lang.Expr) (a *automaton.Automaton, grounded bool, err error) {

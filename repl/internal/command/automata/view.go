@@ -18,6 +18,7 @@ type Result struct {
 	States      []stateView      `json:"states"`
 	Transitions []transitionView `json:"transitions"`
 	Lowered     bool             `json:"lowered,omitempty"`
+	Ignores     []string         `json:"ignores,omitempty"`
 	stage       Stage
 	grounded    bool
 	legend      string
@@ -163,6 +164,9 @@ func (r *Result) Show(p *view.Page) {
 	}
 	if r.Lowered {
 		p.Hint(wording.LoweredNote)
+	}
+	if r.Ignores != nil {
+		p.Hint("%s", wording.PaperNote(r.Ignores))
 	}
 	t := view.NewTable("", "state", "", "next state", "where")
 	for _, s := range r.States {

@@ -80,6 +80,9 @@ func verilog(c *engine.Call) (engine.Result, error) {
 		Module: cmp.Or(s.Name(), "top"), Name: hardwareNames(c), Type: func(t *kernel.Type) string { return lang.ASCII(c.Printer().Type(t)) },
 		StandIns: c.Has(standInsOption), TestBench: c.Has(benchOption) || c.Has(cyclesOption),
 	}
+	for _, law := range operand.FunctionsOf(s).Laws(c) {
+		options.Laws = append(options.Laws, lang.ASCII(law.Name()))
+	}
 	if a, b, ok := s.Parts(); ok && s.Name() == "" && a.Name() != "" && b.Name() != "" {
 		options.Module = a.Name() + "_" + b.Name()
 	}

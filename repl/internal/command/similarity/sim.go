@@ -3,6 +3,7 @@ package similarity
 import (
 	"strconv"
 
+	"sysrepl/kernel"
 	"sysrepl/kernel/automaton"
 	"sysrepl/lang"
 	"sysrepl/repl/internal/command/operand"
@@ -16,8 +17,8 @@ func simCommand() *engine.Command {
 		Name: "sim", Usage: "S ≲ T", Prints: engine.NoDeclarations, Run: simulate,
 		Summary: "the paper's check, A₁ ≲ Ã₂ (Lemma 5.15)",
 		Detail: "A yes proves that T makes every call that S makes, and shows the simulation relation. A no shows the call that cannot be " +
-			"matched, and proves nothing: the paper's procedure rejects some systems that are similar.",
-		Fields: "similar; relation on a yes; path and unmatched on a no; lowered, if built-ins were taken as calls",
+			"matched, and proves nothing: the paper's procedure rejects some systems that are similar. It ignores kinds and laws, so a yes is no proof about effects.",
+		Fields: "similar; relation on a yes; path and unmatched on a no; lowered, if built-ins were taken as calls; ignores, the kinds and laws that were left aside",
 	}
 }
 
@@ -27,6 +28,8 @@ type simResult struct {
 	Path      []string   `json:"path,omitempty"`
 	Unmatched string     `json:"unmatched,omitempty"`
 	Lowered   bool       `json:"lowered,omitempty"`
+	Ignores   []string   `json:"ignores,omitempty"`
+	effects   []string   // of the implementation
 	pair      operand.Comparison
 	numbered  bool
 	start     string
@@ -51,6 +54,8 @@ func simulate(c *engine.Call) (engine.Result, error) {
 		return nil, err
 	}
 	r, values := simResult{Similar: sim.Similar, Lowered: sim.Lowered, pair: pair, numbered: sim.Numbered}, c.Printer().PaperValues()
+	r.Ignores = operand.FunctionsOf(pair.Spec.System, pair.Impl.System).BeyondPaper(c)
+	r.effects = operand.FunctionsOf(pair.Impl.System).With(kernel.Effect).Names(c)
 	for _, related := range sim.Relation {
 		values.Restart()
 		r.Relation = append(r.Relation, describePair(related, values))
@@ -87,7 +92,14 @@ func (r simResult) Show(p *view.Page) {
 	} else {
 		r.showMismatch(p)
 	}
-	if r.Lowered && r.Similar {
+	if r.Ignores != nil {
+		p.Hint("%s", wording.PaperNote(r.Ignores))
+	}
+	if r.Similar && r.effects != nil {
+		p.Styled(view.Doubt, "This is no proof about effects: %s may still make a call of %s that %s does not. To decide that, use :verify %s",
+			r.pair.Impl.Name, wording.Brief(r.effects, 4, " or "), r.pair.Spec.Name, r.pair)
+	}
+	if r.Lowered && r.Similar && r.effects == nil {
 		p.Hint(wording.LoweredNote + " The yes is still a proof.")
 	} else if r.Lowered {
 		p.Hint(wording.LoweredNote + " :verify knows what they mean.")

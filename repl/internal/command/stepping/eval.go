@@ -7,6 +7,7 @@ import (
 	"sysrepl/kernel"
 	"sysrepl/kernel/step"
 	"sysrepl/lang"
+	"sysrepl/repl/internal/command/operand"
 	"sysrepl/repl/internal/engine"
 	"sysrepl/repl/internal/view"
 	"sysrepl/repl/internal/wording"
@@ -18,12 +19,13 @@ func evalCommand() *engine.Command {
 		Summary: "apply a function to a symbolic value",
 		Detail: "The value is made of names of your choice, pairs, inl and inr, as in :eval δ₁(a, inr b). The forms f VALUE and f, VALUE work too, " +
 			"and f alone gets a general value. There is a row for each way in which the calls, comparisons and reads can turn out.",
-		Fields: "outcomes, each with given, calls and result",
+		Fields: "outcomes, each with given, calls and result; ignores, the laws that outcomes need not obey",
 	}
 }
 
 type evalResult struct {
 	Outcomes []evaluation `json:"outcomes"`
+	Ignores  []string     `json:"ignores,omitempty"`
 }
 
 type evaluation struct {
@@ -46,6 +48,9 @@ func (r evalResult) Show(p *view.Page) {
 		t.Add(number, strings.Join(e.Given, "\n"), strings.Join(e.Calls, "\n"), e.Result)
 	}
 	p.Table(t)
+	if r.Ignores != nil {
+		p.Hint("%s", wording.LawlessNote(r.Ignores))
+	}
 }
 
 // eachName returns a value for each name that a formula leaves free.
@@ -83,7 +88,7 @@ func eval(c *engine.Call) (engine.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	var r evalResult
+	r := evalResult{Ignores: wording.Laws(operand.FunctionsIn(formula.Func).Laws(c))}
 	size := 0
 	for outcome, err := range step.Outcomes(c.Ctx, formula.Func) {
 		if err != nil {

@@ -10,6 +10,7 @@ import (
 	"sysrepl/repl/internal/command/operand"
 	"sysrepl/repl/internal/command/similarity"
 	"sysrepl/repl/internal/engine"
+	"sysrepl/repl/internal/wording"
 )
 
 // Running is a run, with what is needed to show it and to go back.
@@ -62,6 +63,14 @@ func begin(c *engine.Call, operands []*lang.Expr) (*Running, error) {
 // BeginBoth returns a run of the two sides of a comparison, in which nothing has happened.
 func BeginBoth(pair operand.Comparison) *Running {
 	return &Running{Run: step.New(pair.Spec.System, pair.Impl.System), Names: []string{pair.Spec.Name, pair.Impl.Name}, provenance: pair.Provenance}
+}
+
+// ignoredLaws returns the laws that the outcomes of r need not obey. Those of a counterexample obey them all.
+func (r *Running) ignoredLaws(c *engine.Call) []string {
+	if r.follows != nil {
+		return nil
+	}
+	return wording.Laws(operand.FunctionsOf(r.Systems...).Laws(c))
 }
 
 // noteOutdated says so if r runs systems that their names do not stand for any more.

@@ -21,8 +21,8 @@ var (
 )
 
 const (
-	moveFields  = "events, each with cycle, system and text; next; choices; owed, for two systems"
-	traceFields = "columns; rows, each a list of cells; next; choices; owed, for two systems"
+	moveFields  = "events, each with cycle, system and text; next; choices; owed and extra, for two systems; ignores, the laws that outcomes need not obey"
+	traceFields = "columns; rows, each a list of cells; next; choices; owed and extra, for two systems; ignores, the laws that outcomes need not obey"
 )
 
 // Commands returns the commands that drive a run, and :eval.
@@ -31,7 +31,7 @@ func Commands() []*engine.Command {
 		Name: "start", Usage: "S [≲ T]", Options: []*engine.Option{counterexampleOption}, Run: start,
 		Summary: "begin a run on symbolic values",
 		Detail: "If S is open, you play the other side. With two systems, they take turns by cycles under the same outcomes, " +
-			"and each call of S is marked as made by T or still owed. Alone, it begins the present run again.",
+			"and each call of S is marked as made by T or still owed. A pure call is never owed, and an effect of T is extra until S makes it. Alone, it begins the present run again.",
 		Fields: moveFields,
 	}, {
 		Name: "step", Usage: "[N | VALUE]", Run: runStep,
@@ -91,7 +91,9 @@ func start(c *engine.Call) (engine.Result, error) {
 	r.Run = run
 	engine.Put(&c.Parts, r)
 	noteOutdated(c, r)
-	return move(c, 0), nil
+	first := move(c, 0)
+	first.Ignores = r.ignoredLaws(c)
+	return first, nil
 }
 
 // chooser answers what has one answer, and otherwise takes a number from picks.

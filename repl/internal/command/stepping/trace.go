@@ -19,7 +19,7 @@ type narrator struct {
 	*Running
 	print  lang.Printer
 	values *lang.Values
-	made   map[string]bool // by the second system
+	made   [2]map[string]bool // the calls of each system
 }
 
 // valuesOf names the atoms of a run in the order in which they appeared.
@@ -42,10 +42,10 @@ func valuesOf(c *engine.Call, r *Running) *lang.Values {
 }
 
 func newNarrator(c *engine.Call) narrator {
-	n := narrator{PresentRun(c.State), c.Printer(), valuesOf(c, PresentRun(c.State)), map[string]bool{}}
+	n := narrator{PresentRun(c.State), c.Printer(), valuesOf(c, PresentRun(c.State)), [2]map[string]bool{{}, {}}}
 	for _, e := range n.Events {
-		if e.Kind == step.Call && e.System == 1 {
-			n.made[n.values.Call(e.Func, e.Arg)] = true
+		if e.Kind == step.Call && len(n.Systems) == 2 {
+			n.made[e.System][n.values.Call(e.Func, e.Arg)] = true
 		}
 	}
 	return n
@@ -78,12 +78,44 @@ func sideName(choice *kernel.Value) string { return [2]string{"left", "right"}[c
 func (n narrator) call(e step.Event) string {
 	text := n.values.Outcome(e.Func, e.Arg, e.Value)
 	switch {
-	case len(n.Systems) == 1 || e.System == 1:
+	case !n.needsMatch(e):
 		return text
-	case n.made[n.values.Call(e.Func, e.Arg)]:
+	case n.isMatched(e):
 		return text + "  ✓"
+	case e.System == 1:
+		return text + "  extra"
 	}
 	return text + "  owed"
+}
+
+// needsMatch reports whether an event is a call that the other system has to make too.
+func (n narrator) needsMatch(e step.Event) bool {
+	switch {
+	case len(n.Systems) == 1 || e.Kind != step.Call:
+		return false
+	case e.System == 1:
+		return e.Func.Role() == kernel.Effect
+	}
+	return !e.Func.Role().IsPure()
+}
+
+func (n narrator) isMatched(e step.Event) bool {
+	return n.made[1-e.System][n.values.Call(e.Func, e.Arg)]
+}
+
+// unmatched returns the calls of one system that the other has still to make, each once.
+func (n narrator) unmatched(system int) (calls []string) {
+	seen := map[string]bool{}
+	for _, e := range n.Events {
+		if e.System != system || !n.needsMatch(e) || n.isMatched(e) {
+			continue
+		}
+		call := n.values.Call(e.Func, e.Arg)
+		if !seen[call] {
+			seen[call], calls = true, append(calls, call)
+		}
+	}
+	return calls
 }
 
 // describeCell names the cell of an unknown map that an event reads, as in m0[r1].
@@ -132,22 +164,14 @@ type outlook struct {
 	Next    string   `json:"next"`
 	Choices []string `json:"choices,omitempty"`
 	Owed    []string `json:"owed,omitempty"`
-	debtor  string
-	open    bool // any value can be given
+	Extra   []string `json:"extra,omitempty"`
+	Ignores []string `json:"ignores,omitempty"`
+	names   []string // of the systems
+	open    bool     // any value can be given
 }
 
 func (n narrator) outlook() (o outlook) {
-	if len(n.Systems) == 2 {
-		o.debtor = n.Names[1]
-		seen := map[string]bool{}
-		for _, e := range n.Events {
-			if e.Kind == step.Call && e.System == 0 {
-				if call := n.values.Call(e.Func, e.Arg); !n.made[call] && !seen[call] {
-					seen[call], o.Owed = true, append(o.Owed, call)
-				}
-			}
-		}
-	}
+	o.names, o.Owed, o.Extra = n.Names, n.unmatched(0), n.unmatched(1)
 	e := n.Next
 	if e == nil {
 		o.Next = fmt.Sprintf("no call comes in the next %d cycles", step.Sight)
@@ -192,7 +216,13 @@ func (n narrator) outlook() (o outlook) {
 
 func (o outlook) Show(p *view.Page) {
 	if len(o.Owed) > 0 {
-		p.Verdict(view.Doubt, "owed:", " %s has not yet called %s.", o.debtor, wording.Brief(o.Owed, 4, ", "))
+		p.Verdict(view.Doubt, "owed:", " %s has not yet called %s.", o.names[1], wording.Brief(o.Owed, 4, ", "))
+	}
+	if len(o.Extra) > 0 {
+		p.Verdict(view.Doubt, "extra:", " %s has not yet called %s.", o.names[0], wording.Brief(o.Extra, 4, ", "))
+	}
+	if o.Ignores != nil {
+		p.Hint("%s", wording.LawlessNote(o.Ignores))
 	}
 	p.Verdict(view.Accent, "next:", " %s", o.Next)
 	t := &view.Table{Indent: 2}
@@ -267,6 +297,7 @@ func trace(c *engine.Call) (engine.Result, error) {
 	}
 	n := newNarrator(c)
 	r := traceResult{Columns: []string{"cycle", n.sides(0)[0] + " holds", "ports", "calls"}, Rows: [][]string{}, outlook: n.outlook()}
+	r.Ignores = n.ignoredLaws(c)
 	if sides := n.sides(0); len(n.Systems) == 2 {
 		r.Columns = []string{"cycle", n.Names[0], n.Names[1]}
 	} else if n.Parts[0][0] != nil {

@@ -43,7 +43,7 @@ type controllerText struct {
 // that it read back from the text, so that what is shown is what was proved.
 func solve(c *engine.Call, p problem, name string, options synth.Options) (*synth.Answer, controllerText, error) {
 	text := controllerText{name: name}
-	request := synth.Request{Options: options, Grace: engine.Grace}
+	request := synth.Request{Options: options, Laws: c.Env.Laws(), Grace: engine.Grace}
 	request.Fixed.Registers, request.Fixed.Wait, request.Fixed.Ahead = c.Has(registersOption), c.Has(waitOption), c.Has(aheadOption)
 	request.Build = func(ctx context.Context, controller *synth.Controller, plant *kernel.System) (_ *kernel.System, err error) {
 		text.source = c.Printer().Controller(name, controller, plant.Shape().Complement(), plant.Param())

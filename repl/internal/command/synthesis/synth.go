@@ -43,9 +43,10 @@ type synthResult struct {
 	Stopped string `json:"stopped,omitempty"`
 	Lowered bool   `json:"lowered,omitempty"`
 	*controllerView
-	spec  string
-	hints []string
-	style view.Style
+	strict bool
+	spec   string
+	hints  []string
+	style  view.Style
 }
 
 type controllerView struct {
@@ -78,6 +79,8 @@ func (r synthResult) showUndone(p *view.Page) {
 		p.Text("The search for a smaller one was cut short: %s.", r.Stopped)
 	case r.Lowered:
 		p.Text("A smaller one may exist, which relies on what ==, maps and numbers mean.")
+	case r.strict:
+		p.Text("A smaller one may exist, which relies on a pure function, a fair one or a law.")
 	case !r.Least:
 		p.Text("One with fewer registers was not ruled out. To go on looking, raise --budget.")
 	}
@@ -119,7 +122,7 @@ func synthesize(c *engine.Call) (engine.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := synthResult{Verdict: a.Verdict.String(), Lowered: a.Lowered, spec: p.spec.Name, style: view.Doubt}
+	r := synthResult{Verdict: a.Verdict.String(), Lowered: a.Lowered, strict: a.Strict, spec: p.spec.Name, style: view.Doubt}
 	switch a.Verdict {
 	case synth.Found:
 		presentController(c, &r, p, a, text)
@@ -188,14 +191,20 @@ func showsOpaque(f kernel.Shape) bool {
 
 func explainUnknown(p problem, a *synth.Answer, budget int) (reason string, hints []string) {
 	const unverified = "a controller was found, but :verify did not finish with it, so it is not shown: "
+	const writeYourOwn = "A controller that you write yourself can be checked with :verify."
 	switch {
 	case a.Unverified && a.Stopped != nil:
 		return unverified + engine.Cause(a.Stopped) + ".", nil
 	case a.Unverified:
 		return unverified + "the budget ran out.", moreBudget(max(budget, verify.DefaultBudget))
+	case a.AddsEffect:
+		return fmt.Sprintf("the controller that was found lets %s make an effect that %s does not, so it is not shown. "+
+			"Another may exist: the search looks only at the calls that have to be made.", p.plant.Name, p.spec.Name), []string{writeYourOwn}
+	case a.NoneStrict:
+		return "no controller was found, but one may exist: the search asks for pure calls too, and makes no use of fairness or laws.", []string{writeYourOwn}
 	case a.NoneLowered:
 		return "no controller was found, but one may exist: the search knows nothing of what ==, maps and numbers mean, and its controllers do not use them.",
-			[]string{"A controller that you write yourself can be checked with :verify."}
+			[]string{writeYourOwn}
 	case a.OtherTypes:
 		return fmt.Sprintf("%s has a type variable that a controller may take to be any type. No controller was found at the few types that were tried.", p.plant.Name),
 			[]string{fmt.Sprintf("To ask about one type, annotate %s with a type that has no variable.", p.plant.Name)}
