@@ -8,6 +8,7 @@ import (
 
 // Equal decides whether two functions of one ground type give the same result
 // and make the same set of calls, for every argument and interpretation.
+// Pure calls need not match, and only the interpretations that satisfy the laws of the options count.
 //
 // It hands each result to a new opaque function, at start-up, and asks for
 // similarity both ways. A map is handed over as its cell at an arbitrary key.

@@ -21,6 +21,7 @@ type Side struct {
 // Story is a counterexample in words.
 type Story struct {
 	spec, impl  string
+	extra       bool // the two have changed places, since the call is the implementation's
 	opening     string
 	rows        []row
 	missedCycle int
@@ -68,13 +69,18 @@ func newPlot(spec, impl *kernel.System, found *verify.Counterexample) (p *plot, 
 
 // Tell tells a counterexample. It names the values in the order in which the story meets them.
 func Tell(spec, impl Side, found *verify.Counterexample, values *lang.Values) (*Story, error) {
+	if found.Extra { // the story is that of a call which the specification misses
+		turned := *found
+		turned.Spec, turned.Impl = found.Runs()
+		spec, impl, found = impl, spec, &turned
+	}
 	p, err := newPlot(spec.System, impl.System, found)
 	if err != nil {
 		return nil, err
 	}
 	values.Start(withoutCells(found.Start))
 	n, shown := narrator{p, values}, p.choose()
-	s := &Story{spec: spec.Name, impl: impl.Name, missedCycle: found.Cycle, rows: n.rows(shown)}
+	s := &Story{spec: spec.Name, impl: impl.Name, extra: found.Extra, missedCycle: found.Cycle, rows: n.rows(shown)}
 	start, maps := n.start(found.Start, spec.System.Param())
 	s.opening = strings.Join(slices.Concat([]string{"Both start from " + tuple(start) + "."}, maps, []string{"Different names are different values."}), " ")
 	s.omitted = fmt.Sprintf("Only what matters is shown. %s repeats %s for ever.", impl.Name, loop(found.Impl))
@@ -147,13 +153,19 @@ func (n narrator) ending(spec, impl string) []string {
 // Show writes the text view.
 func (s *Story) Show(p *view.Page) {
 	p.Text("%s", s.opening)
-	t := view.NewTable("cycle", s.spec, s.impl)
+	cells := func(cycle, spec, impl string) []string {
+		if s.extra {
+			return []string{cycle, impl, spec}
+		}
+		return []string{cycle, spec, impl}
+	}
+	t := view.NewTable(cells("cycle", s.spec, s.impl)...)
 	for _, r := range s.rows {
 		style := view.Plain
 		if r.cycle == s.missedCycle {
 			style = view.Bold
 		}
-		t.AddStyled(style, wording.CycleLabel(r.cycle), r.spec, r.impl)
+		t.AddStyled(style, cells(wording.CycleLabel(r.cycle), r.spec, r.impl)...)
 		if r.last > r.cycle {
 			t.AddStyled(view.Dim, "…", "", fmt.Sprintf("(the same, to cycle %d)", r.last))
 		}

@@ -114,6 +114,7 @@ type run struct {
 	found    *verify.Counterexample
 	cycle    int
 	events   []*event
+	state    *traced                  // at the end
 	mapNames map[*kernel.Value]string // the first register to hold each of the initial maps
 }
 
@@ -130,6 +131,7 @@ func follow(s *kernel.System, found *verify.Counterexample, last int) (*run, err
 		}
 		state, f = r.store(next, s.Registers()), s.Stage().Lift()
 	}
+	r.state = state
 	return r, nil
 }
 

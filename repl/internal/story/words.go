@@ -19,7 +19,7 @@ type narrator struct {
 func (n narrator) line(e *event) string {
 	switch e {
 	case n.missed:
-		return n.values.Call(e.f, e.arg.value) + "  ← missed"
+		return n.values.Call(e.f, e.arg.value) + "  " + wording.Mark(n.found.Extra)
 	case n.rival:
 		return n.values.Call(e.f, e.arg.value) + "  ← instead"
 	}

@@ -7,6 +7,14 @@ func Kind(role kernel.Role) string {
 	return [...]string{kernel.Required: "opaque", kernel.Pure: "pure", kernel.Effect: "effect", kernel.Fair: "fair"}[role]
 }
 
+// Mark points at the call that a counterexample is about.
+func Mark(extra bool) string {
+	if extra {
+		return "← extra"
+	}
+	return "← missed"
+}
+
 // Laws returns each law as it is stated.
 func Laws(laws []*kernel.Law) (stated []string) {
 	for _, law := range laws {

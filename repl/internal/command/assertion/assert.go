@@ -61,6 +61,9 @@ func (r Result) Show(p *view.Page) {
 	switch r.Status() {
 	case engine.OK:
 		p.Verdict(view.Good, "ok", ": assert %s", r.Assertion)
+		if r.Result != nil && r.IsEmptied() {
+			r.ShowEmptied(p)
+		}
 		return
 	case engine.Undecided:
 		p.Verdict(view.Doubt, "undecided", ": assert %s (%s:%d)", r.Assertion, r.File, r.Line)
@@ -160,7 +163,7 @@ func Similar(c *engine.Call, pair operand.Comparison, expected bool) (f Finding,
 	}
 	f.Passed = new((f.Found.Verdict == verify.Holds) == expected)
 	if !*f.Passed && expected {
-		f.Reason = fmt.Sprintf("%s calls %s, and %s never does.", pair.Spec.Name, f.Story.Missing, pair.Impl.Name)
+		f.Reason = f.Story.Summary()
 	} else if !*f.Passed {
 		f.Reason = fmt.Sprintf("%s holds.", pair)
 	}

@@ -46,5 +46,8 @@ func (r *Result) Graph() *draw.Graph {
 	if r.Lowered {
 		g.Node("note", strings.ReplaceAll(wording.LoweredNote, ", and ", ",\nand "), draw.Call)
 	}
+	if r.Ignores != nil {
+		g.Node("ignored", "This ignores:\n"+wording.Brief(r.Ignores, 6, "\n"), draw.Call)
+	}
 	return g
 }

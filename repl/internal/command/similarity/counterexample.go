@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"sysrepl/kernel"
 	"sysrepl/kernel/verify"
 	"sysrepl/lang"
 	"sysrepl/repl/internal/command/operand"
@@ -28,13 +29,57 @@ type Counterexample struct {
 	hidden         int // calls that have no bearing on it
 
 	told *story.Story // in place of the table of calls, if the systems have built-ins
+
+	notes []string // on fairness and laws
+	cures []string // declarations that are likely to be missing
 }
 
-func describeCounterexample(pair operand.Comparison, found *verify.Counterexample, values *lang.Values) (*Counterexample, error) {
+func describeCounterexample(c *engine.Call, pair operand.Comparison, found *verify.Counterexample) (*Counterexample, error) {
+	values := c.Printer().Values()
+	for _, carrier := range found.Carriers { // so that the number in a name is the number of the element
+		for i := range carrier.Size {
+			values.Atom(carrier.Type, i)
+		}
+	}
+	s, err := describeRuns(pair, found, values)
+	if err != nil {
+		return nil, err
+	}
+	s.notes = slices.Concat(s.fairnessNotes(c), lawNotes(c, found))
+	s.cures, err = story.Case{
+		Spec: sideOf(pair.Spec), Impl: sideOf(pair.Impl), Found: found, Printer: c.Printer(),
+		InLaw: func(f *kernel.Func) bool { return operand.Functions{f}.Laws(c) != nil },
+	}.Cures()
+	return s, err
+}
+
+func sideOf(s operand.Subject) story.Side { return story.Side{System: s.System, Name: s.Name} }
+
+// parties returns the names of the system that makes the unmatched call, and of the one that does not.
+func (s *Counterexample) parties() (maker, other string) {
+	if s.Found.Extra {
+		return s.Pair.Impl.Name, s.Pair.Spec.Name
+	}
+	return s.Pair.Spec.Name, s.Pair.Impl.Name
+}
+
+// Summary says in one sentence which promise is broken.
+func (s *Counterexample) Summary() string {
+	maker, other := s.parties()
+	switch {
+	case s.Found.Extra:
+		return fmt.Sprintf("%s makes the extra effect %s, which %s never does.", maker, s.Missing, other)
+	case s.Found.Starves:
+		return fmt.Sprintf("%s calls %s, and %s never does: it starves that call in a fair run.", maker, s.Missing, other)
+	}
+	return fmt.Sprintf("%s calls %s, and %s never does.", maker, s.Missing, other)
+}
+
+func describeRuns(pair operand.Comparison, found *verify.Counterexample, values *lang.Values) (*Counterexample, error) {
 	if !pair.Spec.HasBuiltin() && !pair.Impl.HasBuiltin() {
 		return describeCalls(pair, found, values), nil
 	}
-	told, err := story.Tell(story.Side{System: pair.Spec.System, Name: pair.Spec.Name}, story.Side{System: pair.Impl.System, Name: pair.Impl.Name}, found, values)
+	told, err := story.Tell(sideOf(pair.Spec), sideOf(pair.Impl), found, values)
 	if err != nil {
 		return nil, err
 	}
@@ -49,7 +94,7 @@ func describeCalls(pair operand.Comparison, found *verify.Counterexample, values
 	const few = 60 // a story with no more calls than this is told whole
 	shown := func(call verify.Step) bool {
 		return len(found.Table) <= few || found.Relevant == nil || slices.Contains(found.Relevant, call.Func) ||
-			call.Func == found.Missing.Func || call.Func == nearest.Func
+			call.Func == found.Missing.Func || call.Func == nearest.Func || call.Func.Role() == kernel.Fair
 	}
 	for cycle := range max(len(found.Spec.Cycles), len(found.Impl.Cycles)) {
 		for side, run := range []verify.Run{found.Spec, found.Impl} {
@@ -63,8 +108,8 @@ func describeCalls(pair operand.Comparison, found *verify.Counterexample, values
 					continue
 				}
 				line := values.Outcome(call.Func, call.Arg, call.Result)
-				if side == 0 && cycle == found.Cycle && call.Func == found.Missing.Func && call.Arg.Key() == found.Missing.Arg.Key() {
-					line += "  ← missed"
+				if cycle == found.Cycle && call.Func == found.Missing.Func && call.Arg.Key() == found.Missing.Arg.Key() {
+					line += "  " + wording.Mark(found.Extra)
 				}
 				lines = append(lines, line)
 			}
@@ -82,8 +127,15 @@ func describeCalls(pair operand.Comparison, found *verify.Counterexample, values
 func (s *Counterexample) Show(p *view.Page) {
 	if s.told != nil {
 		s.told.Show(p)
-		return
+	} else {
+		s.showCalls(p)
 	}
+	for _, text := range slices.Concat(s.notes, s.cures) {
+		p.Text("%s", text)
+	}
+}
+
+func (s *Counterexample) showCalls(p *view.Page) {
 	p.Text("Both start from %s. Different names are different values, and the outcomes are chosen so that the runs repeat.", s.start)
 	t := view.NewTable("cycle", s.Pair.Spec.Name, s.Pair.Impl.Name)
 	var last []string
@@ -120,10 +172,11 @@ func (s *Counterexample) Show(p *view.Page) {
 	if s.hidden > 0 {
 		p.Hint("Not shown: %s with no bearing on this one.", lang.Count(s.hidden, "call"))
 	}
+	maker, other := s.parties()
 	if s.nearest != "" {
-		p.Text("%s calls %s %s. The nearest call of %s is %s.", s.Pair.Spec.Name, s.Missing, wording.When(s.cycle), s.Pair.Impl.Name, s.nearest)
+		p.Text("%s calls %s %s. The nearest call of %s is %s.", maker, s.Missing, wording.When(s.cycle), other, s.nearest)
 	} else {
-		p.Text("%s calls %s %s. No call of %s is like it.", s.Pair.Spec.Name, s.Missing, wording.When(s.cycle), s.Pair.Impl.Name)
+		p.Text("%s calls %s %s. No call of %s is like it.", maker, s.Missing, wording.When(s.cycle), other)
 	}
 }
 

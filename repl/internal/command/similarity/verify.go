@@ -26,7 +26,7 @@ func verifyCommand() *engine.Command {
 		Summary: "decide similarity itself (Definition 4.3)",
 		Detail: "Answers holds, with a proof for every interpretation; or fails, with a finite counterexample that has been replayed; or " +
 			"unknown. The statement assert S ≲ T, or assert S ≴ T, does the same and sets the exit status.",
-		Fields: "verdict; witness, on fails; positions; reason, on unknown; invariant and converse, on request",
+		Fields: "verdict; witness, failure and hints, on fails; laws and empty, on holds; positions; reason and suspect, on unknown; invariant and converse, on request",
 	}
 }
 
@@ -34,6 +34,11 @@ func verifyCommand() *engine.Command {
 type Result struct {
 	Verdict   string     `json:"verdict"`
 	Witness   *witness   `json:"witness,omitempty"`
+	Failure   string     `json:"failure,omitempty"`
+	Cures     []string   `json:"hints,omitempty"`
+	Laws      []string   `json:"laws,omitempty"`
+	Empty     bool       `json:"empty,omitempty"`
+	Suspect   string     `json:"suspect,omitempty"`
 	Positions int        `json:"positions"`
 	Reason    string     `json:"reason,omitempty"`
 	Invariant []laneView `json:"invariant,omitempty"`
@@ -41,6 +46,7 @@ type Result struct {
 	pair      operand.Comparison
 	Found     *verify.Result  `json:"-"`
 	Story     *Counterexample `json:"-"`
+	suspected *Counterexample // of an unknown
 	budget    int
 	hints     bool
 }
@@ -78,18 +84,36 @@ func Decide(c *engine.Call, pair operand.Comparison) (*Result, error) {
 	r := &Result{Verdict: found.Verdict.String(), Positions: found.Positions, pair: pair, Found: found, budget: budget}
 	switch found.Verdict {
 	case verify.Holds:
+		r.Empty = found.Empty
+		for _, law := range found.LawsUsed {
+			r.Laws = append(r.Laws, law.Name())
+		}
 		r.Invariant, err = describeInvariant(c, pair, found.Invariant)
 	case verify.Fails:
-		r.Story, err = describeCounterexample(pair, found.Counterexample, c.Printer().Values())
+		r.Story, err = describeCounterexample(c, pair, found.Counterexample)
 		if err != nil {
 			return nil, err
 		}
 		r.Witness = newWitness(c.Printer(), found.Counterexample, r.Story.Values)
+		r.Failure, r.Cures = failureOf(found.Counterexample), r.Story.cures
 		engine.Put(&c.Memory, r.Story)
 	default:
 		r.Reason = WhyUnknown(found)
+		err = r.describeSuspect(c)
 	}
 	return r, err
+}
+
+// describeSuspect describes the story that an unknown could not confirm, if there is one.
+func (r *Result) describeSuspect(c *engine.Call) (err error) {
+	if r.Found.Suspect == nil {
+		return nil
+	}
+	r.suspected, err = describeRuns(r.pair, r.Found.Suspect, c.Printer().Values())
+	if err == nil {
+		r.Suspect = r.suspected.Summary()
+	}
+	return err
 }
 
 // Show writes the text view.
@@ -102,15 +126,18 @@ func (r *Result) Show(p *view.Page) {
 		} else if r.Found.Lanes > 1 {
 			proof += fmt.Sprintf(" in %d lanes", r.Found.Lanes)
 		}
-		p.Verdict(view.Good, "holds", ": %s, under every interpretation (%s).", r.pair, proof)
+		p.Verdict(view.Good, "holds", ": %s, under every %s (%s).", r.pair, r.interpretations(), proof)
+		r.showLaws(p)
 		showInvariant(p, r.pair, r.Invariant)
-		if r.Found.Lanes == 0 {
+		if r.IsEmptied() {
+			r.ShowEmptied(p)
+		} else if r.Found.Lanes == 0 || r.Empty {
 			p.Hint("%s makes no call at all.", r.pair.Spec.Name)
 		} else if r.hints {
 			p.Hint("Add --invariant for the proof, or --both for the converse too.")
 		}
 	case verify.Fails:
-		p.Verdict(view.Bad, "fails", ": %s calls %s, and %s never does.", r.pair.Spec.Name, r.Story.Missing, r.pair.Impl.Name)
+		p.Verdict(view.Bad, "fails", ": %s", r.Story.Summary())
 		r.Story.Show(p)
 		if r.hints {
 			p.Hint("To step through it: :start --counterexample")
@@ -118,6 +145,11 @@ func (r *Result) Show(p *view.Page) {
 	default:
 		p.Verdict(view.Doubt, "unknown", ": %s was not decided: %s.", r.pair, r.Reason)
 		r.showEffort(p)
+		if r.suspected != nil {
+			p.Text("The suspected story is below. Its outcomes may break the laws, so it proves nothing.")
+			p.Text("%s", r.Suspect)
+			r.suspected.Show(p)
+		}
 	}
 	if r.pair.Grounded {
 		p.Hint(wording.GroundedNote)
@@ -152,6 +184,9 @@ func (r *Result) showEffort(p *view.Page) {
 func WhyUnknown(found *verify.Result) string {
 	if found.Stopped != nil {
 		return engine.Cause(found.Stopped)
+	}
+	if found.Suspect != nil {
+		return "no proof was found, and no counterexample that obeys the laws"
 	}
 	return "the budget ran out"
 }

@@ -1,6 +1,7 @@
 package similarity
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -17,13 +18,24 @@ type witness struct {
 		Function string   `json:"function"`
 		Argument rawValue `json:"argument"`
 	} `json:"call"`
-	Tables map[string][][2]rawValue `json:"tables"`
+	Extra    bool                     `json:"extra,omitempty"`
+	Carriers map[string]int           `json:"carriers,omitempty"`
+	Tables   map[string][][2]rawValue `json:"tables"`
 }
 
 func newWitness(printer lang.Printer, found *verify.Counterexample, values *lang.Values) *witness {
 	w := &witness{Start: jsonValue(found.Start, values), Tables: map[string][][2]rawValue{}}
 	w.Call.Function, w.Call.Argument = printer.Name(found.Missing.Func.Symbol()), jsonValue(found.Missing.Arg, values)
-	for _, call := range found.Table {
+	w.Extra, w.Carriers = found.Extra, map[string]int{}
+	for _, carrier := range found.Carriers {
+		w.Carriers[printer.Name(carrier.Type)] = carrier.Size
+	}
+	var listed kernel.Memo
+	for _, call := range slices.Concat(found.LawTable, found.Table) {
+		if listed.Result(call.Func, call.Arg) != nil {
+			continue
+		}
+		listed.Record(call.Func, call.Arg, call.Result)
 		name := printer.Name(call.Func.Symbol())
 		w.Tables[name] = append(w.Tables[name], [2]rawValue{jsonValue(call.Arg, values), jsonValue(call.Result, values)})
 	}
