@@ -23,9 +23,9 @@ func (x *examination) suspects() (calls []*event) {
 // stateLaw words the advice to state a law, whose left side is a call of f.
 func (x *examination) stateLaw(f *kernel.Func, law string) string {
 	if f.Role().IsPure() {
-		return "If that is meant, state: law " + law
+		return "If that is meant, state:\n  law " + law
 	}
-	return fmt.Sprintf("If that is meant, declare %s with pure in place of opaque, and state: law %s", x.name(f), law)
+	return fmt.Sprintf("If that is meant, declare %s with pure in place of opaque, and state:\n  law %s", x.name(f), law)
 }
 
 // regrouping is for an implementation that gives a function the same operands in another order, or in other groups.

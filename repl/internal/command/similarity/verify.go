@@ -168,7 +168,7 @@ func (r *Result) showEffort(p *view.Page) {
 	}
 	p.Text("  Explored %s%s. Proved %d of %s. Tried %s.",
 		lang.Count(f.Positions, "position"), cut, f.Proved, lang.Count(f.Lanes, "lane"), lang.Count(f.Models, "random interpretation"))
-	if f.Starves {
+	if f.Starves && f.Suspect == nil {
 		p.Text("  %s seems able to wait for ever, but no finite interpretation was found that shows it.", r.pair.Spec.Name)
 	}
 	switch more := min(4*r.budget, operand.MaxBudget); r.Reason {
