@@ -35,16 +35,21 @@ var exact = explore.Recall{Depth: explore.Exact}
 
 // newLane prepares the usual approach, which takes unknown numbers as symbols,
 // as suits the names of registers. Others try each value, as suits pointers;
-// or wait for no pure call, and use laws more freely.
+// or let the other system lead; or use laws more freely.
 func newLane(p *prover, setup explore.Setup, spec *netlist.Slice, impl []*netlist.Slice) *lane {
-	const largestEnumerated, mostApproaches = 1024, 5
+	const largestEnumerated, mostApproaches = 1024, 6
 	l := &lane{prover: p, converse: setup.Converse, part: spec, funcs: spec.Funcs()}
+	setup.Impatient = setup.Converse // so that the implementation leads, in either direction
 	usual := setup.New(spec, impl)
 	l.addApproach(usual)
-	if usual.HasPureCall() || usual.HasLaws() {
-		bold := setup
-		bold.Impatient, bold.LawRounds = true, setup.LawRounds+1
-		l.addApproach(bold.New(spec, impl))
+	other := setup
+	if usual.HasPureCall() {
+		other.Impatient = !setup.Impatient
+		l.addApproach(other.New(spec, impl))
+	}
+	if usual.HasLaws() {
+		other.Impatient, other.LawRounds = true, setup.LawRounds+1
+		l.addApproach(other.New(spec, impl))
 	}
 	for _, size := range usual.FinSizes() {
 		if size <= largestEnumerated && len(l.approaches) < mostApproaches {
@@ -70,21 +75,26 @@ func (l *lane) size() int { return l.approaches[0].game.Size() }
 
 // work spends about the given amount, and reports whether the lane is proved.
 func (l *lane) work(amount int) bool {
-	hopeful := 1
-	for _, a := range l.approaches[:len(l.approaches)-1] {
+	others := 0
+	for _, a := range l.approaches[1:] {
 		if a.mayCut() {
-			hopeful++
+			others++
 		}
+	}
+	share := amount // the first approach that may succeed gets most
+	if others > 0 {
+		share = amount * 2 / 3
 	}
 	for i, a := range l.approaches {
 		isLast := i == len(l.approaches)-1
 		if !a.mayCut() && !isLast || l.Counterexample != nil {
 			continue
 		}
-		if proof := a.work(amount / hopeful); proof != nil {
+		if proof := a.work(share); proof != nil {
 			l.accept(a.game, proof.Search)
 			return true
 		}
+		share = amount / 3 / max(others, 1)
 		l.Starves = l.Starves || isLast && a.starves
 	}
 	return false
@@ -118,7 +128,11 @@ func (a *approach) work(amount int) *search {
 	if a.losesPatience(a.main) || a.refute(a.main) {
 		return nil
 	}
-	for more := a.upTo(a.spent + amount/2); more() && a.mayCut(); {
+	share := amount / 2
+	if a.main.Thrifty && amount > 20_000 { // a large search that has not starved seldom needs cutting
+		share = amount / 5
+	}
+	for more := a.upTo(a.spent + share); more() && a.mayCut(); {
 		if a.cut == nil || a.cut.Starves {
 			a.cut = a.newSearch(a.nextCut())
 		}

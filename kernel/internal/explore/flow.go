@@ -47,6 +47,7 @@ func (u uses) absorb(v uses) (grew bool) {
 
 // flow tells, whatever the tags, where a program's values can go.
 type flow struct {
+	ahead      []uses // by wire, from where the thread stands; see prune
 	wires      []uses
 	controller map[*kernel.Symbol]netlist.Wire // by type: a further wire, through which any output can come back as an input
 

@@ -100,8 +100,10 @@ func (m *memory) offer(s symbol, to uses, ready []int32) []int32 {
 
 // forget marks the entries to keep, and reports whether the specification is starved.
 func (g *Game) forget(recall Recall) (starved bool) {
-	if g.isPruned() {
-		g.pruneSpec()
+	for thread := range g.Threads {
+		if g.isPruned(thread) {
+			g.prune(thread)
+		}
 	}
 	m, awaited := &g.memory, len(g.Table.Entries)
 	if g.waiting { // the awaited call stands in the table for a moment, to see if it can be reached
@@ -154,6 +156,7 @@ func (g *Game) anyUses(slots int) []uses {
 // canServe reports whether the implementation can still come to make the call that the specification waits for.
 func (g *Game) canServe() bool {
 	before := g.borrow()
+	g.floors = nil
 	starved := g.forget(Recall{Depth: Exact})
 	g.giveBack(before)
 	return !starved
@@ -162,8 +165,8 @@ func (g *Game) canServe() bool {
 // offerWires offers what a thread holds, and appends the entries that this completes.
 func (g *Game) offerWires(thread int, ready []int32) []int32 {
 	t, to := &g.Threads[thread], g.flows[thread].wires
-	if thread == 0 && g.isPruned() {
-		to = g.ahead
+	if g.isPruned(thread) {
+		to = g.flows[thread].ahead
 	}
 	for _, w := range t.Live(t.At) {
 		ready = g.memory.offer(t.Values[w], to[w], ready)
@@ -172,13 +175,16 @@ func (g *Game) offerWires(thread int, ready []int32) []int32 {
 }
 
 // findSpent marks the calls that the specification has made as often as the
-// implementation. It spares those that give values, if the implementation could repeat them at once.
+// implementation. It spares those that give values, if the system that leads could repeat them at once.
 func (g *Game) findSpent() {
 	t, m := &g.Table, &g.memory
 	for i, e := range t.Entries {
 		m.spent[i] = e.Uses == 1 && !g.funcs[e.Fn.ID].inLaw
 	}
-	for thread := 1; thread < len(g.Threads); thread++ {
+	for thread := range g.Threads {
+		if leads := (thread == 0) == g.specLeads; !leads {
+			continue
+		}
 		m.queue = g.offerWires(thread, m.begin(t, m.queue[:0]))
 		for _, i := range m.queue {
 			m.spent[i] = m.spent[i] && !slices.ContainsFunc(t.Results(&t.Entries[i]), symbol.IsVariable)

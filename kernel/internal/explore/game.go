@@ -42,6 +42,7 @@ type Game struct {
 	inLaws    []rule // those that bear on the game
 	rules     []rule // of those, the ones that are used wherever they match
 	operators []operator
+	specLeads bool
 	impatient []bool // by operation of the specification: it does not wait for this call, which does not count
 	longMoves bool   // there are built-ins, laws, or calls that do not count
 	maps      []mapWire
@@ -53,10 +54,9 @@ type Game struct {
 
 	watch       func() // if set, is called before each step
 	way         [64]int32
-	longest     int    // the most writes that a map keeps over a base that it shares
-	lead        int    // how many writes one map may be ahead of another before those without effect are dropped
-	work        int    // of long moves, since it was last asked for
-	ahead       []uses // by wire of the specification
+	longest     int // the most writes that a map keeps over a base that it shares
+	lead        int // how many writes one map may be ahead of another before those without effect are dropped
+	work        int // of long moves, since it was last asked for
 	cells       []symbol
 	tags        []symbol
 	chained     []chain
@@ -77,7 +77,7 @@ type Setup struct {
 	// LawRounds is how many rounds of entries set off a law. Above
 	// [UsualLawRounds], associativity is also used without an aim.
 	LawRounds int32
-	Impatient bool // the specification never waits for a call that does not count
+	Impatient bool // the specification never waits for a call that does not count, and the implementation trails it
 }
 
 // UsualLawRounds lets the calls of the systems set off laws, and what those add.
@@ -92,7 +92,7 @@ func (setup Setup) New(spec *netlist.Slice, impl []*netlist.Slice) *Game {
 	if err != nil {
 		panic(err)
 	}
-	g := &Game{State: state, LawRounds: setup.LawRounds, impatient: slices.Repeat([]bool{setup.Impatient}, len(state.Threads[0].Ops))}
+	g := &Game{State: state, LawRounds: setup.LawRounds, specLeads: setup.Impatient, impatient: slices.Repeat([]bool{setup.Impatient}, len(state.Threads[0].Ops))}
 	g.addLaws(setup.Laws)
 	uses := 0
 	for _, fn := range g.Funcs {

@@ -25,8 +25,12 @@ const (
 	leading   phase = iota // the specification runs, if it can
 	serving                // the implementation runs a cycle
 	following              // the specification catches up
+	trailing               // or else the implementation does, after a cycle of an impatient specification
 	tidying                // the maps are brought into their usual form
 )
+
+// mostCycles bounds a system that catches up, since it may need no further call.
+const mostCycles = 3
 
 // turn is how far a move has got.
 type turn struct {
@@ -45,7 +49,7 @@ func (g *Game) do(step proof.Step) {
 		g.watch()
 	}
 	g.steps = append(g.steps, step)
-	if g.longMoves && step.Rule != proof.Run {
+	if g.longMoves && step.Rule != proof.Run && step.Rule != proof.Follow {
 		g.work += len(g.Table.Cells)
 	}
 }
@@ -98,6 +102,12 @@ func (g *Game) proceed(t *turn) proof.Step {
 		return question
 	}
 	for t.phase != tidying {
+		if t.phase == trailing {
+			if question := g.trail(t); question.Branches() {
+				return question
+			}
+			continue
+		}
 		thread := 0
 		if t.phase == serving {
 			thread = t.server
@@ -126,6 +136,23 @@ func (g *Game) proceed(t *turn) proof.Step {
 	return g.tidy(t)
 }
 
+// trail lets one part of the implementation do a cycle, as far as its calls have been made.
+func (g *Game) trail(t *turn) (question proof.Step) {
+	if t.server == len(g.Threads) {
+		t.phase = tidying
+		return question
+	}
+	g.do(proof.Step{Rule: proof.Follow, A: int32(t.server)})
+	stop := g.Follow(t.server)
+	if stop.Reason == proof.AtCycle {
+		t.cycles++
+	}
+	if stop.Reason == proof.AtCall || t.cycles == mostCycles {
+		t.server, t.cycles = t.server+1, 0
+	}
+	return stop.Question
+}
+
 // help tries to spare the specification the wait for a call. A law may show that
 // it has been made. If it does not count, the specification may make it itself,
 // but it rather waits for the implementation, since that keeps the two in step.
@@ -147,10 +174,12 @@ func (g *Game) help(t *turn) (question proof.Step, helped bool) {
 }
 
 func (g *Game) phaseAfter(t *turn, stop proof.Stop) phase {
-	const mostCycles = 3 // since the specification may need no further call
 	switch {
 	case t.phase == serving:
 		return following
+	case stop.Reason == proof.AtCycle && g.specLeads:
+		t.server, t.cycles = 1, 0
+		return trailing
 	case stop.Reason == proof.AtCycle:
 		t.cycles++
 		if t.phase == following && t.cycles < mostCycles {

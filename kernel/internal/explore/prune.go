@@ -5,14 +5,16 @@ import (
 	"sysrepl/kernel/internal/proof"
 )
 
-// isPruned reports whether pruneSpec is worth its cost in the present position.
-func (g *Game) isPruned() bool { return g.longMoves && g.spec().At > g.spec().Loop }
+// isPruned reports whether prune is worth its cost in the present position.
+func (g *Game) isPruned(thread int) bool {
+	return g.longMoves && g.Threads[thread].At > g.Threads[thread].Loop
+}
 
-// pruneSpec forgets the values that the specification, part-way through a
+// prune forgets the values that a thread, part-way through a
 // cycle, holds only for branches that it is known not to take. It sets
-// g.ahead to the uses that the others have from here on.
-func (g *Game) pruneSpec() {
-	t := g.spec()
+// flow.ahead to the uses that the others have from here on.
+func (g *Game) prune(thread int) {
+	t, flow := &g.Threads[thread], g.flows[thread]
 	ops := t.Ops[t.At:]
 	// Run ahead as far as the tags are known. None is an unknown tag here.
 	g.tags = append(g.tags[:0], t.Values...)
@@ -32,16 +34,16 @@ func (g *Game) pruneSpec() {
 		}
 	}
 	g.marks = zeroed(g.marks, len(t.Values))
-	if g.ahead == nil {
-		g.ahead = g.flows[0].emptySets(len(t.Values))
+	if flow.ahead == nil {
+		flow.ahead = flow.emptySets(len(t.Values))
 	}
-	for _, u := range g.ahead {
+	for _, u := range flow.ahead {
 		clear(u)
 	}
 	for i := len(ops) - 1; i >= 0; i-- {
 		g.marks[ops[i].Guard] = true
 		if g.tags[ops[i].Guard] != proof.Left {
-			g.needInputs(&ops[i])
+			g.needInputs(t, flow, &ops[i])
 		}
 	}
 	for _, w := range t.Live(t.At) {
@@ -51,8 +53,8 @@ func (g *Game) pruneSpec() {
 	}
 }
 
-// needInputs marks the wires that an operation of the specification may read, and adds to their uses.
-func (g *Game) needInputs(o *proof.Op) {
+// needInputs marks the wires that an operation of a thread may read, and adds to their uses.
+func (g *Game) needInputs(t *proof.Thread, flow *flow, o *proof.Op) {
 	for i, w := range o.In {
 		switch o.Op {
 		case netlist.Mux:
@@ -60,11 +62,11 @@ func (g *Game) needInputs(o *proof.Op) {
 			if i > 0 && (!g.marks[o.Out[0]] || i == 1 && tag == proof.Right || i == 2 && tag == proof.Left) {
 				continue
 			}
-			g.ahead[w].absorb(g.ahead[o.Out[0]])
+			flow.ahead[w].absorb(flow.ahead[o.Out[0]])
 		case proof.Latch:
-			g.ahead[w].absorb(g.flows[0].wires[g.spec().Registers[i]])
+			flow.ahead[w].absorb(flow.wires[t.Registers[i]])
 		default:
-			g.ahead[w].addInput(o, i, g.funcs)
+			flow.ahead[w].addInput(o, i, g.funcs)
 		}
 		g.marks[w] = true
 	}

@@ -108,6 +108,8 @@ func (c *checker) follow(moved bool, depth int) error {
 		case Run:
 			stop := c.state.Run(int(step.A))
 			moved = moved || step.A == 0 && stop.Moved
+		case Follow:
+			c.state.Follow(int(step.A))
 		case Split, Compare:
 			return c.branch(step, moved, depth)
 		case Swap, Drop, Carry:

@@ -58,6 +58,7 @@ type Rule uint8
 // Thread 0 is the specification, and the others are the slices of the implementation.
 const (
 	Run      Rule = iota // run thread A as far as it goes, but not past the end of a cycle
+	Follow               // the same, but stop before a call that is not in the table
 	Split                // take each value of the tag or number on wire B of thread A
 	Goto                 // the state bears out the claim of position A
 	Compare              // take the symbols A and B to be equal, and then to differ

@@ -27,6 +27,13 @@ type Stop struct {
 // Run runs the thread with an index until it has to stop.
 func (s *State) Run(thread int) Stop { return s.run(&s.Threads[thread]) }
 
+// Follow is Run, but stops before a call that is not in the table.
+func (s *State) Follow(thread int) Stop {
+	s.following = true
+	defer func() { s.following = false }()
+	return s.Run(thread)
+}
+
 func (s *State) run(t *Thread) Stop {
 	for first := t.At; ; t.At++ {
 		if stop := s.do(t, t.Next()); stop.Reason != going {
@@ -129,7 +136,7 @@ func (s *State) call(t *Thread, o *Op) Stop {
 	}
 	e := s.Table.Find(o.Fn, args)
 	switch {
-	case e == nil && (t.index == 0 || t.index == LawThread && o.Fn.Counts):
+	case e == nil && (t.index == 0 || s.following || t.index == LawThread && o.Fn.Counts):
 		return Stop{Reason: AtCall}
 	case e == nil:
 		e = s.AddCall(o.Fn, args)

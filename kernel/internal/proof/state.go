@@ -65,8 +65,9 @@ type State struct {
 	// Enumerate is the largest Fin whose unknown numbers a built-in stops to ask for. Any value is sound.
 	Enumerate int
 
-	scratch []Symbol
-	spare   Table
+	following bool
+	scratch   []Symbol
+	spare     Table
 }
 
 // NewState returns a state for some slices, of systems with one initial parameter type.
