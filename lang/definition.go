@@ -8,7 +8,7 @@ import (
 	"sysrepl/lang/internal/printer"
 )
 
-// Definition describes what a name means.
+// Definition describes what a name means, or a law. A law has no term, and its text as its name.
 type Definition struct {
 	Name      string
 	Keyword   string // that declares it
@@ -23,6 +23,14 @@ type Definition struct {
 
 // HasHole reports whether d is unfinished. The parameters of a template are no holes.
 func (d Definition) HasHole() bool { return d.inner().HasHole() }
+
+// IsLaw reports whether d is a law.
+func (d Definition) IsLaw() bool { return d.entry != nil && d.entry.Law != nil }
+
+// LawsAbout returns the statements of the laws in force that name d, or a definition that is built on it.
+func (e *Env) LawsAbout(d Definition) []string {
+	return convertAll(e.inner().LawsAbout(d.entry), e.inner().StatementOf)
+}
 
 func definitionOf(d printer.Definition) Definition {
 	return Definition{d.Name, d.Keyword, d.Head, d.Doc, d.Statement, d.Opaque, termOf(d.Term), d.Template, d.Entry}

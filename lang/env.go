@@ -4,6 +4,7 @@ import (
 	"sysrepl/kernel"
 	"sysrepl/lang/internal/check"
 	"sysrepl/lang/internal/env"
+	"sysrepl/lang/internal/syntax"
 )
 
 // Env gives names their meanings. It never changes: a declaration returns a
@@ -56,6 +57,20 @@ func (e *Env) Forget(path string) *Env { return (*Env)(e.inner().Forget(path)) }
 // What an author declares is protected, unless it is left open: it has a hole
 // for the student to fill, or is built on one.
 func (e *Env) ByAuthor(author bool) *Env { return (*Env)(e.inner().ByAuthor(author)) }
+
+// Asking returns e for a task. A student may declare a fair function only if its solution does.
+func (e *Env) Asking(solution []*Statement) *Env {
+	var fair []string
+	for _, st := range solution {
+		if st.Keyword == syntax.FairKeyword {
+			fair = append(fair, convertAll(st.Declared(), func(name *Expr) string { return name.Text })...)
+		}
+	}
+	return (*Env)(e.inner().Asking(fair))
+}
+
+// WithGivenLaws returns e without the laws that a student has stated.
+func (e *Env) WithGivenLaws() *Env { return (*Env)(e.inner().WithGivenLaws()) }
 
 // Reopen returns the author's statements that were built on a hole, and e
 // without their names. Run again, they undo any other meaning that the student gave them.

@@ -56,6 +56,9 @@ const (
 	Command    = syntax.Command
 )
 
+// Law is the keyword of a law, which [Env.Declare] takes although it declares no name.
+const Law = syntax.LawKeyword
+
 // What follows an option.
 const (
 	NoValue   = syntax.NoValue

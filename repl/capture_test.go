@@ -40,6 +40,9 @@ func (c clashing) statement() string {
 		"system $S = machine $x { input $y; output $f($x); next $y }", "system $S = machine ($x : $T) { output $x; next }",
 		"system Delay($T) : (Id^$T)_$T = machine $x { output $x; input $y; next $y }", "system $S = Delay($T)", "system $S = ⌈$f⌉(S)",
 		"def $f = $g ∘ ?q", "def $f = fn $x => ($x, ?v)", ":fill ?q = $f", ":fill ?v = $x",
+		"pure $f : Probe → Probe", "effect $f : Probe → Probe", "fair $f : Probe → Probe", "pure $x : 1 → Probe",
+		"law $f($x) = $g($x)", "law probe($x) = $f($y)", "law (probe($x), $y) = ($y, $f($x))", "law probe($x) = { let $y = $f($x); $g($y) }",
+		"law ($x : $T) = if $x == $y then $y else $z",
 		`import "std/bool"`, `import "std/option"`, `import "std/machines"`, `import "one"`, `import "two"`,
 	)
 	return strings.NewReplacer("$f", function(), "$g", function(), "$h", function(), "$x", variable(), "$y", variable(), "$z", variable(),
@@ -93,6 +96,8 @@ func spell(p lang.Printer, f *kernel.Func) string {
 		return spell(p, f.Left()) + "." + spell(p, f.Right())
 	case f.Right() != nil:
 		return fmt.Sprintf("%d(%s, %s)", f.Kind(), spell(p, f.Left()), spell(p, f.Right()))
+	case f.Kind() == kernel.Call:
+		return fmt.Sprint(p.Name(f.Symbol()), "/", f.Role())
 	case f.Symbol() != nil:
 		return p.Name(f.Symbol())
 	}
@@ -145,8 +150,18 @@ func meaning(p lang.Printer, env *lang.Env, d lang.Definition) map[string]sense 
 	return senses
 }
 
+// lawsOf spells the laws of env, without their repeats.
+func lawsOf(env *lang.Env, p lang.Printer) map[string]bool {
+	laws := map[string]bool{}
+	for _, law := range env.Laws() {
+		left, right := law.Sides()
+		laws[spell(p.Expanded(), left)+" = "+spell(p.Expanded(), right)+" on "+p.Expanded().Type(left.Dom())] = true
+	}
+	return laws
+}
+
 func TestWhatIsShownOrSavedMeansTheSame(t *testing.T) {
-	ctx, compared := context.Background(), 0
+	ctx, compared, lawsCompared := context.Background(), 0, 0
 	for seed := range uint64(20) {
 		t.Chdir(t.TempDir())
 		c := clashing{rand.New(rand.NewPCG(seed, 0))}
@@ -154,7 +169,7 @@ func TestWhatIsShownOrSavedMeansTheSame(t *testing.T) {
 		writeText(t, "one.sysr", one)
 		writeText(t, "two.sysr", two)
 		s := quietSession(probes, "type A, B", "opaque f, g : Probe → Probe")
-		story := strings.Join(c.grow(s, 60), "\n")
+		story := strings.Join(c.grow(s, 75), "\n")
 		fail := func(format string, args ...any) {
 			t.Helper()
 			t.Fatalf("seed %d: %s\n\nafter:\n%s\n\none:\n%s\ntwo:\n%s", seed, fmt.Sprintf(format, args...), story, one, two)
@@ -166,7 +181,19 @@ func TestWhatIsShownOrSavedMeansTheSame(t *testing.T) {
 		if s.Status() != OK || loaded.Status() != OK {
 			fail("it is not saved and loaded: %s", errors.String())
 		}
+		laws := lawsOf(s.engine.Env, s.engine.Printer())
+		if got := lawsOf(loaded.engine.Env, loaded.engine.Printer()); !maps.Equal(got, laws) {
+			fail("the laws %v are loaded as %v", laws, got)
+		}
+		lawsCompared += len(laws)
 		for _, d := range s.engine.Env.Definitions() {
+			if d.IsLaw() {
+				env, _, err := s.engine.Env.DeclareAll(ctx, lang.NewSource("shown", d.Statement))
+				if err != nil || !maps.Equal(lawsOf(env, s.engine.Printer()), laws) {
+					fail("%s does not read back as itself: %v", d.Statement, err)
+				}
+				continue
+			}
 			want := meaning(s.engine.Printer(), s.engine.Env, d)
 			if got := meaning(loaded.engine.Printer(), loaded.engine.Env, d); !maps.Equal(got, want) {
 				fail("%s was %s, and is loaded as %s", d.Statement, want, got)
@@ -192,7 +219,7 @@ func TestWhatIsShownOrSavedMeansTheSame(t *testing.T) {
 			}
 		}
 	}
-	if compared < 300 {
-		t.Errorf("only %d meanings were compared", compared)
+	if compared < 300 || lawsCompared < 40 {
+		t.Errorf("only %d meanings and %d laws were compared", compared, lawsCompared)
 	}
 }

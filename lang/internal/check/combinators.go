@@ -14,7 +14,7 @@ import (
 // definitions written out. It has an annotation if its type would be lost without.
 func Core(ctx context.Context, e *env.Env, d printer.Definition) string {
 	p := printer.New(e).Expanded()
-	if d.Opaque || d.Template && d.Term.Sort.IsTypeOrShape() {
+	if d.Opaque || d.Term.Sort == env.NoSort || d.Template && d.Term.Sort.IsTypeOrShape() {
 		return d.Statement
 	}
 	if d.Term.Sort.IsTypeOrShape() {

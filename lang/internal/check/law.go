@@ -88,7 +88,7 @@ func (c *checker) law(name string, whole *syntax.Expr) (*env.Law, error) {
 
 // checkGround returns an error if the type of a variable, or of the sides, is not fully known.
 func (c *checker) checkGround(left *syntax.Expr, ofSides *kernel.Type) error {
-	const advice = "a law is about one type; give it as in (%s : D)"
+	const advice = "a law is about one type; write it in an annotation: (%s : …)"
 	for _, v := range c.free {
 		t, err := c.solver.Resolve(v.typ)
 		if err != nil {
@@ -105,15 +105,12 @@ func (c *checker) checkGround(left *syntax.Expr, ofSides *kernel.Type) error {
 }
 
 // isLawVariable reports whether a name that stands alone in a law, and is not bound there, is a variable.
-// A file means the same whoever imports it, so a function that only its importer has does not count.
+// A file means the same whoever imports it, and checks whoever the student is, so their names do not count.
 func (c *checker) isLawVariable(name string) bool {
 	first, _ := utf8.DecodeRuneInString(name)
 	if !unicode.IsLetter(first) || env.IsCapitalized(name) || slices.Contains([]string{"inl", "inr"}, name) {
 		return false
 	}
 	en := c.env.Lookup(name)
-	if en != nil && en.Variant != nil && en.Variant.Bare {
-		return c.env.IsImporters(name) && !c.env.IsVariant(name, true)
-	}
-	return c.env.IsImporters(name) || c.sortOfName(name) != env.FuncSort && (en == nil || !en.Broken)
+	return c.env.IsForeign(name) || c.sortOfName(name) != env.FuncSort && (en == nil || !en.Broken)
 }

@@ -16,6 +16,11 @@ import (
 // warnOfVariables gives at most one warning about the variables of a law.
 func (c *checker) warnOfVariables(left, right *syntax.Expr, onlyLeft, onlyRight []*variable) {
 	for _, v := range c.free {
+		if c.env.IsImportersVariant(v.name) {
+			warn(c.ctx, v.at.Errorf("%s is a variable here, although the importer of this file has a variant of that name", v.name).
+				Notef("to mean the variant, import the file that declares it"))
+			return
+		}
 		if meant := c.constantLike(v); meant != "" {
 			warn(c.ctx, v.at.Errorf("%s is a variable here, so the law is about every value in its place", v.name).Notef("did you mean %s?", meant))
 			return
@@ -53,7 +58,7 @@ func standsAlone(v *variable, x *syntax.Expr) bool {
 func (c *checker) constantLike(v *variable) string {
 	const shortest = 3 // a shorter name is near to too many
 	t, err := c.solver.Resolve(v.typ)
-	if err != nil || utf8.RuneCountInString(v.name) < shortest && !c.env.Has(v.name) {
+	if err != nil || utf8.RuneCountInString(v.name) < shortest {
 		return ""
 	}
 	constants := slices.DeleteFunc(c.candidates(env.FuncSort), func(name string) bool { return !isConstantOf(c.env.Lookup(name), t) })

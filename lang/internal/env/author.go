@@ -16,7 +16,7 @@ import (
 // What an author declares is protected, unless it is left open: it has a hole
 // for the student to fill, or is built on one.
 func (e *Env) ByAuthor(author bool) *Env {
-	return e.with(func(c *Env) { c.author = author })
+	return e.with(func(c *Env) { c.author, c.supervised = author, e.supervised || author })
 }
 
 // guards reports whether b may not be changed by whoever is declaring now.

@@ -43,8 +43,12 @@ func (e *Env) bind(st *syntax.Statement, made []Binding) (changes []Change, err 
 			b.Entry = b.Uses[0].Variants[b.Variant.Index]
 		}
 		before := e.filedAs(b)
+		isRepeated := change.old != nil && b.repeats(change.old)
+		if err := e.checkKind(b, change.old); err != nil && !isRepeated {
+			return nil, err
+		}
 		switch {
-		case change.old != nil && b.repeats(change.old):
+		case isRepeated:
 			b.Entry, change.Same = change.old, true
 			if b.At.Source.Path == "" && !b.At.Source.Strict || e.guards(current) {
 				b.At, b.protected = current.At, current.protected
@@ -55,7 +59,7 @@ func (e *Env) bind(st *syntax.Statement, made []Binding) (changes []Change, err 
 			b.Entry = before
 		case b.Order == 0:
 			e.count++
-			b.Order = e.count
+			b.Order, b.byStudent = e.count, e.isStudents()
 		}
 		e.protect(&b, st)
 		e.set(b)

@@ -32,6 +32,8 @@ type Entry struct {
 	Uses []*Entry // what its statement names
 	Text []Piece  // its statement; empty if another entry's defines it
 	Doc  string
+
+	byStudent bool // a student was the first to declare it
 }
 
 // Binding is an entry with the place where it was last declared.

@@ -36,6 +36,9 @@ type Env struct {
 
 	author bool                            // an author is declaring; see ByAuthor
 	open   *immutable.Map[string, opening] // what authors have left for a student, by name
+
+	supervised bool     // there is an author, so whoever else declares is a student
+	askedFair  []string // the fair functions that the student is asked to declare
 }
 
 // with returns a changed copy of e.

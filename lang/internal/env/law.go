@@ -39,6 +39,9 @@ func (e *Env) BindLaw(st *syntax.Statement, en *Entry) (*Env, []Change, error) {
 			return e, []Change{{Name: b.Name, Same: true}}, nil
 		}
 	}
+	if err := e.checkLaw(en, st.Rest()); err != nil {
+		return nil, nil, err
+	}
 	return e.Bind(st, []Binding{{Entry: en, At: st.Span}})
 }
 
@@ -53,15 +56,18 @@ func (e *Env) lawBindings() (laws []Binding) {
 	return laws
 }
 
-// Laws returns the laws in force, oldest first. For an author, those of a student are not.
-func (e *Env) Laws() (laws []*kernel.Law) {
-	var entries []*Entry
+func (e *Env) lawsInForce() (entries []*Entry) {
 	for _, b := range e.lawBindings() {
 		if b.protected || !e.author {
 			entries = append(entries, b.Entry)
 		}
 	}
-	for _, en := range withoutRepeatedLaws(entries) {
+	return withoutRepeatedLaws(entries)
+}
+
+// Laws returns the laws in force, oldest first. For an author, those of a student are not.
+func (e *Env) Laws() (laws []*kernel.Law) {
+	for _, en := range e.lawsInForce() {
 		laws = append(laws, e.renamed(en))
 	}
 	return laws
@@ -112,10 +118,16 @@ func (e *Env) capturesVariable(en *Entry, name string) bool {
 	return en.Law != nil && slices.Contains(en.Law.Variables, name) && e.Has(name)
 }
 
-// IsImporters reports whether only the importer of the file that is being run has declared a name.
-func (e *Env) IsImporters(name string) bool {
+// IsForeign reports whether a name was declared by one whom the writer of a statement need not
+// know of: by the importer of the file that is being run or, for an author, by a student.
+func (e *Env) IsForeign(name string) bool {
 	b, ok := e.names.Get(name)
-	return ok && e.InFile() && !e.owns(b) && e.Live(name) == b.Entry
+	return ok && e.Live(name) == b.Entry && (e.InFile() && !e.owns(b) || e.author && !b.protected)
+}
+
+// LawsAbout returns the laws in force that name en, or a definition that is built on it.
+func (e *Env) LawsAbout(en *Entry) []*Entry {
+	return slices.DeleteFunc(e.lawsInForce(), func(law *Entry) bool { return !slices.Contains(Foundation(law.Uses), en) })
 }
 
 // RoleKeyword returns the word that declares a function with a role.

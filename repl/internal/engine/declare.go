@@ -28,6 +28,10 @@ func (c *Call) expression() (Result, error) {
 		return nil, at.Errorf("a declaration begins with its keyword").Notef("did you mean opaque %s : …?", word)
 	case unknown != nil && c.Session.Commands.Named(c.Session.Commands.respell(word)) != nil:
 		return nil, at.Errorf("a command begins with a colon").Notef("did you mean :%s?", c.Session.Commands.respell(word))
+	case unknown != nil && word == "law":
+		return nil, at.Errorf("a law has two sides, as in law add(x, y) = add(y, x)")
+	case unknown != nil && word != "" && keyword == word:
+		return nil, at.Errorf("a name and a type must follow %s, as in %s f : A → B", word, word)
 	case unknown != nil && keyword != "" && rest != "":
 		return nil, at.Errorf("no statement begins with %s", word).Notef("did you mean %s?", keyword)
 	case c.Statement.Span.Source.Strict && c.Statement.Err() == nil:

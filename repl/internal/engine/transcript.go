@@ -47,6 +47,9 @@ func (s *Session) replyTo(st *lang.Statement) string {
 	}
 	page := &view.Page{Settings: s.Layout(false)}
 	if d, ok := s.Last.Result.(declared); ok && len(d.lines) == 0 { // a file's declarations are not echoed
+		if st.Keyword == lang.Law {
+			page.Code(st.Span.Text())
+		}
 		for _, name := range st.Declared() {
 			if s.Env.Has(name.Text) {
 				page.Code(s.Summary(s.Env.Describe(lang.Change{Name: name.Text})))
@@ -80,7 +83,15 @@ func (s *Session) isSafeToRun(st *lang.Statement) bool {
 	if _, err := st.Declaration(); err != nil {
 		return false
 	}
+	if st.Keyword == lang.Law {
+		return !s.mayPrintLaw(st.After)
+	}
 	return slices.ContainsFunc(st.Declared(), func(name *lang.Expr) bool { return !s.mayPrint(st.After, name.Text) })
+}
+
+// mayPrintLaw reports whether the reply to st could hold a law other than the one that st states.
+func (s *Session) mayPrintLaw(st *lang.Statement) bool {
+	return (st.Keyword == lang.Command || st.Keyword == lang.Expression) && s.Commands.Of(st).Prints != NoDeclarations
 }
 
 // mayPrint reports whether the reply to st could hold the declaration of a name.

@@ -2,6 +2,7 @@ package tutor
 
 import (
 	"io"
+	"slices"
 
 	"sysrepl/lang"
 	"sysrepl/repl/internal/command/assertion"
@@ -26,6 +27,14 @@ func answerOf(c *engine.Call) *lang.Statement {
 	return last
 }
 
+// solutionOf returns the statements of a step's solution.
+func solutionOf(c *engine.Call, step lesson.Step) (statements []*lang.Statement) {
+	for _, b := range lesson.Runnable(step.Solution) {
+		statements = slices.AppendSeq(statements, b.Source().Statements(c.Session.Commands))
+	}
+	return statements
+}
+
 // judgement is a finding about a task.
 type judgement struct {
 	assertion.Finding
@@ -41,7 +50,12 @@ func pending(reason string) judgement {
 
 // check judges the student's work. Typed is nil, unless the student has just typed the command that the solution ends in.
 func check(c *engine.Call, typed *engine.Outcome) (judgement, error) {
-	answer := answerOf(c)
+	answer, students := answerOf(c), c.Env
+	if answer.Keyword == lang.Law {
+		return judgement{}, answer.Span.Errorf("a task cannot ask for a law, since only the lesson's own laws count")
+	}
+	c.Env = c.Env.WithGivenLaws()
+	defer func() { c.Env = students }()
 	for _, name := range answer.Declared() {
 		if d, err := c.Env.Find(name.Span); err != nil {
 			return pending(name.Text + " is not defined."), nil

@@ -30,6 +30,8 @@ func sameDefinitions(c *engine.Call, solved *lang.Env, answer *lang.Statement) (
 			j.Finding = assertion.FalseIf(name.Text + " has to be a " + want.Term.Sort.String() + " without parameters, declared with " + want.Keyword + ".")
 		case want.Opaque && !got.Opaque:
 			j.Finding = assertion.FalseIf(name.Text + " has to be opaque, so it has no definition.")
+		case want.Opaque && got.Keyword != want.Keyword:
+			j.Finding = assertion.FalseIf(name.Text + " has to be declared with " + want.Keyword + ", not with " + got.Keyword + ".")
 		case want.Opaque && want.Term.Func != nil && !c.Env.Agrees(solved, name.Text):
 			j.Finding = assertion.FalseIf(name.Text + " needs another type.\n" + signatureDifference(c, got.Term.Func, want.Term.Func))
 		default:

@@ -82,7 +82,7 @@ func openLesson(c *engine.Call, l Listing, done int) (engine.Result, error) {
 func nextStep(c *engine.Call, p *view.Page) error {
 	l := *lessonOf(c)
 	l.at++
-	c.Guide = &l
+	c.Guide, c.Env = &l, c.Env.Asking(solutionOf(c, l.step()))
 	explanation, question := l.step().Split()
 	if err := teach(c, p, explanation); err != nil {
 		return err

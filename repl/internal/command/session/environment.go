@@ -21,8 +21,8 @@ func envCommands() []*engine.Command {
 	}, {
 		Name: "show", Usage: "NAME", Takes: engine.PlainText, Options: []*engine.Option{coreOption}, Run: showDefinition,
 		Summary: "the definition of a name",
-		Detail:  "Shows the declaration as it was written, with the comment before it. The output can be pasted back.",
-		Fields:  "name, source, doc, type",
+		Detail:  "Shows the declaration as it was written, with the comment before it, and the laws about an opaque function. The output can be pasted back.",
+		Fields:  "name, source, doc, type, laws",
 	}, {
 		Name: "undo", Takes: engine.Nothing, IsUndo: true, Run: takeBack,
 		Summary: "take back the last change",
@@ -73,10 +73,11 @@ func list(c *engine.Call) (engine.Result, error) {
 }
 
 type showResult struct {
-	Name   string `json:"name"`
-	Source string `json:"source"`
-	Doc    string `json:"doc,omitempty"`
-	Type   string `json:"type,omitempty"`
+	Name   string   `json:"name"`
+	Source string   `json:"source"`
+	Doc    string   `json:"doc,omitempty"`
+	Type   string   `json:"type,omitempty"`
+	Laws   []string `json:"laws,omitempty"`
 }
 
 func (r showResult) Show(p *view.Page) {
@@ -86,6 +87,9 @@ func (r showResult) Show(p *view.Page) {
 	p.Code(r.Source)
 	if r.Type != "" {
 		p.Comment(r.Name + " : " + r.Type)
+	}
+	for _, law := range r.Laws {
+		p.Code(law)
 	}
 }
 
@@ -107,6 +111,9 @@ func definition(c *engine.Call, d lang.Definition) showResult {
 	r := showResult{Name: d.Name, Source: d.Statement, Doc: d.Doc}
 	if d.Term.Sort >= lang.FuncSort && !d.Opaque {
 		r.Type = c.Printer().Typing(d.Term).Type
+	}
+	if d.Term.Sort == lang.FuncSort && d.Opaque {
+		r.Laws = c.Env.LawsAbout(d)
 	}
 	if c.Has(coreOption) {
 		r.Source = c.Env.Core(c.Ctx, d)

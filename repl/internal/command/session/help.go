@@ -1,6 +1,7 @@
 package session
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -19,7 +20,7 @@ func helpCommand() *engine.Command {
 }
 
 func helpWords(s *engine.Session, _ string) []string {
-	return slices.Concat(s.Commands.Names(), topics())
+	return slices.Concat(s.Commands.Names(), topics(), slices.Collect(maps.Keys(wordMeanings())))
 }
 
 func topics() []string { return []string{"language", "notation", "symbols", "library"} }
@@ -88,6 +89,8 @@ func commandHelp(c *engine.Command, p *view.Page) {
 const languageHelp = `type MSG, WRLD                     -- opaque types
 type Maybe(T) = T + 1              -- an alias
 opaque send : WRLD × MSG → WRLD    -- an opaque function
+pure join : MSG × MSG → MSG        -- also effect and fair: see :help pure
+law join(x, y) = join(y, x)        -- for all x and y, from here on
 def dup = ⟨id, id⟩                 -- a function; its type is inferred
 def twice(f) = f ∘ f               -- a combinator
 type File = Map(Fin(8), MSG)       -- a map, from the numbers 0 to 7
@@ -162,7 +165,15 @@ func wordMeanings() map[string]string {
 	return map[string]string{
 		"Map": "Map(K, V) has a V at every key of type K; m[k] reads, m[k := v] writes, and @fill(v) is constant",
 		"Fin": "Fin(8) is the numbers 0 to 7, with numerals, <, and + and - that wrap around",
-		"if":  conditional, "then": conditional, "else": conditional,
+		"opaque": "opaque f : A → B declares an unknown function; in S ≲ T, T has to make every call of f that S makes. " +
+			"The other kinds are pure, effect and fair",
+		"pure":   "pure f : A → B declares an unknown function whose calls need not be matched in S ≲ T. The other kinds are opaque, effect and fair",
+		"effect": "effect f : A → B declares an unknown function; in S ≲ T, both have to make the same set of calls of f",
+		"fair": "fair f : A → B declares a pure function; a run that calls f infinitely often counts only if f gives " +
+			"each variant of B infinitely often",
+		"law": "law add(x, y) = add(y, x) says that two values are equal, for all values of the lower-case names that are not functions. " +
+			"From there on, only interpretations that satisfy it count",
+		"if": conditional, "then": conditional, "else": conditional,
 	}
 }
 

@@ -2,6 +2,7 @@ package session
 
 import (
 	"fmt"
+	"slices"
 
 	"sysrepl/lang"
 	"sysrepl/repl/internal/engine"
@@ -40,5 +41,15 @@ func save(c *engine.Call) (engine.Result, error) {
 		return engine.Message{}, nil
 	}
 	c.Session.OwnFiles[files.Identity(path)], c.Session.LastSaved = text, path
-	return engine.Message{Message: fmt.Sprintf("Saved %s to %s.", lang.Count(len(c.Env.Definitions()), "name"), path)}, nil
+	return engine.Message{Message: fmt.Sprintf("Saved %s to %s.", contents(c.Env.Definitions()), path)}, nil
+}
+
+// contents counts the names and the laws among some definitions.
+func contents(all []lang.Definition) string {
+	total := len(all)
+	names := len(slices.DeleteFunc(all, lang.Definition.IsLaw))
+	if names == total {
+		return lang.Count(names, "name")
+	}
+	return lang.Count(names, "name") + " and " + lang.Count(total-names, "law")
 }
