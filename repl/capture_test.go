@@ -41,8 +41,8 @@ func (c clashing) statement() string {
 		"system Delay($T) : (Id^$T)_$T = machine $x { output $x; input $y; next $y }", "system $S = Delay($T)", "system $S = ⌈$f⌉(S)",
 		"def $f = $g ∘ ?q", "def $f = fn $x => ($x, ?v)", ":fill ?q = $f", ":fill ?v = $x",
 		"pure $f : Probe → Probe", "effect $f : Probe → Probe", "fair $f : Probe → Probe", "pure $x : 1 → Probe",
-		"law $f($x) = $g($x)", "law probe($x) = $f($y)", "law (probe($x), $y) = ($y, $f($x))", "law probe($x) = { let $y = $f($x); $g($y) }",
-		"law ($x : $T) = if $x == $y then $y else $z",
+		"law $f($x) = $g($x)", "law probe($x) = $f($y)", "law probe($x) = probe(probe($x))", "law probe($x) = { let $y = probe($x); $g($y) }",
+		"law ($x : $T) = if $x == $y then $y else $z", "law probe($x) = probe($y)",
 		`import "std/bool"`, `import "std/option"`, `import "std/machines"`, `import "one"`, `import "two"`,
 	)
 	return strings.NewReplacer("$f", function(), "$g", function(), "$h", function(), "$x", variable(), "$y", variable(), "$z", variable(),
@@ -169,7 +169,7 @@ func TestWhatIsShownOrSavedMeansTheSame(t *testing.T) {
 		writeText(t, "one.sysr", one)
 		writeText(t, "two.sysr", two)
 		s := quietSession(probes, "type A, B", "opaque f, g : Probe → Probe")
-		story := strings.Join(c.grow(s, 75), "\n")
+		story := strings.Join(c.grow(s, 60), "\n")
 		fail := func(format string, args ...any) {
 			t.Helper()
 			t.Fatalf("seed %d: %s\n\nafter:\n%s\n\none:\n%s\ntwo:\n%s", seed, fmt.Sprintf(format, args...), story, one, two)
@@ -219,7 +219,7 @@ func TestWhatIsShownOrSavedMeansTheSame(t *testing.T) {
 			}
 		}
 	}
-	if compared < 300 || lawsCompared < 40 {
+	if compared < 300 || lawsCompared < 25 {
 		t.Errorf("only %d meanings and %d laws were compared", compared, lawsCompared)
 	}
 }

@@ -72,18 +72,17 @@ const givenSums = `import "std/bool"
 type D, K
 pure add : D × D → D
 effect put : K × D → K
-law add(add(x, y), z) = add(x, add(y, z))
-system S = machine k, a, b { next (put(k, add(a, b)), a, b) }
+system S = machine k, a, b { put(k, add(a, b)); next }
 `
 
 func TestNoStudentPassesByAssuming(t *testing.T) {
 	t.Chdir(t.TempDir())
 	const (
-		right = "system T = machine k, a, b { next (put(k, add(a, b)), a, b) }\n"
-		wrong = "system T = machine k, a, b { next (put(k, add(b, a)), a, b) }\n"
+		right = "system T = machine k, a, b { put(k, add(a, b)); next }\n"
+		wrong = "system T = machine k, a, b { put(k, add(b, a)); next }\n"
 		own   = "type X\npure mk : 1 → X\npure test : X → Bool\n"
 	)
-	writeText(t, "checks.sysr", givenSums+"assert S ≲ T\nlaw add(p, add(p, q)) = add(add(p, p), q)")
+	writeText(t, "checks.sysr", givenSums+"assert S ≲ T\nlaw add(p, add(q, q)) = add(p, q)")
 	for name, c := range map[string]struct{ text, status, says string }{
 		"right":                   {right, "0", ""},
 		"with the preamble":       {givenSums + right, "0", ""},
@@ -115,10 +114,21 @@ func TestNoStudentPassesByAssuming(t *testing.T) {
 	}
 }
 
+func TestAGivenLawCountsAndMayBeRepeated(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const given, swapped = givenSums + "law " + commutes + "\n", "system T = machine k, a, b { put(k, add(b, a)); next }"
+	writeText(t, "checks.sysr", given+"assert S ≲ T")
+	writeText(t, "plain.sysr", swapped)
+	writeText(t, "repeating.sysr", given+swapped)
+	if _, out, status := marks(t.Context(), t, "checks.sysr", "plain.sysr", "repeating.sysr"); status != OK {
+		t.Error(out)
+	}
+}
+
 func TestAGivenLawIsNotAboutAStudentsWork(t *testing.T) {
 	t.Chdir(t.TempDir())
 	writeText(t, "checks.sysr", givenSums+"def twice = mine ∘ mine\nlaw twice(x) = (x : D)\nassert S ≲ T")
-	writeText(t, "student.sysr", "pure c : 1 → D\ndef mine = c ∘ θ\nsystem T = machine k, a, b { next (put(k, a), a, b) }")
+	writeText(t, "student.sysr", "pure c : 1 → D\ndef mine = c ∘ θ\nsystem T = machine k, a, b { put(k, a); next }")
 	got, out, _ := marks(t.Context(), t, "checks.sysr", "student.sysr")
 	if !strings.HasPrefix(got[0], "2: 0") || !strings.Contains(out, "mine is the student's") {
 		t.Error(out)
