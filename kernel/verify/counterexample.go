@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"sysrepl/kernel"
+	"sysrepl/kernel/internal/finite"
 	"sysrepl/kernel/internal/game"
 )
 
@@ -31,6 +32,7 @@ type Counterexample struct {
 	Carriers []Carrier // of the opaque types in laws
 	LawTable []Step    // the functions in laws, each at every argument
 
+	model   *finite.Model // of the laws, if there are any
 	results kernel.Memo
 	exact   bool // there are built-ins or laws, so it may matter which values are equal
 }

@@ -11,23 +11,33 @@ import (
 
 // guess tries random interpretations with a few values of each type.
 func (p *prover) guess(amount int) {
+	if len(p.Laws) > 0 {
+		p.guessUnderLaws(2 * amount)
+		return
+	}
 	for until := p.spent + amount; p.spent < until && !p.exhausted(); {
-		p.Models++
-		size, lean := 2+p.random.IntN(5), []float64{0.1, 0.5, 0.5, 0.9}[p.random.IntN(4)]
-		element := func(t *kernel.Type) *kernel.Value {
-			return t.Element(func() kernel.Side {
-				if p.random.Float64() < lean {
-					return kernel.Right
-				}
-				return kernel.Left
-			}, func(typ *kernel.Symbol) *kernel.Value { return kernel.Atom(typ, 1+p.random.IntN(size)) })
-		}
-		r := replayer{prover: p, limit: 96 * amount / 4, outcome: func(call Step) *kernel.Value { return element(call.Func.Cod()) }}
-		if p.consider(p.underLaws(r.replay(element(p.spec.Param()))), nil) {
+		r, start := p.atRandom(amount)
+		if p.consider(r.replay(start), nil) {
 			p.byChance = true
 			return
 		}
 	}
+}
+
+// atRandom returns a replayer for a random interpretation, which spends at most a part of an amount, and a start for it.
+func (p *prover) atRandom(amount int) (*replayer, *kernel.Value) {
+	p.Models++
+	size, lean := 2+p.random.IntN(5), []float64{0.1, 0.5, 0.5, 0.9}[p.random.IntN(4)]
+	element := func(t *kernel.Type) *kernel.Value {
+		return t.Element(func() kernel.Side {
+			if p.random.Float64() < lean {
+				return kernel.Right
+			}
+			return kernel.Left
+		}, func(typ *kernel.Symbol) *kernel.Value { return kernel.Atom(typ, 1+p.random.IntN(size)) })
+	}
+	r := &replayer{prover: p, limit: 96 * amount / 4, outcome: func(call Step) *kernel.Value { return element(call.Func.Cod()) }}
+	return r, element(p.spec.Param())
 }
 
 // lookup returns an interpretation that agrees with some calls. Elsewhere it gives

@@ -20,7 +20,11 @@ type replayer struct {
 var errTooLong = errors.New("the run does not repeat within its limit")
 
 // replay returns a counterexample that satisfies the laws, or nil. Without laws it is the given interpretation.
+// Once there is a counterexample, its model of the laws is kept.
 func (p *prover) replay(start *kernel.Value, outcome func(Step) *kernel.Value) *Counterexample {
+	if known := p.Counterexample; known != nil && known.model != nil {
+		return p.newReplayer(outcome).replayIn(known.model, start)
+	}
 	return p.underLaws(p.newReplayer(outcome).replay(start))
 }
 
