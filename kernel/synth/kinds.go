@@ -1,7 +1,6 @@
 package synth
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -35,23 +34,8 @@ func withoutRoles(nets ...*netlist.Netlist) (originals map[*kernel.Symbol]*kerne
 	return originals, nil
 }
 
-// real returns the user's function for one of the game.
-func (s *solver) real(f *kernel.Func) *kernel.Func { return cmp.Or(s.originals[f.Symbol()], f) }
-
-func (s *solver) realFuncs(funcs []*kernel.Func) (found []*kernel.Func) {
-	for _, f := range funcs {
-		found = append(found, s.real(f))
-	}
-	return found
-}
-
 func hasRole(funcs []*kernel.Func, role kernel.Role) bool {
 	return slices.ContainsFunc(funcs, func(f *kernel.Func) bool { return f.Role() == role })
-}
-
-// isAllPure reports whether no call of some functions has to be matched.
-func isAllPure(funcs []*kernel.Func) bool {
-	return !hasRole(funcs, kernel.Required) && !hasRole(funcs, kernel.Effect)
 }
 
 // weaken takes back what an answer rules out, if a pure function, a fair one or a law might allow it.

@@ -12,6 +12,7 @@
 package synth
 
 import (
+	"cmp"
 	"context"
 	"math/rand/v2"
 	"slices"
@@ -110,7 +111,7 @@ func Solve(ctx context.Context, spec, plant *kernel.System, options Options) (*R
 	}
 	r := &s.Result
 	if r.Starved != nil {
-		r.Starved = s.real(r.Starved)
+		r.Starved = cmp.Or(s.originals[r.Starved.Symbol()], r.Starved)
 	}
 	r.Ahead = options.Ahead
 	for _, l := range s.lanes {
@@ -144,15 +145,13 @@ func (s *solver) solve(spec *kernel.System) error {
 	}
 	// How long a chain of calls is remembered, by which the plant could get a value again.
 	depth := max(s.Bounds.Ahead/4, min(calls, s.Bounds.Ahead/2))
+	parts := explore.NewSlicer(wanted).Components() // without the pure calls that nothing depends on
 	s.originals, err = withoutRoles(wanted, offered)
 	if err != nil {
 		return err
 	}
 	slicer := explore.NewSlicer(offered)
-	for _, part := range explore.NewSlicer(wanted).Components() {
-		if isAllPure(s.realFuncs(part.Funcs())) {
-			continue
-		}
+	for _, part := range parts {
 		g := explore.New(part, []*netlist.Slice{slicer.Calling(part.Funcs())})
 		s.spent += g.Size() / 3
 		if s.spent > s.Budget || s.ctx.Err() != nil {

@@ -61,10 +61,19 @@ func newPlot(spec, impl *kernel.System, found *verify.Counterexample) (p *plot, 
 	}
 	p.missed = p.spec.events[i]
 	p.rival = findRival(p.spec, p.impl, p.missed)
+	if found.Extra && p.rival != nil && makes(found.Spec, p.rival) { // both make that call, so it stands in for nothing
+		p.rival = nil
+	}
 	if p.rival != nil {
 		p.differences = differences(p.missed.arg, p.rival.arg, p.missed.f.Dom())
 	}
 	return p, nil
+}
+
+// makes reports whether a run has the call of an event.
+func makes(r verify.Run, e *event) bool {
+	wanted := e.action()
+	return slices.ContainsFunc(slices.Concat(r.Cycles...), func(call verify.Step) bool { return action{call.Func.Symbol(), call.Arg.Key()} == wanted })
 }
 
 // Tell tells a counterexample. It names the values in the order in which the story meets them.

@@ -203,5 +203,8 @@ func sameCycles(c *engine.Call, pair operand.Comparison) (judgement, error) {
 	shortest := stepping.BeginBoth(pair)
 	shortest.Run = differing
 	why := fmt.Sprintf("%s and %s differ %s.", pair.Spec.Name, pair.Impl.Name, wording.When(until))
+	if laws := operand.FunctionsOf(pair.Spec.System, pair.Impl.System).Laws(c); laws != nil {
+		why += "\n" + wording.LawlessNote(wording.Laws(laws))
+	}
 	return judgement{Finding: assertion.FalseIf(why), runs: stepping.SideBySide(c, shortest, until)}, nil
 }
