@@ -129,13 +129,13 @@ func (s *Slicer) withFairCalls(items []int) []int {
 	return items
 }
 
-// Components returns slices that between them hold every call, and share nothing.
+// Components returns slices that between them hold every call that is not pure, and share nothing.
 func (s *Slicer) Components() (parts []*netlist.Slice) {
 	s.origins = s.findOrigins()
 	var order []int
 	sites := map[int][]int{}
 	for i, node := range s.n.Nodes {
-		if component := s.origins.component[i]; node.Op == netlist.Call {
+		if component := s.origins.component[i]; node.Op == netlist.Call && !node.Func.Role().IsPure() {
 			sites[component] = append(sites[component], i)
 			if len(sites[component]) == 1 {
 				order = append(order, component)
