@@ -48,6 +48,36 @@ func (s *Search) rankFairly() {
 	}
 	s.excuses, s.fairCycles = map[int32][]proof.Excuse{}, map[int32]region{}
 	s.rankRegion(all, nil)
+	if s.expanded == len(s.positions) && !s.Starves {
+		s.findDeadEnd()
+	}
+}
+
+// findDeadEnd suspects a position after which the specification waits for ever,
+// whatever the outcomes. No run from there is fair, as when a fair function is
+// given one argument again and again. A proof by that would be valid, but would mislead.
+func (s *Search) findDeadEnd() {
+	alive, before := make([]bool, len(s.positions)), make([][]int32, len(s.positions))
+	var queue []int32
+	for i := range int32(len(s.positions)) {
+		edges := s.Edges(int(i))
+		for _, e := range edges {
+			before[e.To] = append(before[e.To], i)
+		}
+		if len(edges) == 0 || slices.ContainsFunc(edges, func(e Edge) bool { return e.Progress }) {
+			alive[i], queue = true, append(queue, i)
+		}
+	}
+	for ; len(queue) > 0; queue = queue[1:] {
+		for _, i := range before[queue[0]] {
+			if !alive[i] {
+				alive[i], queue = true, append(queue, i)
+			}
+		}
+	}
+	if dead := slices.Index(alive, false); dead >= 0 {
+		s.suspect(int32(dead))
+	}
 }
 
 func (s *Search) rankRegion(positions, excluded []int32) {

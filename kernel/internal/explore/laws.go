@@ -104,10 +104,10 @@ func (g *Game) match(r rule, ops []*proof.Op, wires []symbol, round int32, visit
 		}
 		return
 	}
+	g.work += len(g.Table.Entries) / 8
 	bound := make([]symbol, len(wires))
 	for i := range g.Table.Entries {
 		if e := &g.Table.Entries[i]; e.Fn == o.Fn {
-			g.work++
 			copy(bound, wires)
 			if bind(bound, o.Out, g.Table.Results(e)) && bind(bound, o.In, g.Table.Args(e)) {
 				g.match(r, rest, bound, max(round, e.Round), visit)
@@ -178,6 +178,9 @@ func (g *Game) instantiate(t *turn, i instance) (question proof.Step, merged boo
 	g.Round, t.impossible = 1, !possible
 	merged = len(g.Table.Cells) < len(g.cells) || !slices.Equal(g.Table.Cells[:len(g.cells)], g.cells)
 	t.merged = t.merged || merged
+	if g.Fresh != fresh || merged {
+		g.work += len(g.Table.Cells) / 2
+	}
 	if possible && !merged && g.Fresh == fresh && len(g.Table.Cells) == len(g.cells) {
 		g.steps = g.steps[:steps]
 	}

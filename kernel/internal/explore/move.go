@@ -49,7 +49,11 @@ func (g *Game) do(step proof.Step) {
 		g.watch()
 	}
 	g.steps = append(g.steps, step)
-	if g.longMoves && step.Rule != proof.Run && step.Rule != proof.Follow {
+	switch {
+	case !g.longMoves || step.Rule == proof.Run || step.Rule == proof.Follow:
+	case step.Rule == proof.Instance: // most of which change nothing
+		g.work += 16 + len(g.Table.Cells)/16
+	default:
 		g.work += len(g.Table.Cells)
 	}
 }
