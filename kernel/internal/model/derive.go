@@ -17,12 +17,19 @@ import (
 // further one, and each case is followed up. If an instance is broken in every
 // case, that is a proof. Laws that have maps, or too many instances, are left out.
 func Refutes(laws []*kernel.Law, atLeast finite.Sizes, spend func(work int) bool) bool {
+	laws = slices.SortedStableFunc(slices.Values(laws), func(a, b *kernel.Law) int { return sizeOf(a) - sizeOf(b) })
 	d := deriver{laws: laws, spend: spend, counts: finite.Sizes{}, index: map[place]int{}, madeBy: map[name]int{}}
 	for _, typ := range finite.SignatureOf(laws...).Types {
 		d.counts[typ] = max(1, atLeast[typ])
 	}
 	const rounds = 2
 	return d.refute(nil, rounds) != nil
+}
+
+// sizeOf puts laws with few variables first, since they rule out the most cases for the fewest calls.
+func sizeOf(law *kernel.Law) int {
+	left, _ := law.Sides()
+	return left.Dom().Size()
 }
 
 // deriver holds the case that is being followed.
