@@ -9,6 +9,7 @@ import (
 	"sysrepl/kernel"
 	"sysrepl/kernel/verify"
 	"sysrepl/lang"
+	"sysrepl/repl/internal/command/operand"
 	"sysrepl/repl/internal/command/similarity"
 	"sysrepl/repl/internal/engine"
 	"sysrepl/repl/internal/wording"
@@ -90,8 +91,10 @@ func equalFunctions(c *engine.Call, got, want lang.Operand) (Finding, error) {
 	case err != nil:
 		return Finding{}, err
 	case found.Verdict == verify.Holds:
+		operand.WarnOfLaws(c)
 		return FalseIf(""), nil
 	case found.Verdict == verify.Unknown:
+		operand.WarnOfLaws(c)
 		return Finding{Reason: similarity.WhyUnknown(found)}, nil
 	}
 	values := c.Printer().Values()

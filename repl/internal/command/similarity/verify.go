@@ -81,6 +81,9 @@ func Decide(c *engine.Call, pair operand.Comparison) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	if found.Verdict != verify.Fails {
+		operand.WarnOfLaws(c)
+	}
 	r := &Result{Verdict: found.Verdict.String(), Positions: found.Positions, pair: pair, Found: found, budget: budget}
 	switch found.Verdict {
 	case verify.Holds:

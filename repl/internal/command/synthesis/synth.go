@@ -125,6 +125,7 @@ func synthesize(c *engine.Call) (engine.Result, error) {
 	r := synthResult{Verdict: a.Verdict.String(), Lowered: a.Lowered, strict: a.Strict, spec: p.spec.Name, style: view.Doubt}
 	switch a.Verdict {
 	case synth.Found:
+		operand.WarnOfLaws(c)
 		presentController(c, &r, p, a, text)
 	case synth.None:
 		r.style = view.Bad
