@@ -2,6 +2,7 @@ package verify
 
 import (
 	"context"
+	"slices"
 
 	"sysrepl/kernel"
 )
@@ -33,5 +34,11 @@ func Equal(ctx context.Context, f, g *kernel.Func, options Options) (*Result, er
 	if err != nil || found.Verdict != Holds {
 		return found, err
 	}
-	return Check(ctx, systems[1], systems[0], options)
+	converse, err := Check(ctx, systems[1], systems[0], options)
+	if err == nil && converse.Verdict == Holds {
+		converse.LawsUsed = slices.DeleteFunc(slices.Clone(options.Laws), func(law *kernel.Law) bool {
+			return !slices.Contains(found.LawsUsed, law) && !slices.Contains(converse.LawsUsed, law)
+		})
+	}
+	return converse, err
 }
