@@ -9,6 +9,8 @@ type System struct {
 	stage               *Stage
 	shape, param, state *Type
 	parts               *[2]*System // of a composition
+	network             *network    // that it was wired from
+	labels              *Labels
 	name                string
 	registers           []string
 }
@@ -53,6 +55,13 @@ func Initialize(f *Func, s *System) (*System, error) {
 	c := *s
 	c.parts, c.name = nil, "" // the parts would start without f
 	c.init = f
+	if s.network != nil {
+		var err error
+		c.network, err = s.network.initialized(f)
+		if err != nil {
+			return nil, err
+		}
+	}
 	if s.init.kind == Identity {
 		t.state = better(t.state, cod)
 	} else {
