@@ -43,7 +43,7 @@ func (c *Controller) general(plant *kernel.System) (*kernel.System, error) {
 	if err != nil {
 		return nil, err
 	}
-	return kernel.Initialize(init, s)
+	return kernel.Initialize(init, s.WithLabels(plant.Labels()))
 }
 
 // situation is one way to be at a port: what is left to do, and the types of the values at hand.

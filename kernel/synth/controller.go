@@ -12,6 +12,7 @@ import (
 type Controller struct {
 	Start  *Move // it receives the initial parameter
 	States []State
+	Labels *kernel.Labels // the channels of its ports, which are those of the plant
 }
 
 // State is one state, with the types of its registers.

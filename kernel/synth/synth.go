@@ -110,6 +110,9 @@ func Solve(ctx context.Context, spec, plant *kernel.System, options Options) (*R
 		return nil, err
 	}
 	r := &s.Result
+	if r.Controller != nil {
+		r.Controller.Labels = plant.Labels()
+	}
 	if r.Starved != nil {
 		r.Starved = cmp.Or(s.originals[r.Starved.Symbol()], r.Starved)
 	}

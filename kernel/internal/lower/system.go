@@ -23,7 +23,7 @@ func (l *Lowering) System(s *kernel.System) (*kernel.System, error) {
 	if err != nil {
 		return nil, err
 	}
-	lowered, err = kernel.Initialize(init, lowered)
+	lowered, err = kernel.Initialize(init, lowered.WithLabels(s.Labels()))
 	if err != nil {
 		return nil, err
 	}

@@ -60,7 +60,7 @@ func Write(p printer.Printer, name string, c *synth.Controller, shape kernel.Sha
 	default:
 		header = "state = " + w.next(starts[0])
 	}
-	body := w.commands(shape, "state", all, "  ", true)
+	body := w.commands(ports{shape, c.Labels}, "state", all, "  ", true)
 	return fmt.Sprintf("%ssystem %s : %s =\n  machine %s {\n    %s\n  }\n",
 		strings.Join(w.types, ""), name, p.Shape(shape), header, strings.ReplaceAll(body, "\n", "\n  "))
 }
@@ -176,7 +176,7 @@ func (w *controllerWriter) cases(subject string, all []situation, indent string,
 }
 
 // commands writes the rest of a cycle. A single situation has its values in scope already, unless it is still to be opened.
-func (w *controllerWriter) commands(shape kernel.Shape, subject string, all []situation, indent string, unopened bool) string {
+func (w *controllerWriter) commands(shape ports, subject string, all []situation, indent string, unopened bool) string {
 	if pattern := all[0].pattern(all[0].reads()); unopened && len(all) == 1 && len(all[0].reads()) > 0 {
 		return "let " + pattern + " = " + subject + ";\n" + indent + w.commands(shape, subject, all, indent, false)
 	}
@@ -197,11 +197,11 @@ func (w *controllerWriter) commands(shape kernel.Shape, subject string, all []si
 		sent := w.cases(subject, all, indent, func(s situation) string {
 			return w.value(s.move.Ways[0].Value, shape.Carries(), func(int) bool { return true })
 		})
-		return "output " + sent + separator + w.commands(shape.Next(kernel.Left), subject, after(0), indent, false)
+		return shape.prefix() + "output " + sent + separator + w.commands(shape.Next(kernel.Left), subject, after(0), indent, false)
 	case kernel.InputShape:
 		return w.input(shape, subject, all, indent)
 	case kernel.ProductShape:
-		return "offer " + arms([]string{
+		return shape.prefix() + "offer " + arms([]string{
 			w.commands(shape.Next(kernel.Left), subject, after(0), indent+"    ", false),
 			w.commands(shape.Next(kernel.Right), subject, after(1), indent+"    ", false),
 		}, indent)
@@ -209,7 +209,7 @@ func (w *controllerWriter) commands(shape kernel.Shape, subject string, all []si
 	return w.choice(shape, subject, all, indent)
 }
 
-func (w *controllerWriter) input(shape kernel.Shape, subject string, all []situation, indent string) string {
+func (w *controllerWriter) input(shape ports, subject string, all []situation, indent string) string {
 	var next []situation
 	for _, s := range all {
 		for _, after := range w.received(s, shape.Carries()) {
@@ -220,7 +220,7 @@ func (w *controllerWriter) input(shape kernel.Shape, subject string, all []situa
 		}
 	}
 	if len(next) == 1 {
-		return "input " + next[0].pattern(next[0].reads()) + "; " + w.commands(shape.Next(kernel.Left), subject, next, indent, false)
+		return shape.prefix() + "input " + next[0].pattern(next[0].reads()) + "; " + w.commands(shape.Next(kernel.Left), subject, next, indent, false)
 	}
 	got := w.local("got", w.inputs)
 	w.inputs++
@@ -230,5 +230,5 @@ func (w *controllerWriter) input(shape kernel.Shape, subject string, all []situa
 	} else {
 		subject = got
 	}
-	return "input " + got + ";\n" + indent + w.commands(shape.Next(kernel.Left), subject, next, indent, false)
+	return shape.prefix() + "input " + got + ";\n" + indent + w.commands(shape.Next(kernel.Left), subject, next, indent, false)
 }

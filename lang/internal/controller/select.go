@@ -9,10 +9,11 @@ import (
 	"sysrepl/kernel/synth"
 )
 
-// choice writes a select, with an arm for each summand of F + G + ….
-func (w *controllerWriter) choice(shape kernel.Shape, subject string, all []situation, indent string) string {
-	var shapes []kernel.Shape
-	for ; shape.Kind() == kernel.SumShape; shape = shape.Next(kernel.Right) {
+// choice writes a select, with an arm for each summand of F + G + …. A choice on another channel is a select of its own.
+func (w *controllerWriter) choice(shape ports, subject string, all []situation, indent string) string {
+	prefix := shape.prefix()
+	var shapes []ports
+	for ; shape.Kind() == kernel.SumShape && shape.prefix() == prefix; shape = shape.Next(kernel.Right) {
 		shapes = append(shapes, shape.Next(kernel.Left))
 	}
 	shapes = append(shapes, shape)
@@ -52,14 +53,14 @@ func (w *controllerWriter) choice(shape kernel.Shape, subject string, all []situ
 	if !direct {
 		subject = w.cases(subject, chosen, indent, func(s situation) string { return arm[s.move] })
 	}
-	return "select " + subject + " " + arms(lines, indent)
+	return prefix + "select " + subject + " " + arms(lines, indent)
 }
 
 // gather writes the arm of a select for the situations that choose it, and calls pack with the
 // value that each of them passes to the arm. A single situation passes the values that it reads.
 // Several pass what they output next, followed by their next state if the cycle ends there, and
 // otherwise by a variant that tells them apart.
-func (w *controllerWriter) gather(shape kernel.Shape, group []situation, indent string, pack func(*synth.Move, string)) (pattern, commands string) {
+func (w *controllerWriter) gather(shape ports, group []situation, indent string, pack func(*synth.Move, string)) (pattern, commands string) {
 	if s := group[0]; len(group) == 1 {
 		pattern = w.variant("", s.held, s.reads(), s.reads())
 		pack(s.move, pattern)
@@ -69,7 +70,7 @@ func (w *controllerWriter) gather(shape kernel.Shape, group []situation, indent 
 	var names []string
 	for ; shape.Kind() == kernel.OutputShape; shape = shape.Next(kernel.Left) {
 		names = append(names, w.local("out", len(names)))
-		commands += "output " + names[len(names)-1] + "; "
+		commands += shape.prefix() + "output " + names[len(names)-1] + "; "
 		for j, s := range group {
 			parts[j], group[j].move = append(parts[j], w.sent(s, shape)), s.move.Ways[0].Next
 		}
@@ -108,7 +109,7 @@ func (w *controllerWriter) local(name string, depth int) string {
 	return name
 }
 
-func (w *controllerWriter) sent(s situation, port kernel.Shape) string {
+func (w *controllerWriter) sent(s situation, port ports) string {
 	return w.value(s.move.Ways[0].Value, port.Carries(), func(int) bool { return true })
 }
 
@@ -120,21 +121,21 @@ func pickTypes(held []*kernel.Symbol, values []int) (types []*kernel.Symbol) {
 }
 
 // neverChosen writes an arm that only has to be well typed. Its pattern provides whatever it outputs.
-func (w *controllerWriter) neverChosen(shape kernel.Shape) string {
+func (w *controllerWriter) neverChosen(shape ports) string {
 	var needs []string
-	var commands func(shape kernel.Shape) string
-	commands = func(shape kernel.Shape) string {
+	var commands func(shape ports) string
+	commands = func(shape ports) string {
 		name := fmt.Sprint("unused", len(needs))
 		switch shape.Kind() {
 		case kernel.InputShape:
-			return "input _; " + commands(shape.Next(kernel.Left))
+			return shape.prefix() + "input _; " + commands(shape.Next(kernel.Left))
 		case kernel.OutputShape:
 			needs = append(needs, name)
-			return "output " + name + "; " + commands(shape.Next(kernel.Left))
+			return shape.prefix() + "output " + name + "; " + commands(shape.Next(kernel.Left))
 		case kernel.ProductShape:
-			return "offer { " + commands(shape.Next(kernel.Left)) + " | " + commands(shape.Next(kernel.Right)) + " }"
+			return shape.prefix() + "offer { " + commands(shape.Next(kernel.Left)) + " | " + commands(shape.Next(kernel.Right)) + " }"
 		case kernel.SumShape:
-			return "select inl () { inl _ => " + commands(shape.Next(kernel.Left)) + " | inr _ => " + commands(shape.Next(kernel.Right)) + " }"
+			return shape.prefix() + "select inl () { inl _ => " + commands(shape.Next(kernel.Left)) + " | inr _ => " + commands(shape.Next(kernel.Right)) + " }"
 		}
 		return "next state"
 	}

@@ -89,7 +89,7 @@ func signatureDifference(c *engine.Call, got, want *kernel.Func) string {
 }
 
 // sameSystem finds whether a system does what another does, cycle by cycle and at the type of that.
-// If they are closed, they also have to be similar both ways.
+// It has to have the channels of that. If they are closed, they also have to be similar both ways.
 func sameSystem(c *engine.Call, got, want lang.Operand) (j judgement, err error) {
 	if err := assertion.CheckSized(want.System.Param(), want.System.State()); err != nil {
 		return j, err
@@ -105,6 +105,9 @@ func sameSystem(c *engine.Call, got, want lang.Operand) (j judgement, err error)
 	if err != nil {
 		return judgement{Finding: assertion.FalseIf(assertion.NeedsType(c, got, want))}, nil
 	}
+	if why := channelDifference(got.Name, model.Shape(), got.System.Labels(), want.System.Labels()); why != "" {
+		return judgement{Finding: assertion.FalseIf(why)}, nil
+	}
 	pair := operand.Comparison{Spec: operand.Subject{System: answer, Name: got.Name}, Impl: operand.Subject{System: model, Name: want.Name}}
 	j, err = sameCycles(c, pair)
 	if err != nil || j.Status() != engine.OK || !model.IsClosed() {
@@ -119,7 +122,7 @@ func sameSystem(c *engine.Call, got, want lang.Operand) (j judgement, err error)
 }
 
 func isSameSystem(c *engine.Call, got, want *kernel.System) bool {
-	if c.Printer().System(got) == c.Printer().System(want) {
+	if c.Printer().System(got) == c.Printer().System(want) && channelDifference("", want.Shape(), got.Labels(), want.Labels()) == "" {
 		return true
 	}
 	operand := func(s *kernel.System) lang.Operand {
