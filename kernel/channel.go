@@ -99,7 +99,7 @@ func (s *System) Renamed(names map[string]string) (*System, error) {
 	if len(c.Channels()) < len(channels) {
 		c.network = nil // the parts would be joined by a channel that has to stay outside
 	} else if s.network != nil {
-		c.network = s.network.renamed(names)
+		c.network = s.network.renamed(names, map[string]bool{})
 	}
 	return &c, nil
 }

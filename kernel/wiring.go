@@ -15,6 +15,26 @@ type Link struct {
 	Ends    []int // the parts that are on it: two if it is hidden, and one if it leads outside
 }
 
+// Wiring returns what s was wired from, or nil if it is no network.
+func (s *System) Wiring() *Wiring {
+	if s.network == nil {
+		return nil
+	}
+	u := unifier{free: toUnit}
+	w := &Wiring{Links: s.network.links()}
+	for _, m := range u.members(s, u.system(s)) {
+		part, err := u.retype(m.system, m.bodyType)
+		if err == nil {
+			part, err = part.specialize(toUnit)
+		}
+		if err != nil {
+			return nil
+		}
+		w.Parts = append(w.Parts, part)
+	}
+	return w
+}
+
 // Split returns the loop states of the parts, given that of the network.
 func (w *Wiring) Split(state *Value) []*Value { return splitState(state, len(w.Parts)) }
 
