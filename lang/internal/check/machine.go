@@ -23,8 +23,17 @@ type machineChecker struct {
 type ports struct {
 	kind    kernel.ShapeKind
 	carries kernel.Unknown
+	channel string
 	next    [2]*ports
 	want    *kernel.Shape // by the annotation, if there is one
+}
+
+// labels returns the channels of the ports, or nil if none has one.
+func (p *ports) labels() *kernel.Labels {
+	if p == nil {
+		return nil
+	}
+	return kernel.Label(p.channel, p.next[kernel.Left].labels(), p.next[kernel.Right].labels())
 }
 
 // machine checks a machine. Its shape and initial parameter type may be known from an annotation.
@@ -81,6 +90,9 @@ func (s *scope) machine(x *syntax.Expr, shape *kernel.Shape, param *kernel.Type)
 	if !system.HasHole() {
 		err = c.checkSizes(append(c.carried, paramType)...)
 	}
+	if channels := served.labels(); channels != nil {
+		system = system.WithLabels(channels)
+	}
 	return system.WithRegisters(labels), err
 }
 
@@ -131,7 +143,7 @@ func (c *machineChecker) serve(x *syntax.Expr, p *ports, kind kernel.ShapeKind) 
 		return x.Mark.Errorf("here the shape in the annotation %s", c.print.Port(*p.want)).
 			Notef("what is left of it is %s", printer.Shorten(c.print.Shape(*p.want))).Notef("the command for that is %s", commandFor(p.want.Kind()))
 	}
-	p.kind, p.carries = kind, c.solver.Fresh()
+	p.kind, p.carries, p.channel = kind, c.solver.Fresh(), x.Text
 	if p.want != nil && kind != kernel.IdShape {
 		p.carries = c.solver.Written(p.want.Carries())
 	}

@@ -81,7 +81,7 @@ func (s *scope) sortOf(x *syntax.Expr) env.Sort {
 		return env.ShapeSort
 	case syntax.Angles, syntax.Squares, syntax.Fn, syntax.Annotated:
 		return env.FuncSort
-	case syntax.Machine:
+	case syntax.Machine, syntax.Network, syntax.Wired:
 		return env.SystemSort
 	case syntax.Ceilings:
 		return env.BodySort

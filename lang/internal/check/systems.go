@@ -101,11 +101,12 @@ func (s *scope) system(x *syntax.Expr) (system *kernel.System, err error) {
 		return system, err
 	case x.Kind == syntax.Machine:
 		return s.readMachine(x, nil, nil)
+	case x.Kind == syntax.Network:
+		return s.network(x)
+	case x.Kind == syntax.Wired:
+		return s.wired(x)
 	case x.Kind == syntax.Hole:
-		system, err = kernel.Mu(kernel.NewBodyHole(s.hole(x)))
-		if err == nil {
-			system, err = kernel.Initialize(kernel.NewHole(s.hole(x)), system)
-		}
+		system, err = unknownSystem(s.hole(x))
 		return system, s.explain(x, err)
 	case head.Is("μ") && len(args) == 1:
 		g, err := s.body(args[0], nil)
@@ -119,11 +120,12 @@ func (s *scope) system(x *syntax.Expr) (system *kernel.System, err error) {
 		if err != nil {
 			return nil, err
 		}
-		system, err = s.system(args[0])
+		inner, err := s.system(args[0])
 		if err != nil {
 			return nil, err
 		}
-		system, err = kernel.Initialize(f, system)
+		system, err = kernel.Initialize(f, inner)
+		s.entitle(system, s.titleOf(inner))
 		return system, s.explain(head, err, head, head)
 	case head.Is("μ"):
 		return nil, x.Span.Errorf("μ takes one loop function, as in μ(⌈f⌉ ∘ ω)")
@@ -148,6 +150,10 @@ func (s *scope) compose(a, b *syntax.Expr) (*kernel.System, *kernel.Rewrite, err
 	left, right, err := both(x, s.system)
 	if err != nil {
 		return nil, nil, err
+	}
+	if s.awaitsArgument(left) || s.awaitsArgument(right) {
+		system, err := s.pending(x)
+		return system, nil, err
 	}
 	system, rewrite, err := kernel.Close(left, right)
 	if err == nil && !s.naming {

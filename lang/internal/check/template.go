@@ -19,8 +19,14 @@ func (s *scope) argument(x *syntax.Expr, p *env.Param, sort env.Sort) (env.Term,
 			p.Term = env.Term{Sort: sort, Shape: kernel.Id()}
 		case env.FuncSort:
 			p.Term = env.Term{Sort: sort, Func: kernel.NewHole(kernel.NewSymbol(p.Name))}
+		case env.SystemSort:
+			system, err := s.pending(x)
+			if err != nil {
+				return env.Term{}, err
+			}
+			p.Term = env.Term{Sort: sort, System: system.Named(p.Name)}
 		default:
-			return env.Term{}, x.Span.Errorf("a parameter can be a type, a shape or a function, but %s is used as a %s", p.Name, sort)
+			return env.Term{}, x.Span.Errorf("a parameter can be a type, a shape, a function or a system, but %s is used as a %s", p.Name, sort)
 		}
 	}
 	if p.Term.Sort != sort {
@@ -43,10 +49,13 @@ func (s *scope) instantiate(x *syntax.Expr, en *env.Entry, args []*syntax.Expr, 
 			}
 		}
 		var err error
-		if sort == env.TypeSort {
-			terms[i].Sort = sort
+		terms[i].Sort = sort
+		switch sort {
+		case env.TypeSort:
 			terms[i].Type, err = s.typeOrSize(args[i])
-		} else {
+		case env.SystemSort:
+			terms[i].System, err = s.part(args[i])
+		default:
 			terms[i], err = s.term(args[i], sort)
 		}
 		if err != nil {
@@ -90,6 +99,7 @@ func (s *scope) define(en *env.Entry, args []env.Term, rest *kernel.Body) (t env
 	}
 	if t.System != nil {
 		t.System = t.System.Named(en.Name)
+		s.entitle(t.System, title{en.Name, args})
 	}
 	if t.Type != nil && en.Order == 0 && !isVariants(d) { // an alias of a type with named variants has them too
 		en.Variants = s.env.VariantsOf(t.Type)

@@ -69,3 +69,6 @@ func opaqueIn(f *kernel.Func) *kernel.Func {
 	}
 	return f
 }
+
+// PendingSymbol names the hole that stands for a system that depends on a parameter, while its template has no arguments.
+var PendingSymbol = kernel.NewSymbol("?system")

@@ -42,6 +42,11 @@ const (
 
 	Field     // Args[0] = Args[1], among the arguments of an Apply
 	Selection // Args[0].Args[1], which only [Selecting] makes
+
+	// Networks. The Text of a Select, Offer, Receive or Send is its channel, or "".
+	Network // network { Args… }
+	Wired   // Args[0][Args[1], …], each a Channel or a Field of two
+	Channel // Text
 )
 
 // Expr is an expression as it was written.

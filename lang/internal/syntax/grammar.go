@@ -54,6 +54,7 @@ type suffixNode struct {
 	Input     *atomNode      `parser:"| '^' @@"`
 	Output    lexer.Token    `parser:"| @Port"`
 	Index     *indexNode     `parser:"| @@"`
+	Channels  *channelsNode  `parser:"| @@"`
 }
 
 type indexNode struct {
@@ -117,6 +118,8 @@ func (t tree) operand(n *operandNode) *Expr {
 			e = join(Input, e, t.atom(s.Input))
 		case s.Index != nil:
 			e = t.index(e, s.Index)
+		case s.Channels != nil:
+			e = t.channels(e, s.Channels)
 		default:
 			e = join(Suffixed, e, t.leaf(s.Output))
 		}

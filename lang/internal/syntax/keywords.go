@@ -33,9 +33,13 @@ type marker struct {
 
 func (m *marker) top() *frame { return &m.frames[len(m.frames)-1] }
 
+func mayNeedMarks(t token) bool {
+	return t.kind == tName && (t.text == "fn" || t.text == "machine" || t.text == "network") || t.kind == tOpen && t.text == "["
+}
+
 // markKeywords returns the tokens as the parser needs them. Inside says that they begin in the notation.
 func markKeywords(tokens []token, inside bool) []token {
-	if !inside && !slices.ContainsFunc(tokens, func(t token) bool { return t.kind == tName && (t.text == "fn" || t.text == "machine") }) {
+	if !inside && !slices.ContainsFunc(tokens, mayNeedMarks) {
 		return tokens
 	}
 	m := &marker{in: tokens, frames: []frame{{inside: inside}}, closers: make([]int, len(tokens))}
@@ -55,6 +59,15 @@ func markKeywords(tokens []token, inside bool) []token {
 		start := f.start
 		f.start = false
 		switch {
+		case start && m.namesChannel(i):
+			t.kind, f.start = tChannel, true
+			m.out = append(m.out, t)
+		case start && t.text == ":" && m.out[len(m.out)-1].kind == tChannel:
+			f.start = true
+			m.out = append(m.out, t)
+		case m.beginsChannels(i):
+			t.kind = tChannels
+			m.open(t, start)
 		case t.kind == tName && m.isKeyword(i, start):
 			m.keyword(t, start)
 		case t.text == ";" && m.text(i+1) == "else" && tokens[i+1].conditional: // which may be left out
@@ -102,6 +115,8 @@ func (m *marker) isKeyword(i int, start bool) bool {
 			return after == "⌈" || after == "from" || (after == "=" || after == ",") && i > 0 && m.text(i-1) == "="
 		}
 		return nameFollows && i < m.lastBrace || m.text(i+1) == "⌈"
+	case "network":
+		return m.beginsNetwork(i)
 	case "from":
 		return f.header && (m.afterOperand() || m.afterKeyword("machine"))
 	case "case":

@@ -22,8 +22,10 @@ const (
 	tClose
 	tPunctuation
 	tKeyword
-	tBlock // the { of the notation with named variables
-	tIndex // the [ of m[k]
+	tBlock    // the { of the notation with named variables
+	tIndex    // the [ of m[k]
+	tChannels // the [ of S[link]
+	tChannel  // the out of out: output x
 )
 
 type token struct {
@@ -39,7 +41,7 @@ func (t token) isWord() bool { return t.kind >= tName && t.kind <= tHole }
 // nesting returns by how much t changes the depth of brackets.
 func (t token) nesting() int {
 	switch t.kind {
-	case tOpen, tBlock, tIndex:
+	case tOpen, tBlock, tIndex, tChannels:
 		return 1
 	case tClose:
 		return -1

@@ -10,6 +10,7 @@ type notationNode struct {
 	Case    *caseNode    `parser:"| @@"`
 	If      *ifNode      `parser:"| @@"`
 	Machine *machineNode `parser:"| @@"`
+	Network *networkNode `parser:"| @@"`
 	Block   *blockNode   `parser:"| @@"`
 }
 
@@ -34,7 +35,7 @@ type ifNode struct {
 
 // branchNode is an arm of an if. It goes on past the ; of a command that cannot be its last.
 type branchNode struct {
-	Before []*commandNode `parser:"((?= 'let':Keyword | 'input':Keyword | 'output':Keyword) @@ ';')*"`
+	Before []*commandNode `parser:"((?= Channel | 'let':Keyword | 'input':Keyword | 'output':Keyword) @@ ';')*"`
 	Last   *commandNode   `parser:"@@"`
 }
 
@@ -63,10 +64,11 @@ type armNode struct {
 }
 
 type commandNode struct {
-	Keyword lexer.Token `parser:"( @('let':Keyword | 'input':Keyword | 'output':Keyword | 'next':Keyword)"`
-	Operand *exprNode   `parser:"  @@?"`
-	Value   *exprNode   `parser:"  ('=' @@)? )"`
-	Plain   *exprNode   `parser:"| @@"`
+	Channel *lexer.Token `parser:"(@Channel ':')?"`
+	Keyword lexer.Token  `parser:"( ( @('let':Keyword | 'input':Keyword | 'output':Keyword | 'next':Keyword)"`
+	Operand *exprNode    `parser:"  @@?"`
+	Value   *exprNode    `parser:"  ('=' @@)? )"`
+	Plain   *exprNode    `parser:"| @@ )"`
 }
 
 func (t tree) notation(n *notationNode) *Expr {
@@ -85,6 +87,8 @@ func (t tree) notation(n *notationNode) *Expr {
 	case n.If != nil:
 		mark, otherwise := t.span(n.If.Keyword), t.branch(n.If.Else)
 		return &Expr{Kind: If, Span: mark.To(otherwise.Span), Mark: mark, Args: []*Expr{t.expr(n.If.Condition), t.branch(n.If.Then), otherwise}}
+	case n.Network != nil:
+		return t.network(n.Network)
 	case n.Machine != nil:
 		body, mark := t.block(n.Machine.Body), t.span(n.Machine.Keyword)
 		e := &Expr{Kind: Machine, Span: mark.To(body.Span), Mark: mark, Args: []*Expr{body, t.expr(n.Machine.From)}}
@@ -127,6 +131,14 @@ func (t tree) block(n *blockNode) *Expr {
 }
 
 func (t tree) command(n *commandNode) *Expr {
+	e := t.bareCommand(n)
+	if n.Channel != nil {
+		e.Text, e.Span = n.Channel.Value, t.span(*n.Channel).To(e.Span)
+	}
+	return e
+}
+
+func (t tree) bareCommand(n *commandNode) *Expr {
 	if n.Plain != nil {
 		return t.expr(n.Plain)
 	}

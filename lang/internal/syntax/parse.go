@@ -22,6 +22,7 @@ func (*tokenStream) Symbols() map[string]lexer.TokenType {
 		"EOF": lexer.EOF, "Word": lexer.TokenType(tName), "Port": lexer.TokenType(tPort), "Keyword": lexer.TokenType(tKeyword),
 		"Operator": lexer.TokenType(tOperator), "Open": lexer.TokenType(tOpen), "Close": lexer.TokenType(tClose),
 		"Block": lexer.TokenType(tBlock), "Bar": lexer.TokenType(tBar), "Index": lexer.TokenType(tIndex),
+		"Channels": lexer.TokenType(tChannels), "Channel": lexer.TokenType(tChannel),
 	}
 }
 
