@@ -37,7 +37,7 @@ type player struct {
 }
 
 func (r *Run) play(ctx context.Context, choose Chooser, pause pauseRule) (*Run, error) {
-	next := &Run{Systems: r.Systems, Parts: r.Parts, Events: r.Events, atoms: r.atoms, used: r.used}
+	next := &Run{Systems: r.Systems, Parts: r.Parts, Wirings: r.Wirings, Events: r.Events, atoms: r.atoms, used: r.used}
 	if r.used == nil || *r.used > len(r.Events) {
 		next.Events, next.used = slices.Clone(r.Events), new(int)
 	}
@@ -79,13 +79,16 @@ func (p *player) playCycles() error {
 
 // turn runs the initialization function, or a cycle, of one system.
 func (p *player) turn(start, state *kernel.Value) (*kernel.Value, error) {
-	s := p.run.Systems[p.system]
-	p.work += s.Size()
+	s, network := p.run.Systems[p.system], p.run.Wirings[p.system]
+	p.work += workOfTurn(s, network)
 	if p.work > maxWork {
 		return nil, &kernel.LimitError{Name: "steps of evaluation in a run", Max: maxWork}
 	}
 	if err := p.ctx.Err(); err != nil {
 		return nil, err
+	}
+	if network != nil {
+		return p.networkTurn(network, start, state)
 	}
 	if p.cycle == 0 {
 		return s.Init().Apply(start, p.call)
@@ -96,18 +99,62 @@ func (p *player) turn(start, state *kernel.Value) (*kernel.Value, error) {
 			return err
 		})
 	}
+	labels := s.Labels()
 	return s.Cycle(state, p.call, func(port kernel.Shape, sent *kernel.Value) (*kernel.Value, error) {
-		e := Event{Kind: Port, Shape: port, Value: sent}
-		if sent == nil {
-			e.Asks = port.Carries()
+		crossed, err := p.meet(Event{Kind: Port, Shape: port, Value: sent, Channel: labels.Channel()})
+		if err != nil {
+			return nil, err
 		}
-		return p.happen(e)
+		side := kernel.Left
+		if port.IsChoice() {
+			side = crossed.Side()
+		}
+		labels = labels.Next(side)
+		return crossed, nil
 	})
 }
 
-// call is the oracle. It asks for a result only if the call has had none before.
-func (p *player) call(f *kernel.Func, arg *kernel.Value) (result *kernel.Value, err error) {
-	e := Event{Kind: kindOfCall(f), Func: f, Arg: arg, Value: p.results.Result(f, arg)}
+// workOfTurn bounds the nodes that a turn evaluates.
+func workOfTurn(s *kernel.System, network *kernel.Wiring) (size int) {
+	if network == nil {
+		return s.Size()
+	}
+	for _, part := range network.Parts {
+		size += part.Size()
+	}
+	return size
+}
+
+// networkTurn runs the parts of a network side by side.
+func (p *player) networkTurn(network *kernel.Wiring, start, state *kernel.Value) (*kernel.Value, error) {
+	if p.cycle == 0 {
+		return network.Start(start, p.callBy)
+	}
+	return network.Cycle(state, p.callBy, func(c kernel.Crossing) (*kernel.Value, error) {
+		e := Event{Kind: Port, Shape: c.Port, Value: c.Value, Channel: c.Channel, Part: c.Part}
+		if c.Peer != kernel.Outside {
+			e.Kind, e.Peer = Link, c.Peer
+		}
+		return p.meet(e)
+	})
+}
+
+// meet records an event at a port, and asks for its value if the system does not give it.
+func (p *player) meet(e Event) (*kernel.Value, error) {
+	if e.Value == nil {
+		e.Asks = e.Shape.Carries()
+	}
+	return p.happen(e)
+}
+
+// call is the oracle of a system that is no network.
+func (p *player) call(f *kernel.Func, arg *kernel.Value) (*kernel.Value, error) {
+	return p.callBy(0, f, arg)
+}
+
+// callBy is the oracle. It asks for a result only if the call has had none before.
+func (p *player) callBy(part int, f *kernel.Func, arg *kernel.Value) (result *kernel.Value, err error) {
+	e := Event{Kind: kindOfCall(f), Part: part, Func: f, Arg: arg, Value: p.results.Result(f, arg)}
 	if e.Value == nil {
 		e.Asks = f.Cod()
 	} else if e.Kind == Read {

@@ -19,6 +19,7 @@ const (
 	Port              // Value crosses the outermost port of Shape, as the first part has it; a choice is an element of 1 + 1
 	End               // of a cycle; Value is the next loop state
 	Read              // of a cell of an unknown map, which is no call; Arg is the map and the key
+	Link              // Value crosses a hidden channel of a network, from Part to Peer, at the outermost port of Shape
 )
 
 // kindOfCall tells what a question to the oracle is.
@@ -39,6 +40,9 @@ type Event struct {
 	Shape  kernel.Shape
 	Value  *kernel.Value
 	Asks   *kernel.Type // the type of Value, if that is chosen rather than computed
+
+	Channel    string // of a Port or a Link, if it is on one
+	Part, Peer int    // in a network, which of its parts acts, and which is at the far end of a Link
 }
 
 // IsStep reports whether a run can pause before e.
@@ -57,6 +61,7 @@ func (e Event) Equal(other Event) bool {
 type Run struct {
 	Systems []*kernel.System
 	Parts   [][2]*kernel.System // of each system that is a composition
+	Wirings []*kernel.Wiring    // of each system that is a network
 	Events  []Event
 	Next    *Event // the next step, with a Value only if it repeats a call; nil if none is in sight
 	atoms   int    // the number of the next new atom
@@ -78,6 +83,7 @@ func New(systems ...*kernel.System) *Run {
 			parts = [2]*kernel.System{a, b}
 		}
 		r.Parts = append(r.Parts, parts)
+		r.Wirings = append(r.Wirings, s.Wiring())
 	}
 	return r
 }

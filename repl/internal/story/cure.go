@@ -72,7 +72,7 @@ func isBinary(f *kernel.Func) bool {
 }
 
 func (c Case) examine() (*examination, error) {
-	spec, err := follow(c.Spec.System, c.Found, len(c.Found.Spec.Cycles)-1)
+	spec, err := follow(c.Spec, c.Found, len(c.Found.Spec.Cycles)-1)
 	if err != nil {
 		return nil, err
 	}

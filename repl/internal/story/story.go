@@ -14,8 +14,9 @@ import (
 
 // Side is one of the two systems, ground, with what the user called it.
 type Side struct {
-	System *kernel.System
-	Name   string
+	System  *kernel.System
+	Name    string
+	Network *Network // what its parts do; nil if it has none, or they are of no interest
 }
 
 // Story is a counterexample in words.
@@ -44,7 +45,7 @@ type plot struct {
 	differences   []difference
 }
 
-func newPlot(spec, impl *kernel.System, found *verify.Counterexample) (p *plot, err error) {
+func newPlot(spec, impl Side, found *verify.Counterexample) (p *plot, err error) {
 	p = &plot{found: found}
 	p.spec, err = follow(spec, found, found.Cycle)
 	if err != nil {
@@ -83,7 +84,7 @@ func Tell(spec, impl Side, found *verify.Counterexample, values *lang.Values) (*
 		turned.Spec, turned.Impl = found.Runs()
 		spec, impl, found = impl, spec, &turned
 	}
-	p, err := newPlot(spec.System, impl.System, found)
+	p, err := newPlot(spec, impl, found)
 	if err != nil {
 		return nil, err
 	}
@@ -135,8 +136,8 @@ func (n narrator) lines(events []*event) string {
 	var lines []string
 	for _, e := range events {
 		line := n.line(e)
-		if line != "" && !slices.Contains(lines, line) {
-			lines = append(lines, line)
+		if line != "" && !slices.Contains(lines, Credit(e.by, line)) {
+			lines = append(lines, Credit(e.by, line))
 		}
 	}
 	return strings.Join(lines, "\n")
@@ -145,11 +146,11 @@ func (n narrator) lines(events []*event) string {
 // ending sets the missed call beside its rival, and accounts for the first few values in which they differ.
 func (n narrator) ending(spec, impl string) []string {
 	const few = 2
-	missed := fmt.Sprintf("%s calls %s %s.", spec, n.values.Call(n.missed.f, n.missed.arg.value), wording.When(n.missed.cycle))
+	missed := fmt.Sprintf("%s calls %s %s.", spec, n.values.Call(n.missed.f, n.missed.arg.value), Occasion(n.missed.cycle, n.missed.by))
 	if n.rival == nil {
 		return []string{fmt.Sprintf("%s %s makes no call in its place.", missed, impl)}
 	}
-	ending := []string{fmt.Sprintf("%s The nearest call of %s is %s, %s.", missed, impl, n.values.Call(n.rival.f, n.rival.arg.value), wording.When(n.rival.cycle))}
+	ending := []string{fmt.Sprintf("%s The nearest call of %s is %s, %s.", missed, impl, n.values.Call(n.rival.f, n.rival.arg.value), Occasion(n.rival.cycle, n.rival.by))}
 	for _, d := range n.differences[:min(few, len(n.differences))] {
 		accounts := n.account(spec, d.spec, d.typ) + "\n" + n.account(impl, d.impl, d.typ) + n.staleness(impl, d)
 		if !slices.Contains(ending, accounts) {

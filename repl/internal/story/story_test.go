@@ -24,7 +24,7 @@ func TestAPlotHasTheCallsOfThePlainEvaluator(t *testing.T) {
 			continue
 		}
 		found := result.Counterexample
-		p, err := newPlot(spec, impl, found)
+		p, err := newPlot(Side{System: spec}, Side{System: impl}, found)
 		if err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}

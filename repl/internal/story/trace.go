@@ -17,6 +17,7 @@ type event struct {
 	cycle       int
 	index       int // in its run
 	arg, result *traced
+	by          string // the parts of a network that make this call in its cycle
 }
 
 func (e *event) is(kind kernel.FuncKind) bool { return e != nil && e.f.Kind() == kind }
@@ -112,6 +113,7 @@ func (t *traced) heldIn(register string) *traced {
 // run is what a system does in the first cycles of a counterexample.
 type run struct {
 	found    *verify.Counterexample
+	network  *Network // nil if the system is none
 	cycle    int
 	events   []*event
 	state    *traced                  // at the end
@@ -121,8 +123,9 @@ type run struct {
 var errNoOutcome = errors.New("internal error: a counterexample has no outcome for one of its calls")
 
 // follow runs a closed system up to the end of a cycle.
-func follow(s *kernel.System, found *verify.Counterexample, last int) (*run, error) {
-	r := &run{found: found, mapNames: map[*kernel.Value]string{}}
+func follow(side Side, found *verify.Counterexample, last int) (*run, error) {
+	s := side.System
+	r := &run{found: found, network: side.Network, mapNames: map[*kernel.Value]string{}}
 	state := trace(found.Start, nil)
 	for f := s.Init(); r.cycle <= last; r.cycle++ {
 		next, err := r.apply(f, state)
@@ -130,6 +133,9 @@ func follow(s *kernel.System, found *verify.Counterexample, last int) (*run, err
 			return nil, err
 		}
 		state, f = r.store(next, s.Registers()), s.Stage().Lift()
+		if r.network != nil {
+			state = r.storeParts(next, r.network.registers())
+		}
 	}
 	r.state = state
 	return r, nil
@@ -146,6 +152,15 @@ func (r *run) store(state *traced, registers []string) *traced {
 		r.mapNames[state.value] = registers[0]
 	}
 	return state.heldIn(registers[0])
+}
+
+// storeParts is store for the loop state of a network, whose halves are those of [kernel.Wiring.Split].
+func (r *run) storeParts(state *traced, registers [][]string) *traced {
+	if len(registers) == 1 {
+		return r.store(state, registers[0])
+	}
+	half := len(registers) / 2
+	return pair(r.storeParts(state.parts[0], registers[:half]), r.storeParts(state.parts[1], registers[half:]))
 }
 
 // apply is [kernel.Func.Apply] on traced values.
@@ -200,6 +215,9 @@ func (r *run) record(f *kernel.Func, arg *traced) (*traced, error) {
 	}
 	e := &event{f: f, cycle: r.cycle, index: len(r.events), arg: arg}
 	e.result = trace(result, e)
+	if e.is(kernel.Call) {
+		e.by = r.network.Callers(r.cycle, f, arg.value)
+	}
 	if e.is(kernel.Write) {
 		e.result.held = e.target().held
 	}

@@ -28,6 +28,9 @@ type Counterexample struct {
 	cycle          int // in which the missing call is made
 	hidden         int // calls that have no bearing on it
 
+	networks [2]*story.Network // for each system that is one
+	channels []*story.Channels // what crossed inside those
+
 	told *story.Story // in place of the table of calls, if the systems have built-ins
 
 	notes []string // on fairness and laws
@@ -75,21 +78,47 @@ func (s *Counterexample) Summary() string {
 	return fmt.Sprintf("%s calls %s, and %s never does.", maker, s.Missing, other)
 }
 
-func describeRuns(pair operand.Comparison, found *verify.Counterexample, values *lang.Values) (*Counterexample, error) {
-	if !pair.Spec.HasBuiltin() && !pair.Impl.HasBuiltin() {
-		return describeCalls(pair, found, values), nil
+func describeRuns(pair operand.Comparison, found *verify.Counterexample, values *lang.Values) (_ *Counterexample, err error) {
+	s := &Counterexample{Pair: pair, Found: found, Values: values}
+	sides := [2]story.Side{sideOf(pair.Spec), sideOf(pair.Impl)}
+	for i, run := range []verify.Run{found.Spec, found.Impl} {
+		s.networks[i], err = story.FollowParts(sides[i], run, found)
+		if err != nil {
+			return nil, err
+		}
+		sides[i].Network = s.networks[i]
 	}
-	told, err := story.Tell(sideOf(pair.Spec), sideOf(pair.Impl), found, values)
-	if err != nil {
-		return nil, err
+	if pair.Spec.HasBuiltin() || pair.Impl.HasBuiltin() {
+		s.told, err = story.Tell(sides[0], sides[1], found, values)
+		if err != nil {
+			return nil, err
+		}
+		s.Missing = values.Call(found.Missing.Func, found.Missing.Arg)
+	} else {
+		s.describeCalls()
 	}
-	return &Counterexample{Pair: pair, Found: found, Values: values, Missing: values.Call(found.Missing.Func, found.Missing.Arg), told: told}, nil
+	for _, network := range s.networks {
+		if network != nil {
+			s.channels = append(s.channels, network.Channels(values))
+		}
+	}
+	return s, nil
+}
+
+// occasion says when one of the two systems makes a call, and by which part.
+func (s *Counterexample) occasion(ofImpl bool, cycle int, call verify.Step) string {
+	network := s.networks[0]
+	if ofImpl {
+		network = s.networks[1]
+	}
+	return story.Occasion(cycle, network.Callers(cycle, call.Func, call.Arg))
 }
 
 // describeCalls describes the counterexample of systems that do nothing but call.
-func describeCalls(pair operand.Comparison, found *verify.Counterexample, values *lang.Values) *Counterexample {
+func (s *Counterexample) describeCalls() {
+	found, values := s.Found, s.Values
 	values.Start(found.Start)
-	s := &Counterexample{Pair: pair, Found: found, Values: values, start: values.Value(found.Start, pair.Spec.Param()), cycle: found.Cycle, loops: [2]int{found.Spec.Loop, found.Impl.Loop}}
+	s.start, s.cycle, s.loops = values.Value(found.Start, s.Pair.Spec.Param()), found.Cycle, [2]int{found.Spec.Loop, found.Impl.Loop}
 	nearest, nearCycle, near := found.Nearest()
 	const few = 60 // a story with no more calls than this is told whole
 	shown := func(call verify.Step) bool {
@@ -107,20 +136,22 @@ func describeCalls(pair operand.Comparison, found *verify.Counterexample, values
 					s.hidden++
 					continue
 				}
-				line := values.Outcome(call.Func, call.Arg, call.Result)
+				by := s.networks[side].Callers(cycle, call.Func, call.Arg)
+				line := story.Credit(by, values.Outcome(call.Func, call.Arg, call.Result))
 				if cycle == found.Cycle && call.Func == found.Missing.Func && call.Arg.Key() == found.Missing.Arg.Key() {
 					line += "  " + wording.Mark(found.Extra)
 				}
-				lines = append(lines, line)
+				if by == "" || !slices.Contains(lines, line) { // one line names all the parts that make a call
+					lines = append(lines, line)
+				}
 			}
 			s.cells[side] = append(s.cells[side], strings.Join(lines, "\n"))
 		}
 	}
 	s.Missing = values.Call(found.Missing.Func, found.Missing.Arg)
 	if near {
-		s.nearest = values.Call(nearest.Func, nearest.Arg) + ", " + wording.When(nearCycle)
+		s.nearest = values.Call(nearest.Func, nearest.Arg) + ", " + s.occasion(!found.Extra, nearCycle, nearest)
 	}
-	return s
 }
 
 // Show writes the text view.
@@ -129,6 +160,9 @@ func (s *Counterexample) Show(p *view.Page) {
 		s.told.Show(p)
 	} else {
 		s.showCalls(p)
+	}
+	for _, channels := range s.channels {
+		channels.Show(p)
 	}
 	for _, text := range slices.Concat(s.notes, s.cures) {
 		p.Text("%s", text)
@@ -173,11 +207,22 @@ func (s *Counterexample) showCalls(p *view.Page) {
 		p.Hint("Not shown: %s with no bearing on this one.", lang.Count(s.hidden, "call"))
 	}
 	maker, other := s.parties()
+	when := s.occasion(s.Found.Extra, s.cycle, s.Found.Missing)
 	if s.nearest != "" {
-		p.Text("%s calls %s %s. The nearest call of %s is %s.", maker, s.Missing, wording.When(s.cycle), other, s.nearest)
+		p.Text("%s calls %s %s. The nearest call of %s is %s.", maker, s.Missing, when, other, s.nearest)
 	} else {
-		p.Text("%s calls %s %s. No call of %s is like it.", maker, s.Missing, wording.When(s.cycle), other)
+		p.Text("%s calls %s %s. No call of %s is like it.", maker, s.Missing, when, other)
 	}
+}
+
+// records returns all that the parts of the networks do, for JSON.
+func (s *Counterexample) records() (records []*story.Record) {
+	for i, side := range []string{"spec", "impl"} {
+		if s.networks[i] != nil {
+			records = append(records, s.networks[i].Record(side, s.Values))
+		}
+	}
+	return records
 }
 
 // IsPart lets a session remember its last counterexample.

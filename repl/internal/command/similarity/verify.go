@@ -8,6 +8,7 @@ import (
 	"sysrepl/lang"
 	"sysrepl/repl/internal/command/operand"
 	"sysrepl/repl/internal/engine"
+	"sysrepl/repl/internal/story"
 	"sysrepl/repl/internal/view"
 	"sysrepl/repl/internal/wording"
 )
@@ -26,23 +27,24 @@ func verifyCommand() *engine.Command {
 		Summary: "decide similarity itself (Definition 4.3)",
 		Detail: "Answers holds, with a proof for every interpretation; or fails, with a finite counterexample that has been replayed; or " +
 			"unknown. The statement assert S ≲ T, or assert S ≴ T, does the same and sets the exit status.",
-		Fields: "verdict; witness, failure and hints, on fails; laws and empty, on holds; positions; reason and suspect, on unknown; invariant and converse, on request",
+		Fields: "verdict; witness, failure, hints and networks, on fails; laws and empty, on holds; positions; reason and suspect, on unknown; invariant and converse, on request",
 	}
 }
 
 // Result is the verdict on a comparison, with its proof or its counterexample.
 type Result struct {
-	Verdict   string     `json:"verdict"`
-	Witness   *witness   `json:"witness,omitempty"`
-	Failure   string     `json:"failure,omitempty"`
-	Cures     []string   `json:"hints,omitempty"`
-	Laws      []string   `json:"laws,omitempty"`
-	Empty     bool       `json:"empty,omitempty"`
-	Suspect   string     `json:"suspect,omitempty"`
-	Positions int        `json:"positions"`
-	Reason    string     `json:"reason,omitempty"`
-	Invariant []laneView `json:"invariant,omitempty"`
-	Converse  *Result    `json:"converse,omitempty"`
+	Verdict   string          `json:"verdict"`
+	Witness   *witness        `json:"witness,omitempty"`
+	Failure   string          `json:"failure,omitempty"`
+	Cures     []string        `json:"hints,omitempty"`
+	Networks  []*story.Record `json:"networks,omitempty"`
+	Laws      []string        `json:"laws,omitempty"`
+	Empty     bool            `json:"empty,omitempty"`
+	Suspect   string          `json:"suspect,omitempty"`
+	Positions int             `json:"positions"`
+	Reason    string          `json:"reason,omitempty"`
+	Invariant []laneView      `json:"invariant,omitempty"`
+	Converse  *Result         `json:"converse,omitempty"`
 	pair      operand.Comparison
 	Found     *verify.Result  `json:"-"`
 	Story     *Counterexample `json:"-"`
@@ -99,6 +101,7 @@ func Decide(c *engine.Call, pair operand.Comparison) (*Result, error) {
 		}
 		r.Witness = newWitness(c.Printer(), found.Counterexample, r.Story.Values)
 		r.Failure, r.Cures = failureOf(found.Counterexample), r.Story.cures
+		r.Networks = r.Story.records()
 		engine.Put(&c.Memory, r.Story)
 	default:
 		r.Reason = WhyUnknown(found)

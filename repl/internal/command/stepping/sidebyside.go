@@ -12,7 +12,7 @@ import (
 
 // SideBySide shows the calls and ports of two systems, up to a cycle.
 func SideBySide(c *engine.Call, r *Running, until int) *view.Table {
-	n := narrator{Running: r, print: c.Printer(), values: valuesOf(c, r)}
+	n := narratorOf(c, r)
 	cells := make([][2][]string, until+1)
 	for _, e := range r.Events {
 		if e.Cycle > until || !r.IsVisible(e) {
@@ -23,15 +23,15 @@ func SideBySide(c *engine.Call, r *Running, until int) *view.Table {
 		case e.Kind == step.Call:
 			text = n.values.Outcome(e.Func, e.Arg, e.Value)
 		case e.Shape.IsChoice() && e.Shape.IsIncoming():
-			text = "is told " + sideName(e.Value)
+			text = "is told " + wording.Chosen(e.Value)
 		case e.Shape.IsChoice():
-			text = "chooses " + sideName(e.Value)
+			text = "chooses " + wording.Chosen(e.Value)
 		case e.Shape.IsIncoming():
 			text = "input " + n.values.Value(e.Value, e.Shape.Carries())
 		default:
 			text = "output " + n.values.Value(e.Value, e.Shape.Carries())
 		}
-		cells[e.Cycle][e.System] = append(cells[e.Cycle][e.System], text)
+		cells[e.Cycle][e.System] = append(cells[e.Cycle][e.System], n.byPart(e)+text+onChannel(e))
 	}
 	t := view.NewTable("cycle", r.Names[0], r.Names[1])
 	for cycle, row := range cells {

@@ -21,7 +21,7 @@ var (
 )
 
 const (
-	moveFields  = "events, each with cycle, system and text; next; choices; owed and extra, for two systems; ignores, the laws that outcomes need not obey"
+	moveFields  = "events, each with cycle, system and text, and part and channel where there is one; next; choices; owed and extra, for two systems; ignores, the laws that outcomes need not obey"
 	traceFields = "columns; rows, each a list of cells; next; choices; owed and extra, for two systems; ignores, the laws that outcomes need not obey"
 )
 
@@ -30,7 +30,7 @@ func Commands() []*engine.Command {
 	return []*engine.Command{{
 		Name: "start", Usage: "S [≲ T]", Options: []*engine.Option{counterexampleOption}, Run: start,
 		Summary: "begin a run on symbolic values",
-		Detail: "If S is open, you play the other side. With two systems, they take turns by cycles under the same outcomes, " +
+		Detail: "If S is open, you play the other side. In a network, each call has its part, and each value its channel. With two systems, they take turns by cycles under the same outcomes, " +
 			"and each call of S is marked as made by T or still owed. A pure call is never owed, and an effect of T is extra until S makes it. Alone, it begins the present run again.",
 		Fields: moveFields,
 	}, {
@@ -52,7 +52,7 @@ func Commands() []*engine.Command {
 	}, {
 		Name: "trace", Takes: engine.Nothing, Run: trace,
 		Summary: "the run so far, a row for each cycle",
-		Detail:  "A row has the loop state at the start of the cycle, what crossed the ports, and the calls. For P ⊛ C it has both loop states.",
+		Detail:  "A row has the loop state at the start of the cycle, what crossed the ports, and the calls. For P ⊛ C it has both loop states, and for a network that of each part.",
 		Fields:  traceFields,
 	}, {
 		Name: "run", Usage: "S [≲ T] [N]", Options: []*engine.Option{seedOption}, Run: runRandomly,

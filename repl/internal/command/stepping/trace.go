@@ -20,6 +20,7 @@ type narrator struct {
 	print  lang.Printer
 	values *lang.Values
 	made   [2]map[string]bool // the calls of each system
+	parts  [2][]string        // the names of the parts of each system that is a network
 }
 
 // valuesOf names the atoms of a run in the order in which they appeared.
@@ -41,8 +42,20 @@ func valuesOf(c *engine.Call, r *Running) *lang.Values {
 	return values
 }
 
+// narratorOf returns a narrator that does not know which calls are matched.
+func narratorOf(c *engine.Call, r *Running) narrator {
+	n := narrator{Running: r, print: c.Printer(), values: valuesOf(c, r)}
+	for system, network := range r.Wirings {
+		if network != nil {
+			n.parts[system] = wording.PartNames(network)
+		}
+	}
+	return n
+}
+
 func newNarrator(c *engine.Call) narrator {
-	n := narrator{PresentRun(c.State), c.Printer(), valuesOf(c, PresentRun(c.State)), [2]map[string]bool{{}, {}}}
+	n := narratorOf(c, PresentRun(c.State))
+	n.made = [2]map[string]bool{{}, {}}
 	for _, e := range n.Events {
 		if e.Kind == step.Call && len(n.Systems) == 2 {
 			n.made[e.System][n.values.Call(e.Func, e.Arg)] = true
@@ -63,20 +76,21 @@ func (n narrator) sides(system int) [2]string {
 }
 
 func (n narrator) port(e step.Event) string {
-	from, to := n.sides(e.System)[0], n.sides(e.System)[1]
+	from, to := cmp.Or(n.part(e), n.sides(e.System)[0]), n.sides(e.System)[1]
+	if e.Kind == step.Link {
+		to = n.parts[e.System][e.Peer]
+	}
 	if e.Shape.IsIncoming() {
 		from, to = to, from
 	}
 	if e.Shape.IsChoice() {
-		return from + " chose " + sideName(e.Value)
+		return from + " chose " + wording.Chosen(e.Value) + onChannel(e)
 	}
-	return from + " → " + to + ": " + n.values.Value(e.Value, e.Shape.Carries())
+	return from + " → " + to + onChannel(e) + ": " + n.values.Value(e.Value, e.Shape.Carries())
 }
 
-func sideName(choice *kernel.Value) string { return [2]string{"left", "right"}[choice.Side()] }
-
 func (n narrator) call(e step.Event) string {
-	text := n.values.Outcome(e.Func, e.Arg, e.Value)
+	text := n.byPart(e) + n.values.Outcome(e.Func, e.Arg, e.Value)
 	switch {
 	case !n.needsMatch(e):
 		return text
@@ -143,8 +157,8 @@ func (n narrator) event(e step.Event) string {
 	case step.Call:
 		return n.call(e)
 	case step.Read:
-		return describeRead(n.values, e)
-	case step.Port:
+		return n.byPart(e) + describeRead(n.values, e)
+	case step.Port, step.Link:
 		return n.port(e)
 	}
 	states := n.states(e)
@@ -177,7 +191,7 @@ func (n narrator) outlook() (o outlook) {
 		o.Next = fmt.Sprintf("no call comes in the next %d cycles", step.Sight)
 		return o
 	}
-	name := n.Names[e.System]
+	name := n.actor(*e)
 	switch {
 	case e.Kind == step.Start:
 		o.Next = "you give the initial parameter"
@@ -188,11 +202,11 @@ func (n narrator) outlook() (o outlook) {
 	case e.Kind == step.Read:
 		o.Next = name + " reads " + describeCell(n.values, *e)
 	case e.Shape.IsChoice():
-		o.Next = name + " offers you a choice"
+		o.Next = name + " offers you a choice" + onChannel(*e)
 		o.Choices = []string{"left:  " + n.print.Shape(e.Shape.Next(kernel.Left)), "right: " + n.print.Shape(e.Shape.Next(kernel.Right))}
 		return o
 	default:
-		o.Next = name + " takes an input of " + n.print.Type(e.Asks)
+		o.Next = name + " takes an input of " + n.print.Type(e.Asks) + onChannel(*e)
 		o.open = e.Asks.Kind() == kernel.OpaqueType
 	}
 	if e.Asks == nil || n.follows != nil {
@@ -243,9 +257,11 @@ type moveResult struct {
 }
 
 type eventView struct {
-	Cycle  int    `json:"cycle"`
-	System string `json:"system"`
-	Text   string `json:"text"`
+	Cycle   int    `json:"cycle"`
+	System  string `json:"system"`
+	Text    string `json:"text"`
+	Part    string `json:"part,omitempty"`
+	Channel string `json:"channel,omitempty"`
 }
 
 // move returns the events of the present run from one on, and what lies ahead.
@@ -253,7 +269,13 @@ func move(c *engine.Call, from int) moveResult {
 	n := newNarrator(c)
 	r := moveResult{Events: []eventView{}, outlook: n.outlook(), two: len(n.Systems) == 2}
 	for _, e := range n.Events[from:] {
-		r.Events = append(r.Events, eventView{e.Cycle, n.Names[e.System], n.event(e)})
+		if e.Kind != step.End || !n.isNetwork(e.System) {
+			r.Events = append(r.Events, eventView{e.Cycle, n.Names[e.System], n.event(e), n.part(e), e.Channel})
+			continue
+		}
+		for _, h := range n.holdings(e) {
+			r.Events = append(r.Events, eventView{Cycle: e.Cycle, System: n.Names[e.System], Text: h.part + " stores " + h.state, Part: h.part})
+		}
 	}
 	return r
 }
@@ -302,6 +324,8 @@ func trace(c *engine.Call) (engine.Result, error) {
 		r.Columns = []string{"cycle", n.Names[0], n.Names[1]}
 	} else if n.Parts[0][0] != nil {
 		r.Columns = []string{"cycle", sides[0] + " holds", sides[1] + " holds", "ports", "calls"}
+	} else if n.isNetwork(0) {
+		r.Columns = []string{"cycle", "parts hold", "channels", "calls"}
 	}
 	var cells [][][]string // by cycle and column
 	size, last := 0, len(r.Columns)-1
@@ -315,15 +339,19 @@ func trace(c *engine.Call) (engine.Result, error) {
 		switch {
 		case size > engine.MaxOutput:
 			return nil, engine.OutputLimit()
-		case len(n.Systems) == 2 && e.Func != nil:
+		case len(n.Systems) == 2 && (e.Func != nil || e.Kind == step.Link):
 			add(e.Cycle, 1+e.System, n.event(e))
 		case len(n.Systems) == 2 && e.Kind == step.End && e.Cycle > 0 && (len(cells) <= e.Cycle || cells[e.Cycle][1+e.System] == nil):
 			add(e.Cycle, 1+e.System, "-")
 		case len(n.Systems) == 2:
 		case e.Func != nil:
 			add(e.Cycle, last, n.event(e))
-		case e.Kind == step.Port:
+		case e.Kind == step.Port || e.Kind == step.Link:
 			add(e.Cycle, last-1, n.port(e))
+		case e.Kind == step.End && n.isNetwork(0):
+			for _, h := range n.holdings(e) {
+				add(e.Cycle+1, 1, h.part+": "+h.state)
+			}
 		case e.Kind == step.End:
 			for i, state := range n.states(e) {
 				add(e.Cycle+1, 1+i, state)
