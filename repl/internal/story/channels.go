@@ -22,6 +22,7 @@ type Channels struct {
 	heading string
 	table   *view.Table // nil if the network has no channel
 	omitted []string
+	ending  string
 }
 
 // Channels returns a table with a column for each channel, and a row for each cycle.
@@ -47,15 +48,23 @@ func (n *Network) Channels(values *lang.Values) *Channels {
 		for _, link := range links {
 			row = append(row, n.cell(cycle, link, values))
 		}
-		t.Add(row...)
+		style := view.Plain
+		if cycle == focus {
+			style = view.Bold
+		}
+		t.AddStyled(style, row...)
 	}
 
-	c := &Channels{heading: fmt.Sprintf("What crosses the channels of %s, forward (→) and back (←):", n.name), table: t}
+	c := &Channels{heading: fmt.Sprintf("The channels of %s, forward (→) and back (←):", n.name), table: t}
 	if more := len(n.wiring.Links) - len(links); more > 0 {
 		c.omitted = append(c.omitted, lang.Count(more, "channel")+" further from this call")
 	}
 	if more := len(n.cycles) - 1 - (end - first); more > 0 {
 		c.omitted = append(c.omitted, lang.Count(more, "other cycle"))
+	}
+	if last, ok := n.lastSighting(); ok {
+		c.ending = fmt.Sprintf("%s last crosses a channel %s: %s, from %s to %s.", values.Atom(last.atom.Type(), last.atom.Number()),
+			wording.When(last.cycle), last.Channel, n.parts[last.Part], n.parts[last.Peer])
 	}
 	return c
 }
@@ -67,9 +76,9 @@ func (n *Network) cell(cycle int, link kernel.Link, values *lang.Values) string 
 		switch {
 		case c.Channel != link.Channel:
 		case c.Part == link.Ends[0]:
-			lines = append(lines, "→ "+carried(c, values))
+			lines = append(lines, "→ "+wording.Carried(c.Port, c.Value, values))
 		default:
-			lines = append(lines, "← "+carried(c, values))
+			lines = append(lines, "← "+wording.Carried(c.Port, c.Value, values))
 		}
 	}
 	return strings.Join(lines, "\n")
@@ -85,13 +94,8 @@ func (n *Network) focus() (cycle int, parts []int) {
 			return at, callers
 		}
 	}
-	atoms := missing.Arg.Atoms(nil)
-	for i, cycle := range slices.Backward(n.cycles) {
-		for _, c := range slices.Backward(cycle.crossings) {
-			if sharesAtom(c.Value, atoms) {
-				return i, []int{c.Peer}
-			}
-		}
+	if last, ok := n.lastSighting(); ok {
+		return last.cycle, []int{last.Peer}
 	}
 	for _, cycle := range n.cycles {
 		for _, call := range cycle.calls {
@@ -103,13 +107,34 @@ func (n *Network) focus() (cycle int, parts []int) {
 	return n.found.Cycle, parts
 }
 
-func sharesAtom(v *kernel.Value, atoms []*kernel.Value) bool {
-	for _, a := range v.Atoms(nil) {
-		if slices.ContainsFunc(atoms, func(b *kernel.Value) bool { return a.Type() == b.Type() && a.Number() == b.Number() }) {
-			return true
+// sighting is an atom on its way across a channel.
+type sighting struct {
+	kernel.Crossing
+	atom  *kernel.Value
+	cycle int
+}
+
+// lastSighting returns the place after which a value in the unmatched call crosses no
+// channel again, if the network is the system that does not make that call.
+func (n *Network) lastSighting() (_ sighting, ok bool) {
+	missing := n.found.Missing
+	if n.Callers(n.found.Cycle, missing.Func, missing.Arg) != "" {
+		return sighting{}, false
+	}
+	wanted := missing.Arg.Atoms(nil)
+	for i, cycle := range slices.Backward(n.cycles) {
+		for _, c := range slices.Backward(cycle.crossings) {
+			for _, atom := range c.Value.Atoms(nil) {
+				isSame := func(a *kernel.Value) bool { return a.Type() == atom.Type() && a.Number() == atom.Number() }
+				if i >= n.loop { // it goes on crossing for ever
+					wanted = slices.DeleteFunc(wanted, isSame)
+				} else if slices.ContainsFunc(wanted, isSame) {
+					return sighting{c, atom, i}, true
+				}
+			}
 		}
 	}
-	return false
+	return sighting{}, false
 }
 
 // linksNear returns the few channels that are nearest to some parts, in the order of the network.
@@ -146,5 +171,8 @@ func (c *Channels) Show(p *view.Page) {
 	p.Table(c.table)
 	if c.omitted != nil {
 		p.Hint("Not shown: %s.", strings.Join(c.omitted, ", and "))
+	}
+	if c.ending != "" {
+		p.Text("%s", c.ending)
 	}
 }

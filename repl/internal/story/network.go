@@ -114,14 +114,6 @@ func (n *Network) registers() [][]string {
 	return registers
 }
 
-// carried returns what crosses a channel, in words.
-func carried(c kernel.Crossing, values *lang.Values) string {
-	if c.Port.IsChoice() {
-		return wording.Chosen(c.Value)
-	}
-	return values.Value(c.Value, c.Port.Carries())
-}
-
 // Record is a [Network] as JSON.
 type Record struct {
 	Side      string           `json:"side"`
@@ -152,7 +144,7 @@ func (n *Network) Record(side string, values *lang.Values) *Record {
 			r.Calls = append(r.Calls, callRecord{i, n.parts[call.part], values.Outcome(call.Func, call.Arg, call.Result)})
 		}
 		for _, c := range cycle.crossings {
-			r.Crossings = append(r.Crossings, crossingRecord{i, c.Channel, n.parts[c.Part], n.parts[c.Peer], carried(c, values)})
+			r.Crossings = append(r.Crossings, crossingRecord{i, c.Channel, n.parts[c.Part], n.parts[c.Peer], wording.Carried(c.Port, c.Value, values)})
 		}
 	}
 	return r

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"sysrepl/kernel"
+	"sysrepl/lang"
 )
 
 // PartNames returns a different name for each part of a network. Parts that
@@ -28,3 +29,11 @@ func PartNames(w *kernel.Wiring) []string {
 
 // Chosen names the side that a choice, an element of 1 + 1, takes.
 func Chosen(choice *kernel.Value) string { return [2]string{"left", "right"}[choice.Side()] }
+
+// Carried returns a value that crosses the outermost port of a shape.
+func Carried(port kernel.Shape, v *kernel.Value, values *lang.Values) string {
+	if port.IsChoice() {
+		return Chosen(v)
+	}
+	return values.Value(v, port.Carries())
+}

@@ -22,7 +22,7 @@ var (
 
 const (
 	moveFields  = "events, each with cycle, system and text, and part and channel where there is one; next; choices; owed and extra, for two systems; ignores, the laws that outcomes need not obey"
-	traceFields = "columns; rows, each a list of cells; next; choices; owed and extra, for two systems; ignores, the laws that outcomes need not obey"
+	traceFields = "columns; rows, each a list of cells; channels, of a network; next; choices; owed and extra, for two systems; ignores, the laws that outcomes need not obey"
 )
 
 // Commands returns the commands that drive a run, and :eval.
@@ -159,11 +159,14 @@ func advance(c *engine.Call, run *step.Run, picks []int) (engine.Result, error) 
 		return nil, c.Statement.Span.Errorf("there is nothing to choose with the number %d", picks[0]).
 			Notef(":%s goes no further than one %[1]s; leave the number out, or give it to the next", c.Command.Name)
 	}
-	if slices.ContainsFunc(run.Events[len(old.Events):], func(e step.Event) bool { return e.IsStep() || e.Kind == step.End }) {
+	if slices.ContainsFunc(run.Events[len(old.Events):], isProgress) {
 		engine.Put(&c.Parts, old.then(run))
 	}
 	return move(c, len(old.Events)), nil
 }
+
+// isProgress reports whether an event makes a move worth keeping.
+func isProgress(e step.Event) bool { return e.IsStep() || e.Kind == step.End || e.Channel != "" }
 
 func runStep(c *engine.Call) (engine.Result, error) {
 	if err := needRun(c); err != nil {

@@ -297,8 +297,9 @@ func (r moveResult) Show(p *view.Page) {
 }
 
 type traceResult struct {
-	Columns []string   `json:"columns"`
-	Rows    [][]string `json:"rows"`
+	Columns  []string      `json:"columns"`
+	Rows     [][]string    `json:"rows"`
+	Channels []channelView `json:"channels,omitempty"`
 	outlook
 }
 
@@ -310,6 +311,7 @@ func (r traceResult) Show(p *view.Page) {
 		}
 	}
 	p.Table(t)
+	showChannels(p, r.Channels)
 	r.outlook.Show(p)
 }
 
@@ -319,7 +321,7 @@ func trace(c *engine.Call) (engine.Result, error) {
 	}
 	n := newNarrator(c)
 	r := traceResult{Columns: []string{"cycle", n.sides(0)[0] + " holds", "ports", "calls"}, Rows: [][]string{}, outlook: n.outlook()}
-	r.Ignores = n.ignoredLaws(c)
+	r.Ignores, r.Channels = n.ignoredLaws(c), n.channels()
 	if sides := n.sides(0); len(n.Systems) == 2 {
 		r.Columns = []string{"cycle", n.Names[0], n.Names[1]}
 	} else if n.Parts[0][0] != nil {
@@ -335,18 +337,27 @@ func trace(c *engine.Call) (engine.Result, error) {
 		}
 		cells[cycle][column], size = append(cells[cycle][column], text), size+len(text)
 	}
+	traffic := n.traffic()
 	for _, e := range n.Events {
 		switch {
 		case size > engine.MaxOutput:
 			return nil, engine.OutputLimit()
-		case len(n.Systems) == 2 && (e.Func != nil || e.Kind == step.Link):
+		case n.isNetwork(e.System) && e.Channel != "":
+			column := last - 1
+			if len(n.Systems) == 2 {
+				column = 1 + e.System
+			}
+			if line := traffic.take(e); line != "" {
+				add(e.Cycle, column, line)
+			}
+		case len(n.Systems) == 2 && e.Func != nil:
 			add(e.Cycle, 1+e.System, n.event(e))
 		case len(n.Systems) == 2 && e.Kind == step.End && e.Cycle > 0 && (len(cells) <= e.Cycle || cells[e.Cycle][1+e.System] == nil):
 			add(e.Cycle, 1+e.System, "-")
 		case len(n.Systems) == 2:
 		case e.Func != nil:
 			add(e.Cycle, last, n.event(e))
-		case e.Kind == step.Port || e.Kind == step.Link:
+		case e.Kind == step.Port:
 			add(e.Cycle, last-1, n.port(e))
 		case e.Kind == step.End && n.isNetwork(0):
 			for _, h := range n.holdings(e) {
