@@ -83,8 +83,7 @@ func SystemDiagram(ctx context.Context, system *kernel.System, name Namer) (*Dia
 		parts, d.Parts = []*kernel.System{a, b}, []string{cmp.Or(a.Name(), "left"), cmp.Or(b.Name(), "right")}
 	}
 	var terminals []int
-	ports, _ := Ports(parts[0].Shape(), name)
-	for _, p := range ports {
+	for _, p := range interfaceOf(parts[0]).allPorts() {
 		if p.Select {
 			p.Type = nil
 		}

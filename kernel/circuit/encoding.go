@@ -138,10 +138,15 @@ func (e *encoder) opaque(typ *kernel.Symbol) width {
 	if e.parameter[typ] == "" {
 		e.parameter[typ] = e.ids.claim(e.ids.widths, spellWidth(e.name(typ)))
 	}
-	if !slices.Contains(e.used, e.parameter[typ]) {
-		e.used = append(e.used, e.parameter[typ])
-	}
+	e.use(e.parameter[typ])
 	return width{e.parameter[typ]: 1}
+}
+
+// use makes a width parameter one of the module's.
+func (e *encoder) use(parameter string) {
+	if !slices.Contains(e.used, parameter) {
+		e.used = append(e.used, parameter)
+	}
 }
 
 func (e *encoder) width(t *kernel.Type) (w width) {

@@ -50,7 +50,7 @@ func kindNote(role kernel.Role) string {
 
 // writeAssumptions says what proofs about the system take for granted of its modules.
 func (m *module) writeAssumptions(b *strings.Builder) {
-	isFair := slices.ContainsFunc(m.n.Funcs(), func(f *kernel.Func) bool { return f.Role() == kernel.Fair })
+	isFair := slices.ContainsFunc(m.funcs, func(f *kernel.Func) bool { return f.Role() == kernel.Fair })
 	if len(m.Laws) > 0 {
 		b.WriteString("//\n// The modules have to obey these laws:\n")
 	}
@@ -70,7 +70,7 @@ func (m *module) writeFile(b *strings.Builder) {
 		}
 		fmt.Fprintf(b, "//   memory %s\n", comment(m.Type(t)))
 	}
-	for i, f := range m.n.Funcs() {
+	for i, f := range m.funcs {
 		if i == 0 {
 			b.WriteString("//\n// Each opaque function is a combinational module with the input call, which is 1\n" +
 				"// when the call is really made, the input arg and the output result:\n")
@@ -78,11 +78,19 @@ func (m *module) writeFile(b *strings.Builder) {
 		fmt.Fprintf(b, "//   module %s : %s -> %s%s\n", m.functions[f.Symbol()], comment(m.Type(f.Dom())), comment(m.Type(f.Cod())), kindNote(f.Role()))
 	}
 	m.writeAssumptions(b)
+	if m.whyFlat != "" {
+		fmt.Fprintf(b, "//\n// This network is one module, because %s.\n", comment(m.whyFlat))
+	}
 	b.WriteString("\n/* verilator lint_off DECLFILENAME */\n")
 	writeHead(b, m.id, m.encoder, m.signals)
 	b.WriteString(m.body.String() + "endmodule\n")
+	for _, part := range m.parts {
+		fmt.Fprintf(b, "\n// The part %s of %s.\n", part.instance, m.id)
+		writeHead(b, part.id, part.encoder, part.signals)
+		b.WriteString(part.body.String() + "endmodule\n")
+	}
 	if m.StandIns || m.TestBench {
-		for _, f := range m.n.Funcs() {
+		for _, f := range m.funcs {
 			m.writeStandIn(b, f)
 		}
 	}

@@ -27,7 +27,8 @@ type update struct{ enable, key, value string }
 
 // loader is the ports through which a map of the parameter is loaded.
 type loader struct {
-	typ *kernel.Type
+	number int // among the maps of the parameter
+	typ    *kernel.Type
 	update
 }
 
@@ -134,20 +135,36 @@ func (m *module) checkDepth(a *array) error {
 	return nil
 }
 
+// parameterMaps returns the memories of the initial parameter.
+func (p *plan) parameterMaps() []netlist.Wire {
+	return slices.DeleteFunc(slices.Clone(p.n.Param), func(w netlist.Wire) bool { return !isMap(p.n.Types[w]) })
+}
+
+// loads reports whether a map of the parameter is needed.
+func (p *plan) loads(w netlist.Wire) bool {
+	return slices.ContainsFunc(p.memories, func(mem *memory) bool { return mem.first == w })
+}
+
+// addLoader adds the ports for one map of the parameter.
+func (m *module) addLoader(number int, t *kernel.Type, target string) loader {
+	stem := fmt.Sprint("map", number)
+	l := loader{number, t, update{m.ids.fresh(stem + "_load"), m.ids.fresh(stem + "_key"), m.ids.fresh(stem + "_value")}}
+	m.loaders = append(m.loaders, l)
+	m.signals = append(m.signals,
+		signal{l.enable, true, oneBit, "during reset, loads one cell of " + target},
+		signal{l.key, true, m.width(t.Left()), "carries " + m.Type(t.Left())},
+		signal{l.value, true, m.width(t.Right()), "carries " + m.Type(t.Right())})
+	return l
+}
+
 // declareLoaders adds the ports for each map of the parameter that is needed.
 func (m *module) declareLoaders() {
-	maps := slices.DeleteFunc(slices.Clone(m.n.Param), func(w netlist.Wire) bool { return !isMap(m.n.Types[w]) })
-	for i, w := range maps {
+	for i, w := range m.parameterMaps() {
 		if m.holder[w] == nil {
 			continue
 		}
 		t, stem := m.n.Types[w], fmt.Sprint("map", i)
-		ports := update{m.ids.fresh(stem + "_load"), m.ids.fresh(stem + "_key"), m.ids.fresh(stem + "_value")}
-		m.loaders = append(m.loaders, loader{t, ports})
-		m.signals = append(m.signals,
-			signal{ports.enable, true, oneBit, "during reset, loads one cell of " + m.holder[w].cells},
-			signal{ports.key, true, m.width(t.Left()), "carries " + m.Type(t.Left())},
-			signal{ports.value, true, m.width(t.Right()), "carries " + m.Type(t.Right())})
+		ports := m.addLoader(i, t, m.holder[w].cells)
 		load := update{m.declare(stem+"_loading", oneBit, "rst & "+ports.enable), m.tidied(ports.key, t.Left()), m.tidied(ports.value, t.Right())}
 		for _, a := range m.arrays {
 			if a.first == w {

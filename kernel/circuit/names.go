@@ -20,6 +20,13 @@ func newNames() *names {
 	return n
 }
 
+// sibling returns the names for another module of the same file.
+func (n *names) sibling() *names {
+	other := newNames()
+	other.modules, other.widths = n.modules, n.widths
+	return other
+}
+
 // legal spells out the characters that an identifier cannot hold. Two names may
 // come out alike, so it serves only inside a module.
 func legal(name string) string {

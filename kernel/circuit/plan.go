@@ -2,6 +2,7 @@ package circuit
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -24,6 +25,7 @@ type memory struct {
 // plan is a system whose maps all have a place in hardware.
 type plan struct {
 	maps     layout
+	vectors  []*kernel.Type                // the types of maps that could not be memories
 	n        *netlist.Netlist              // lowered
 	versions map[netlist.Wire]netlist.Node // the node that makes each version, if one does
 	memories []*memory
@@ -35,16 +37,20 @@ type obstacle struct {
 	use string
 }
 
+// errNoHardware begins the error for an obstacle.
+var errNoHardware = errors.New("this cannot be hardware")
+
 func (o *obstacle) explain(spell func(*kernel.Type) string) error {
 	reason := "this map is too large for plain bits"
 	if o.typ.Left().Count() == 0 {
 		reason = "only a map without opaque keys can be plain bits"
 	}
-	return fmt.Errorf("this cannot be hardware: a whole %s %s, but a memory is used one cell at a time, and %s", spell(o.typ), o.use, reason)
+	return fmt.Errorf("%w: a whole %s %s, but a memory is used one cell at a time, and %s", errNoHardware, spell(o.typ), o.use, reason)
 }
 
-// newPlan makes a memory of each type of map that can be one, and a vector of the others.
-func newPlan(ctx context.Context, n *netlist.Netlist, options Options) (*plan, error) {
+// newPlan makes a memory of each type of map that can be one, and a vector of the others and of those that it is given.
+func newPlan(ctx context.Context, n *netlist.Netlist, options Options, vectors []*kernel.Type) (*plan, error) {
+	vectors = slices.Clone(vectors)
 	var l layout
 	for _, t := range n.Types {
 		if isMap(t) && !needsNoMemory(t) && !slices.ContainsFunc(l.memories, t.Equal) {
@@ -57,19 +63,30 @@ func newPlan(ctx context.Context, n *netlist.Netlist, options Options) (*plan, e
 			if !canBeVector(o.typ) {
 				return nil, o.explain(options.Type)
 			}
-			l.memories = slices.DeleteFunc(l.memories, o.typ.Equal)
+			vectors = withType(vectors, o.typ)
+		}
+		for _, t := range vectors {
+			l.memories = slices.DeleteFunc(l.memories, t.Equal)
 		}
 		lowered, err := lower(ctx, n, l)
 		if err != nil {
 			return nil, err
 		}
-		p := &plan{maps: l, n: lowered, versions: map[netlist.Wire]netlist.Node{}}
+		p := &plan{maps: l, vectors: vectors, n: lowered, versions: map[netlist.Wire]netlist.Node{}}
 		o := p.placeMemories()
 		if o == nil {
 			return p, nil
 		}
 		obstacles = []obstacle{*o}
 	}
+}
+
+// withType adds a type to a set of them.
+func withType(set []*kernel.Type, t *kernel.Type) []*kernel.Type {
+	if slices.ContainsFunc(set, t.Equal) {
+		return set
+	}
+	return append(set, t)
 }
 
 // usesIn returns one use for each map in a type, however deep it lies.
@@ -81,8 +98,8 @@ func usesIn(t *kernel.Type, use string) (all []obstacle) {
 }
 
 // portUses returns the maps that the ports of a shape carry.
-func portUses(f kernel.Shape) (all []obstacle) {
-	for _, p := range portsOf(nil, f, "") {
+func portUses(in Interface) (all []obstacle) {
+	for _, p := range in.allPorts() {
 		all = append(all, usesIn(p.Type, "is on the port "+p.Name)...)
 	}
 	return all
@@ -90,7 +107,7 @@ func portUses(f kernel.Shape) (all []obstacle) {
 
 // wholeUses returns the maps that some signal has to carry.
 func wholeUses(n *netlist.Netlist, name Namer) []obstacle {
-	all := portUses(n.System.Shape())
+	all := portUses(interfaceOf(n.System))
 	for _, f := range n.Funcs() {
 		all = append(all, usesIn(f.Dom(), "is given to "+name(f.Symbol()))...)
 		all = append(all, usesIn(f.Cod(), "is returned by "+name(f.Symbol()))...)
@@ -220,8 +237,7 @@ func (p *plan) placeParameter() *obstacle {
 	}
 	live := p.n.Live()
 	for _, w := range p.n.Param {
-		isPlaced := slices.ContainsFunc(p.memories, func(mem *memory) bool { return mem.first == w })
-		if isMap(p.n.Types[w]) && live[w] && !isPlaced {
+		if isMap(p.n.Types[w]) && live[w] && !p.loads(w) {
 			p.memories = append(p.memories, &memory{typ: p.n.Types[w], name: "param", first: w})
 		}
 	}

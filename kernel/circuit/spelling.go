@@ -38,6 +38,14 @@ func spellSystem(name string) string {
 	return spellFunction(name)
 }
 
+// spellChannel returns what the names of the signals of a channel begin with.
+func spellChannel(name string) string {
+	if isPlain(name) {
+		return name
+	}
+	return escape(name)
+}
+
 // spellWidth returns the name of the parameter for the width of a type.
 func spellWidth(name string) string {
 	if isPlain(name) {

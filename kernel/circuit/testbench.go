@@ -9,8 +9,8 @@ import (
 	"sysrepl/kernel"
 )
 
-// interfaceOf returns the widths that the module of an opaque function needs.
-func (m *module) interfaceOf(f *kernel.Func) *encoder {
+// widthsOf returns the widths that the module of an opaque function needs.
+func (m *module) widthsOf(f *kernel.Func) *encoder {
 	e := newEncoder(m.Name, m.ids, m.parameter)
 	e.width(f.Dom())
 	e.width(f.Cod())
@@ -19,7 +19,7 @@ func (m *module) interfaceOf(f *kernel.Func) *encoder {
 
 // writeStandIn writes a module that gives a checksum of its argument, which is a pure function, as it has to be.
 func (m *module) writeStandIn(b *strings.Builder, f *kernel.Func) {
-	e, id := m.interfaceOf(f), m.functions[f.Symbol()]
+	e, id := m.widthsOf(f), m.functions[f.Symbol()]
 	arg, result := e.width(f.Dom()), e.width(f.Cod())
 	signals, given := []signal{{"call", true, oneBit, ""}}, "1'b1"
 	if len(arg) > 0 {
@@ -78,17 +78,13 @@ func (m *module) writeTestBench(b *strings.Builder) {
 		}
 		show = append(show, fmt.Sprintf(`if (%s) $display("  %s = %%h", %[2]s);`, when, s.name))
 	}
-	for _, site := range m.instances {
-		format, values := "  "+m.functions[site.f.Symbol()]+"()", ""
-		if site.arg != "" {
-			format, values = strings.TrimSuffix(format, ")")+"%h)", ", dut."+site.arg
-		}
-		if site.results != "" {
-			format, values = format+" = %h", values+", dut."+site.results
-		}
-		show = append(show, fmt.Sprintf(`if (dut.%s) $display("%s"%s);`, site.call, format, values))
+	for _, wire := range m.hidden {
+		show = append(show, fmt.Sprintf(`if (!rst) $display("  %s = %%h", dut.%[1]s);`, wire))
 	}
-	show = append(show, m.shownUpdates()...)
+	show = append(show, m.shownWork("")...)
+	for _, part := range m.parts {
+		show = append(show, part.shownWork(part.instance+".")...)
+	}
 	heading := `#5 if (rst) $display("reset"); else $display("cycle %0d", cycle);`
 	eachCycle := slices.Concat(drive, []string{heading}, show)
 	fmt.Fprintf(b, `  integer cycle;
@@ -141,14 +137,25 @@ func (m *module) loading() string {
 	return b.String()
 }
 
-// shownUpdates returns the statements that print what a cycle writes to the memories.
-func (m *module) shownUpdates() (show []string) {
+// shownWork returns the statements that print the calls of a cycle, and what it writes to the memories. The path leads from dut to m.
+func (m *module) shownWork(path string) (show []string) {
+	dut := "dut." + path
+	for _, site := range m.instances {
+		format, values := "  "+path+m.functions[site.f.Symbol()]+"()", ""
+		if site.arg != "" {
+			format, values = strings.TrimSuffix(format, ")")+"%h)", ", "+dut+site.arg
+		}
+		if site.results != "" {
+			format, values = format+" = %h", values+", "+dut+site.results
+		}
+		show = append(show, fmt.Sprintf(`if (%s) $display("%s"%s);`, dut+site.call, format, values))
+	}
 	for _, a := range m.arrays {
 		for _, u := range a.updates {
 			if u.key == "" {
-				show = append(show, fmt.Sprintf(`if (dut.%s) $display("  %s := %%h", dut.%s);`, u.enable, a.fill, u.value))
+				show = append(show, fmt.Sprintf(`if (%s) $display("  %s := %%h", %s);`, dut+u.enable, path+a.fill, dut+u.value))
 			} else {
-				show = append(show, fmt.Sprintf(`if (dut.%s) $display("  %s[%%h] := %%h", dut.%s, dut.%s);`, u.enable, a.cells, u.key, u.value))
+				show = append(show, fmt.Sprintf(`if (%s) $display("  %s[%%h] := %%h", %s, %s);`, dut+u.enable, path+a.cells, dut+u.key, dut+u.value))
 			}
 		}
 	}

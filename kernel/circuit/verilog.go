@@ -49,10 +49,18 @@ type module struct {
 	storage
 	id        string
 	functions map[*kernel.Symbol]string
-	ports     []Port
+	funcs     []*kernel.Func // that the file calls
+	ports     []Port         // one for each signal of the shape
 	signals   []signal
 	instances []instance
 
+	parts    []*module // of a network
+	hidden   []string  // the wires between them
+	instance string    // of a part, in its network
+	whyFlat  string    // why a network has no parts
+	waitsFor string    // of a part: the input that is 1 while any memory of the network is loaded
+
+	portNodes
 	live   []bool   // by wire
 	wires  []string // by wire: its expression
 	unused []string
@@ -60,37 +68,61 @@ type module struct {
 }
 
 // Verilog returns a synthesizable Verilog-2005 module for a ground system, and the module's name.
+// That of a network wires a module for each of its parts.
 func Verilog(ctx context.Context, s *kernel.System, options Options) (text, name string, err error) {
-	if err := cmp.Or(checkSizes(s.Param()), checkSizes(s.State()), CheckPorts(s.Shape(), options.Type)); err != nil {
+	if err := checkSystem(s, options); err != nil {
 		return "", "", err
 	}
-	compiled, err := netlist.Compile(ctx, s)
+	var m *module
+	if w := s.Wiring(); w != nil {
+		m, err = networkModule(ctx, s, w, options)
+	} else {
+		m, err = flatModule(ctx, s, options)
+	}
 	if err != nil {
-		return "", "", err
-	}
-	p, err := newPlan(ctx, compiled, options)
-	if err != nil {
-		return "", "", err
-	}
-	n, ids := p.n, newNames()
-	m := &module{Options: options, encoder: newEncoder(options.Name, ids, map[*kernel.Symbol]string{}), plan: p, live: n.Live(), functions: map[*kernel.Symbol]string{}}
-	m.layout = p.maps
-	for _, f := range n.Funcs() {
-		if m.functions[f.Symbol()] == "" {
-			m.functions[f.Symbol()] = ids.claim(ids.modules, spellFunction(m.Name(f.Symbol())))
-		}
-	}
-	m.id = ids.claim(ids.modules, spellSystem(m.Module))
-	m.ports = m.measuredPorts(s.Shape())
-	for _, p := range m.ports {
-		ids.taken[p.Name] = true
-	}
-	if err := m.writeBody(ctx); err != nil {
 		return "", "", err
 	}
 	var b strings.Builder
 	m.writeFile(&b)
 	return b.String(), m.id, nil
+}
+
+func checkSystem(s *kernel.System, options Options) error {
+	return cmp.Or(checkSizes(s.Param()), checkSizes(s.State()), interfaceOf(s).Check(options.Type))
+}
+
+// flatModule returns a module that has all the logic of a system.
+func flatModule(ctx context.Context, s *kernel.System, options Options) (*module, error) {
+	compiled, err := netlist.Compile(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	p, err := newPlan(ctx, compiled, options, nil)
+	if err != nil {
+		return nil, err
+	}
+	m := rootModule(options, p.maps, p.n.Funcs(), interfaceOf(s).allPorts())
+	m.plan = p
+	return m, m.writeBody(ctx)
+}
+
+// rootModule begins the module of a whole file, and names it and those of the functions.
+func rootModule(options Options, maps layout, funcs []*kernel.Func, ports []Port) *module {
+	ids := newNames()
+	m := &module{Options: options, encoder: newEncoder(options.Name, ids, map[*kernel.Symbol]string{}), functions: map[*kernel.Symbol]string{}}
+	m.layout = maps
+	for _, f := range funcs {
+		if m.functions[f.Symbol()] == "" {
+			m.functions[f.Symbol()] = ids.claim(ids.modules, spellFunction(m.Name(f.Symbol())))
+			m.funcs = append(m.funcs, f)
+		}
+	}
+	for _, p := range ports {
+		ids.modules[p.Name] = true // Verilator does not let the top module share its name with a port
+	}
+	m.id = ids.claim(ids.modules, spellSystem(m.Module))
+	m.setPorts(ports)
+	return m
 }
 
 func (m *module) line(format string, args ...any) { fmt.Fprintf(&m.body, "  "+format+"\n", args...) }
@@ -185,18 +217,22 @@ func (m *module) packed(t *kernel.Type, wires []netlist.Wire) (string, []netlist
 
 func (m *module) writeBody(ctx context.Context) error {
 	n, s := m.n, m.n.System
+	m.findDrivers()
 	m.wires = make([]string, len(n.Types))
 	m.wires[netlist.None], m.wires[netlist.Left], m.wires[netlist.Right] = "1'b0", "1'b0", "1'b1"
-	m.signals = []signal{{"clk", true, oneBit, ""}, {"rst", true, oneBit, "synchronous, active high"}}
+	m.signals = clockAndReset()
 	regs := m.declareRegisters()
 	if err := m.declareMemories(); err != nil {
 		return err
 	}
 	if slices.ContainsFunc(n.Param, func(w netlist.Wire) bool { return m.live[w] && !isMap(n.Types[w]) }) {
-		m.signals = append(m.signals, signal{"param", true, m.width(s.Param()), "the initial parameter: " + m.Type(s.Param())})
+		m.signals = append(m.signals, m.paramSignal(s))
 		m.receive("param", s.Param(), n.Param)
 	}
 	m.declareLoaders()
+	if m.waitsFor != "" {
+		m.signals = append(m.signals, signal{m.waitsFor, true, oneBit, "1 while any memory of the network is loaded"})
+	}
 	for i, node := range n.Nodes {
 		if i == 0 && n.Loop > 0 {
 			m.section("The initialization function, which runs during reset.")
@@ -222,11 +258,23 @@ func (m *module) writeBody(ctx context.Context) error {
 		}
 	}
 	m.excuseWidths()
+	m.writeUnused()
+	return nil
+}
+
+func clockAndReset() []signal {
+	return []signal{{"clk", true, oneBit, ""}, {"rst", true, oneBit, "synchronous, active high"}}
+}
+
+func (m *module) paramSignal(s *kernel.System) signal {
+	return signal{"param", true, m.width(s.Param()), "the initial parameter: " + m.Type(s.Param())}
+}
+
+func (m *module) writeUnused() {
 	if len(m.unused) > 0 {
 		m.section("Some bits of these are never read. The name tells a linter that this is meant.")
 		m.line("wire unused = &{1'b0, %s};", strings.Join(m.unused, ", "))
 	}
-	return nil
 }
 
 func (m *module) node(node netlist.Node, atReset bool) {
@@ -301,31 +349,6 @@ func (m *module) multiplexer(node netlist.Node) {
 	m.wires[out] = m.declare(strings.ToLower(slotName(t, m.Name))+"_mux", w, fmt.Sprintf("%s ? %s : %s", tag, right, left))
 }
 
-// port connects the next port of the shape. The netlist has them in the same order.
-func (m *module) port(node netlist.Node) {
-	p := m.ports[0]
-	m.ports = m.ports[1:]
-	if p.Width == "0" {
-		return
-	}
-	note := "carries " + m.Type(p.Type)
-	if p.Select {
-		note = "0 for the left side, 1 for the right"
-	}
-	if p.When != "" {
-		note += ", when " + p.When
-	}
-	m.signals = append(m.signals, signal{p.Name, p.Incoming, m.width(p.Type), note})
-	if p.Incoming {
-		m.receive(p.Name, p.Type, node.Out)
-	} else if node.Guard == netlist.Left {
-		m.line("assign %s = %s;", p.Name, zeros(m.width(p.Type)))
-	} else {
-		value, _ := m.packed(p.Type, node.In)
-		m.line("assign %s = %s;", p.Name, value)
-	}
-}
-
 // call writes an instance of the module of an opaque function, which is enabled on a condition.
 func (m *module) call(node netlist.Node, condition string) {
 	f := node.Func
@@ -345,7 +368,7 @@ func (m *module) call(node netlist.Node, condition string) {
 		m.line("wire %s%s;", m.width(f.Cod()).bits(), site.results)
 		pins = append(pins, ".result("+site.results+")")
 	}
-	m.line("%s %s%s (%s);", m.functions[f.Symbol()], passed(m.interfaceOf(f).used), id, strings.Join(pins, ", "))
+	m.line("%s %s%s (%s);", m.functions[f.Symbol()], passed(m.widthsOf(f).used), id, strings.Join(pins, ", "))
 	m.receive(site.results, f.Cod(), node.Out)
 	m.instances = append(m.instances, site)
 }

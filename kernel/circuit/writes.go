@@ -15,6 +15,9 @@ func (m *module) writeMemories() {
 	for _, l := range m.loaders {
 		atReset += " & ~" + l.enable
 	}
+	if m.waitsFor != "" {
+		atReset += " & ~" + m.waitsFor
+	}
 	for i, a := range m.arrays {
 		if i == 0 {
 			m.section("The writes to the memories. Of two to one cell, the later wins.")

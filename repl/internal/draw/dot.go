@@ -30,6 +30,8 @@ const (
 	operator = `shape=ellipse, style=filled, fillcolor="#f3e3f5", color="#7d4a86", width=0.5, margin="0.04,0.04"`
 	memory   = `shape=box3d, style=filled, fillcolor="#dbe9f6", color="#2b5d8a"`
 	terminal = `shape=box, style="rounded,filled", fillcolor="#e3f2dc", color="#4c7d38"`
+
+	networkPart = register + `, height=0.9`
 )
 
 // Layouts, as DOT attributes.

@@ -25,7 +25,7 @@ func dotCommand() *engine.Command {
 		Name: "dot", Usage: "S | f [∥ T]", Run: dot,
 		Options: []*engine.Option{outOption, elabOption, automata.AllOption, epsOption, automata.MinOption, extOption, blocksOption},
 		Summary: "an automaton or block diagram, for Graphviz",
-		Detail: "Without an option, it draws a closed system as its ε-free automaton, and a function or an open system as blocks. " +
+		Detail: "Without an option, it draws a network as its parts and channels, any other closed system as its ε-free automaton, and a function or an open system as blocks. " +
 			"A file that ends in .svg, .png, .jpg or .pdf is rendered by Graphviz, which has to be installed.",
 		Fields: exportFields,
 	}
@@ -80,6 +80,8 @@ func graphOf(c *engine.Call) (*draw.Graph, error) {
 		return nil, c.Statement.Span.Errorf("these options ask for different drawings")
 	case t.HasHole():
 		return nil, lang.Unfinished(operands[0])
+	case at < 0 && len(operands) == 1 && t.System != nil && t.System.Wiring() != nil:
+		return networkDiagram(c, t.System)
 	case at < 0 && (t.System != nil && t.System.IsClosed() || len(operands) > 1):
 		at = int(automata.Eliminated)
 	case at < 0 || c.Has(blocksOption):
@@ -90,6 +92,18 @@ func graphOf(c *engine.Call) (*draw.Graph, error) {
 		return nil, err
 	}
 	return a.Graph(), nil
+}
+
+func networkDiagram(c *engine.Call, s *kernel.System) (*draw.Graph, error) {
+	s, err := s.Symbolic()
+	if err != nil {
+		return nil, err
+	}
+	w := s.Wiring()
+	if w == nil {
+		return nil, c.Statement.Span.Errorf("the parts of this network have no types at which they can be drawn")
+	}
+	return draw.Network(w, c.Printer().Type), nil
 }
 
 func blockDiagram(c *engine.Call, t lang.Term, operands []*lang.Expr) (_ *draw.Graph, err error) {

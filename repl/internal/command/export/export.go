@@ -32,12 +32,13 @@ func Commands() []*engine.Command {
 		Name: "verilog", Usage: "S", Options: []*engine.Option{outOption, benchOption, standInsOption, cyclesOption}, Run: verilog,
 		Summary: "synthesizable Verilog-2005 for a system",
 		Detail: "Each opaque type has a width parameter, and so has each type variable. Each call is an instance of a module that you supply, " +
-			"named after its function. A map in the loop state is a memory, which is loaded cell by cell during reset.",
+			"named after its function. A map in the loop state is a memory, which is loaded cell by cell during reset. " +
+			"A network gets a module for each part, and one that wires them.",
 		Fields: exportFields,
 	}, {
 		Name: "ports", Usage: "F", Run: listPorts,
 		Summary: "the signals of a shape or system (§3.3)",
-		Fields:  "ports, each with name, direction, width, type and when; widths",
+		Fields:  "ports, each with name, direction, width, type, when and channel; widths",
 	}, dotCommand(), {
 		Name: "latex", Usage: "e", Options: []*engine.Option{outOption, typeOption, deriveOption, standaloneOption}, Run: latex,
 		Summary: "e in the paper's notation, for LaTeX",
@@ -116,6 +117,7 @@ type portView struct {
 	Width     string `json:"width"`
 	Type      string `json:"type"`
 	When      string `json:"when,omitempty"`
+	Channel   string `json:"channel,omitempty"`
 }
 
 func (r portsResult) Show(p *view.Page) {
@@ -132,18 +134,25 @@ func (r portsResult) Show(p *view.Page) {
 	}
 }
 
+// interfaceOf reads a shape, or a system for its shape and channels.
+func interfaceOf(c *engine.Call) (circuit.Interface, error) {
+	shape, labels, err := operand.LabelledShape(c)
+	return circuit.Interface{Shape: shape, Labels: labels}, err
+}
+
 func listPorts(c *engine.Call) (engine.Result, error) {
-	shape, err := operand.Shape(c)
+	in, err := interfaceOf(c)
 	if err != nil {
 		return nil, err
 	}
-	if err := circuit.CheckPorts(shape, c.Printer().Type); err != nil {
+	if err := in.Check(c.Printer().Type); err != nil {
 		return nil, err
 	}
-	ports, widths := circuit.Ports(shape.Symbolic(), hardwareNames(c))
+	in.Shape = in.Shape.Symbolic()
+	ports, widths := in.Ports(hardwareNames(c))
 	r := portsResult{Ports: []portView{}, Widths: widths}
 	for _, port := range ports {
-		v := portView{port.Name, "out", port.Width, c.Printer().Type(port.Type), port.When}
+		v := portView{port.Name, "out", port.Width, c.Printer().Type(port.Type), port.When, port.Channel}
 		if port.Incoming {
 			v.Direction = "in"
 		}
