@@ -89,6 +89,23 @@ func (f *framer) put(slot int, value *Func) *Func {
 	return f.Pair(pi1, f.Compose(f.replace(slot, f.slots), f.Pair(pi2, value)))
 }
 
+// update applies g to what is in a slot. It is a third of the size of a get and a put.
+func (f *framer) update(slot int, g *Func) *Func {
+	return f.Pair(pi1, f.Compose(f.atLeaf(slot, f.slots, g), pi2))
+}
+
+// atLeaf returns the function that applies g to leaf i of a balanced tree of n.
+func (f *framer) atLeaf(i, n int, g *Func) *Func {
+	half := n / 2
+	switch {
+	case n == 1:
+		return g
+	case i < half:
+		return f.Pair(f.Compose(f.atLeaf(i, half, g), pi1), pi2)
+	}
+	return f.Pair(pi1, f.Compose(f.atLeaf(i-half, n-half, g), pi2))
+}
+
 // store takes the pair of a frame and a value, and stores the value in a slot.
 func (f *framer) store(slot int) *Func {
 	return f.Pair(f.Compose(pi1, pi1), f.Compose(f.replace(slot, f.slots), f.times(pi2, id)))

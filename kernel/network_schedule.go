@@ -216,7 +216,10 @@ func (w *wirer) pass(v *world, c cursor) ([]cursor, error) {
 	if c.shape.IsChoice() {
 		return w.branch(v, c, w.held(c)), nil
 	}
-	return []cursor{w.arrive(v, c.next[Left], w.through(pi1, w.held(c)))}, nil
+	next := c.next[Left] // which has the same slot
+	goOn := w.through(w.Compose(next.stage.lift, pi1), source{id, c.optional})
+	v.steps = append(v.steps, w.update(c.slot, goOn.Func))
+	return []cursor{{next, c.optional}}, nil
 }
 
 // sent returns what a part sends at an outgoing port.
