@@ -5,7 +5,7 @@ import "fmt"
 // Sizes count the nodes of a tree, with every definition written out.
 const (
 	maxTypeSize  = 100_000
-	maxTermSize  = 1_000_000
+	maxTermSize  = 2_000_000
 	maxTypeSteps = 20_000_000
 )
 
