@@ -13,6 +13,7 @@ type lane struct {
 	part       *netlist.Slice
 	funcs      []*kernel.Func
 	approaches []*approach
+	deadEnd    bool // a proof was set aside, since no run is fair from one of its positions on
 }
 
 // approach is one game for a lane, at which two searches take turns. The main

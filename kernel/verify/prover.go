@@ -87,6 +87,7 @@ func (p *prover) search(spec, impl *netlist.Netlist, laws ...*netlist.Netlist) *
 		p.shrink()
 	}
 	if p.Counterexample != nil || len(open) > 0 {
+		p.Unfair = p.Counterexample == nil && !slices.ContainsFunc(open, func(l *lane) bool { return !l.deadEnd })
 		return nil
 	}
 	p.noteLawsUsed()

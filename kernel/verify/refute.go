@@ -14,6 +14,7 @@ import (
 // refute tries to make a counterexample of the suspects of a search, and reports whether there is one.
 func (a *approach) refute(s *search) bool {
 	const atOnce, inAll = 4, 200
+	a.deadEnd = a.deadEnd || s.DeadEnd
 	suspects := s.TakeSuspects()
 	for _, i := range suspects[:min(len(suspects), atOnce)] {
 		s.examined++

@@ -50,6 +50,7 @@ type Result struct {
 	Depth         int   // the greatest at which the table of calls was cut
 	Models        int   // random finite interpretations that were tried
 	Starves       bool  // an infinite interpretation seems to fail, but no finite one was found
+	Unfair        bool  // of Unknown: what is left was proved only in that no run is fair from some point on
 	Stopped       error // of the context, if that ended the search
 }
 

@@ -76,6 +76,7 @@ func (s *Search) findDeadEnd() {
 		}
 	}
 	if dead := slices.Index(alive, false); dead >= 0 {
+		s.DeadEnd = true
 		s.suspect(int32(dead))
 	}
 }

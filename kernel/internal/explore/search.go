@@ -35,6 +35,7 @@ type Edge struct {
 type Search struct {
 	Recall
 	Starves bool // so this search will find no proof
+	DeadEnd bool // it has one, but only because no run is fair from some position on
 
 	game      *Game
 	meter     Meter

@@ -174,6 +174,11 @@ func (r *Result) showEffort(p *view.Page) {
 	}
 	p.Text("  Explored %s%s. Proved %d of %s. Tried %s.",
 		lang.Count(f.Positions, "position"), cut, f.Proved, lang.Count(f.Lanes, "lane"), lang.Count(f.Models, "random interpretation"))
+	if r.Reason == noFairRun {
+		p.Text("  From there on a call is never matched, whatever the outcomes. A proof that leaves those runs out would mislead, and a counterexample has to be fair.")
+		p.Text("  Look for a fair function that is called on one argument for ever: it gives one outcome, so give it a state that it advances.")
+		return
+	}
 	if f.Starves && f.Suspect == nil {
 		p.Text("  %s seems able to wait for ever, but no finite interpretation was found that shows it.", r.pair.Spec.Name)
 	}
@@ -186,6 +191,8 @@ func (r *Result) showEffort(p *view.Page) {
 	}
 }
 
+const noFairRun = "the systems can reach a point from which no run is fair"
+
 // WhyUnknown says in a few words why a search has no verdict.
 func WhyUnknown(found *verify.Result) string {
 	if found.Stopped != nil {
@@ -193,6 +200,9 @@ func WhyUnknown(found *verify.Result) string {
 	}
 	if found.Suspect != nil {
 		return "no proof was found, and no counterexample that obeys the laws"
+	}
+	if found.Unfair {
+		return noFairRun
 	}
 	return "the budget ran out"
 }
