@@ -15,7 +15,7 @@ import (
 )
 
 // design returns a system of a file in testdata.
-func design(t *testing.T, file, name string) *kernel.System {
+func design(t testing.TB, file, name string) *kernel.System {
 	t.Helper()
 	var text []byte
 	for _, path := range []string{"../../stdlib/bool.sysr", "../../stdlib/option.sysr", "testdata/" + file + ".sysr"} {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"flag"
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -28,9 +29,43 @@ func portCount(f kernel.Shape) int {
 	return 1 + portCount(f.Next(kernel.Left))
 }
 
+// signalNames returns the signal of each port of s, as docs/hardware.md describes them. Ports at one place of a channel have to be alike.
+func signalNames(s *kernel.System) (names []string) {
+	type port struct{ channel, kind, history string }
+	var ports []port
+	histories := map[string][]string{}
+	var walk func(f kernel.Shape, labels *kernel.Labels, history map[string]string)
+	walk = func(f kernel.Shape, labels *kernel.Labels, history map[string]string) {
+		if f.Kind() == kernel.IdShape {
+			return
+		}
+		p, sides := port{labels.Channel(), "data", history[labels.Channel()]}, []kernel.Side{kernel.Left}
+		if f.IsChoice() {
+			p.kind, sides = "sel", append(sides, kernel.Right)
+		}
+		ports, histories[p.channel] = append(ports, p), append(histories[p.channel], p.history)
+		for _, side := range sides {
+			after := maps.Clone(history)
+			after[p.channel] += fmt.Sprint(side)
+			walk(f.Next(side), labels.Next(side), after)
+		}
+	}
+	walk(s.Shape(), s.Labels(), map[string]string{})
+	for i, p := range ports {
+		if p.channel == "" {
+			names = append(names, fmt.Sprint(p.kind, i))
+			continue
+		}
+		protocol := slices.Compact(slices.Sorted(slices.Values(histories[p.channel])))
+		names = append(names, fmt.Sprint(p.channel, "_", p.kind, slices.Index(protocol, p.history)))
+	}
+	return names
+}
+
 var (
 	signalLine = regexp.MustCompile(`(?m)^  (\w+) = (\w+)$`)
-	callLine   = regexp.MustCompile(`(?m)^  (\w+)\((\w*)\)(?: = (\w+))?$`)
+	checksum   = regexp.MustCompile(`(?s)(function \[([^\n:]*):0\] scramble[^\n]*).*?endfunction`)
+	callLine   = regexp.MustCompile(`(?m)^  (?:\w+\.)?(\w+)\((\w*)\)(?: = (\w+))?$`)
 )
 
 // follow runs the plain evaluator beside the log of a test bench.
@@ -41,13 +76,21 @@ func follow(t *testing.T, s *kernel.System, d decoder, log string) {
 		t.Fatalf("the log has %d cycles:\n%s", len(cycles), log)
 	}
 	var state *kernel.Value
-	results := map[string]string{}
+	results, names, isNetwork := map[string]string{}, signalNames(s), s.Wiring() != nil
 	for n, text := range cycles {
 		signals, calls := map[string]string{}, callLine.FindAllStringSubmatch(text, -1)
 		for _, line := range signalLine.FindAllStringSubmatch(text, -1) {
 			signals[line[1]] = line[2]
 		}
 		oracle := func(f *kernel.Func, arg *kernel.Value) (*kernel.Value, error) {
+			if isNetwork { // its log has the calls part by part
+				isWanted := func(call []string) bool {
+					return strings.TrimPrefix(call[1], "_") == f.Symbol().Name() && d.decode(f.Dom(), call[2]).Key() == arg.Key()
+				}
+				if i := slices.IndexFunc(calls, isWanted); i > 0 {
+					calls[0], calls[i] = calls[i], calls[0]
+				}
+			}
 			if len(calls) == 0 || !strings.HasPrefix(strings.TrimPrefix(calls[0][1], "_"), f.Symbol().Name()) || d.decode(f.Dom(), calls[0][2]).Key() != arg.Key() {
 				return nil, fmt.Errorf("the evaluator calls %s, and the hardware %v", f.Symbol().Name(), calls)
 			}
@@ -60,7 +103,7 @@ func follow(t *testing.T, s *kernel.System, d decoder, log string) {
 		}
 		index := 0
 		peer := func(port kernel.Shape, sent *kernel.Value) (*kernel.Value, error) {
-			value := d.decode(port.Carries(), signals[fmt.Sprint("data", index)]+signals[fmt.Sprint("sel", index)])
+			value := d.decode(port.Carries(), signals[names[index]])
 			if sent != nil && sent.Key() != value.Key() {
 				return nil, fmt.Errorf("port %d differs", index)
 			}
@@ -119,10 +162,10 @@ func checkHardware(t *testing.T, s *kernel.System, opaqueWidth func(name string)
 	if waves, err := os.ReadFile(filepath.Join(dir, module+".vcd")); !bytes.Contains(waves, []byte("$enddefinitions")) {
 		t.Errorf("no waveform was recorded: %v", err)
 	}
-	// A memory with 8 bits for each part of its key would take Yosys long to turn into gates.
-	narrow := text
+	// Yosys would take long to turn the checksums of the stand-ins into gates, or a memory with 8 bits for each part of its key.
+	narrow := checksum.ReplaceAllString(text, "$1\n    scramble = {($2 + 1){^bits}};\n  endfunction")
 	if s.HasBuiltin() {
-		narrow = regexp.MustCompile(`(parameter \w+ =) 8`).ReplaceAllString(text, "$1 2")
+		narrow = regexp.MustCompile(`(parameter \w+ =) 8`).ReplaceAllString(narrow, "$1 2")
 	}
 	if err := os.WriteFile(filepath.Join(dir, "narrow.v"), []byte(narrow), 0o600); err != nil {
 		t.Fatal(err)
