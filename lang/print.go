@@ -15,6 +15,9 @@ type Printer struct{ inner printer.Printer }
 // Typing is the type of a function, loop function or system, as text.
 type Typing printer.Typing
 
+// Channel is a channel of a system, with the shape of the ports that are on it.
+type Channel = printer.Channel
+
 // Judgement is one conclusion of a derivation. Its premises are the judgements
 // of the next depth that follow it.
 type Judgement printer.Judgement
@@ -49,7 +52,7 @@ func (p Printer) Body(g *kernel.Body) string { return p.inner.Body(g) }
 // Stage prints a loop function in the grammar of §4.2, as Figure 3 meets it.
 func (p Printer) Stage(s *kernel.Stage) string { return p.inner.Stage(s) }
 
-// System prints s as ⌈init⌉(μ(…)).
+// System prints s as ⌈init⌉(μ(…)), followed by its channels if it has any.
 func (p Printer) System(s *kernel.System) string { return p.inner.System(s) }
 
 // Definition prints what d stands for, rather than its name.

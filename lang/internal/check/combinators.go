@@ -14,7 +14,7 @@ import (
 // definitions written out. It has an annotation if its type would be lost without.
 func Core(ctx context.Context, e *env.Env, d printer.Definition) string {
 	p := printer.New(e).Expanded()
-	if d.Opaque || d.Term.Sort == env.NoSort || d.Template && d.Term.Sort.IsTypeOrShape() {
+	if d.Opaque || d.Term.Sort == env.NoSort || d.Template && d.Term.Sort.IsTypeOrShape() || isPending(d.Term.System) {
 		return d.Statement
 	}
 	if d.Term.Sort.IsTypeOrShape() {
@@ -43,7 +43,7 @@ func Core(ctx context.Context, e *env.Env, d printer.Definition) string {
 	case s != nil:
 		q := printer.New(e).Renaming()
 		init := "(" + p.Func(s.Init()) + " : " + q.Type(s.Param()) + " → " + q.Type(s.State()) + ")"
-		bodies = append(bodies, "⌈"+init+"⌉(μ("+p.Body(s.Body())+"))")
+		bodies = append(bodies, "⌈"+init+"⌉(μ("+p.Body(s.Body())+"))"+printer.ChannelSuffix(s))
 	}
 	var forms []string
 	for _, body := range bodies {

@@ -114,15 +114,14 @@ func (s *scope) explainComposition(chain []*syntax.Expr, g, f *kernel.Func, err 
 	return explained
 }
 
+const notComplements = "are not complements"
+
 func (s *scope) explainShapes(x *syntax.Expr, e *kernel.ShapeError, a, b string) *syntax.Error {
-	left, right := e.Left, e.Right
-	for _, side := range e.Path {
-		left, right = left.Next(side), right.Next(side)
-	}
+	left, right := follow(e.Left, e.Path), follow(e.Right, e.Path)
 	var err *syntax.Error
 	var reason string
 	if e.Composing {
-		err = x.Span.Errorf("the shapes of %s and %s are not complements", a, b)
+		err = x.Span.Errorf("the shapes of %s and %s %s", a, b, notComplements)
 		reason = fmt.Sprintf("at the marked port %s %s, so the other side has to be one that %s; but %s %s",
 			a, s.print.Port(left), s.print.Port(left.Complement()), b, s.print.Port(right))
 	} else {
@@ -130,14 +129,34 @@ func (s *scope) explainShapes(x *syntax.Expr, e *kernel.ShapeError, a, b string)
 		reason = fmt.Sprintf("at the marked port the annotation %s, but the system %s", s.print.Port(left), s.print.Port(right))
 		a, b = "expected", "found"
 	}
-	width := max(utf8.RuneCountInString(a), utf8.RuneCountInString(b))
-	addShape := func(name string, shape kernel.Shape) {
-		label := fmt.Sprintf("%-*s : ", width, name)
-		text, from, to := s.print.MarkedShape(shape, e.Path)
+	addShapes(err, s.print, markedShape{a, e.Left, e.Path}, markedShape{b, e.Right, e.Path})
+	return err.Notef("%s", reason)
+}
+
+// follow returns what is left of f at the end of a way through its ports.
+func follow(f kernel.Shape, way []kernel.Side) kernel.Shape {
+	for _, side := range way {
+		f = f.Next(side)
+	}
+	return f
+}
+
+// markedShape is a named shape, with the way to one of its ports.
+type markedShape struct {
+	name  string
+	shape kernel.Shape
+	way   []kernel.Side
+}
+
+// addShapes adds a line for each shape to err, and aligns them.
+func addShapes(err *syntax.Error, p printer.Printer, shapes ...markedShape) {
+	width := 0
+	for _, f := range shapes {
+		width = max(width, utf8.RuneCountInString(f.name))
+	}
+	for _, f := range shapes {
+		label := fmt.Sprintf("%-*s : ", width, f.name)
+		text, from, to := p.MarkedShape(f.shape, f.way)
 		err.Notes = append(err.Notes, syntax.Note{Text: label + text, From: len(label) + from, To: len(label) + to})
 	}
-	addShape(a, e.Left)
-	addShape(b, e.Right)
-	err.Notef("%s", reason)
-	return err
 }

@@ -36,7 +36,6 @@ type work struct {
 	holes      map[string]*kernel.Symbol
 	naming     bool   // opaque types stand for the parameters, even for sizes, so that they are printed by name
 	defining   string // the name that the statement declares
-	abstract   bool   // a parameter is a system, and has no argument yet
 	titles     map[*kernel.System]title
 	tail       *kernel.Body // stands for what will follow a part of a loop
 }

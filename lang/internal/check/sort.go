@@ -25,6 +25,8 @@ func (s *scope) wrongSort(x *syntax.Expr, want ...env.Sort) *syntax.Error {
 		err := x.Span.Errorf("expected %s, found %s", expected, text)
 		if x.Kind == syntax.Parens && len(x.Args) > 1 {
 			err.Notef("a pair of functions is written ⟨f, g⟩, and a pair of types T × U")
+		} else if x.Kind == syntax.Wired {
+			err.Notef("an operator such as ∘ may be missing before [, and m[k] reads a map only inside fn or machine")
 		} else if x.Is("→") && strings.HasPrefix(text, "fn") {
 			err.Notef("the arrow of fn is =>")
 		} else if x.Is("-") || x.Kind == syntax.Binary && syntax.IsComparison(x.Text) {
@@ -81,8 +83,12 @@ func (s *scope) sortOf(x *syntax.Expr) env.Sort {
 		return env.ShapeSort
 	case syntax.Angles, syntax.Squares, syntax.Fn, syntax.Annotated:
 		return env.FuncSort
-	case syntax.Machine, syntax.Network, syntax.Wired:
+	case syntax.Machine, syntax.Network:
 		return env.SystemSort
+	case syntax.Wired:
+		if sort := s.sortOf(x.Args[0]); sort == env.SystemSort || sort == env.NoSort {
+			return env.SystemSort
+		}
 	case syntax.Ceilings:
 		return env.BodySort
 	case syntax.Apply:

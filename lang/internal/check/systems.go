@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strings"
 
 	"sysrepl/kernel"
 	"sysrepl/lang/internal/env"
@@ -98,7 +99,7 @@ func (s *scope) system(x *syntax.Expr) (system *kernel.System, err error) {
 	switch head, args := x.Call(); {
 	case x.Is("⊛"):
 		system, _, err = s.compose(x.Args[0], x.Args[1])
-		return system, err
+		return system, pointToNetwork(x, err)
 	case x.Kind == syntax.Machine:
 		return s.readMachine(x, nil, nil)
 	case x.Kind == syntax.Network:
@@ -138,7 +139,22 @@ func (s *scope) system(x *syntax.Expr) (system *kernel.System, err error) {
 
 // Compose returns a ⊛ b, with the rules of Figure 3 that gave it.
 func Compose(ctx context.Context, e *env.Env, a, b *syntax.Expr) (*kernel.System, *kernel.Rewrite, error) {
-	return newScope(ctx, e).compose(a, b)
+	system, rewrite, err := newScope(ctx, e).compose(a, b)
+	if isPending(system) {
+		return nil, nil, Unfinished(operands(a, b))
+	}
+	return system, rewrite, pointToNetwork(operands(a, b), err)
+}
+
+// pointToNetwork adds to the error of a composition, if that has three operands or more.
+func pointToNetwork(x *syntax.Expr, err error) error {
+	const advice = "⊛ joins two systems and closes all their ports; more are wired by their channels, in network { A, B, C }"
+	e, ok := errors.AsType[*syntax.Error](err)
+	chained := x.Args[0].Bare().Is("⊛") || x.Args[1].Bare().Is("⊛")
+	if ok && chained && strings.HasSuffix(e.Message, notComplements) && !slices.Contains(e.Notes, syntax.Note{Text: advice}) {
+		e.Notef(advice)
+	}
+	return err
 }
 
 func operands(a, b *syntax.Expr) *syntax.Expr {
@@ -151,7 +167,7 @@ func (s *scope) compose(a, b *syntax.Expr) (*kernel.System, *kernel.Rewrite, err
 	if err != nil {
 		return nil, nil, err
 	}
-	if s.awaitsArgument(left) || s.awaitsArgument(right) {
+	if isPending(left) || isPending(right) {
 		system, err := s.pending(x)
 		return system, nil, err
 	}
@@ -195,6 +211,9 @@ func Finished(ctx context.Context, e *env.Env, x *syntax.Expr) (*kernel.System, 
 // Closed checks a closed-loop system (Definition 4.2) that has no hole.
 func Closed(ctx context.Context, e *env.Env, x *syntax.Expr) (*kernel.System, error) {
 	s, err := Finished(ctx, e, x)
+	if err == nil && s.Labels() != nil {
+		return nil, openChannels(x, printer.New(e), s)
+	}
 	if err == nil && !s.IsClosed() {
 		p, name := printer.New(e), x.Span.Brief()
 		return nil, x.Span.Errorf("%s is an open system, and this needs a closed one, of shape Id", name).

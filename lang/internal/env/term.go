@@ -70,5 +70,5 @@ func opaqueIn(f *kernel.Func) *kernel.Func {
 	return f
 }
 
-// PendingSymbol names the hole that stands for a system that depends on a parameter, while its template has no arguments.
+// PendingSymbol names the hole that stands for a system that cannot be wired yet: it waits for an argument, or for a filling.
 var PendingSymbol = kernel.NewSymbol("?system")

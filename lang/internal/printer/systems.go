@@ -83,12 +83,12 @@ func (p Printer) Stage(s *kernel.Stage) string {
 	return lift + "ω"
 }
 
-// System prints s as ⌈init⌉(μ(…)).
+// System prints s as ⌈init⌉(μ(…)), followed by its channels if it has any.
 func (p Printer) System(s *kernel.System) string {
 	return p.write(func(w *writer) {
 		w.lift(s.Init())
 		w.text("(μ(")
 		w.body(s.Body(), loose)
-		w.text("))")
+		w.text("))", ChannelSuffix(s))
 	})
 }

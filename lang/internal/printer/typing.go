@@ -13,6 +13,8 @@ type Typing struct {
 	Type  string
 	State string   // the loop state type of a system
 	Where []string // the type of each parameter
+
+	Channels []Channel // of a system
 }
 
 // Typing returns the type of t, in the form of Figures 1 and 2.
@@ -38,7 +40,7 @@ func (p Printer) Typing(t env.Term) Typing {
 		typing.Type = p.Judgement(d)
 	}
 	if t.System != nil {
-		typing.State = p.Type(d.Cod)
+		typing.State, typing.Channels = p.Type(d.Cod), p.channels(t.System, d.Shape)
 	}
 	for _, hole := range holes {
 		if hole.Func != nil && !strings.HasPrefix(hole.Func.Symbol().Name(), "?") {

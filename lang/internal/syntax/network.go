@@ -1,6 +1,10 @@
 package syntax
 
-import "github.com/alecthomas/participle/v2/lexer"
+import (
+	"slices"
+
+	"github.com/alecthomas/participle/v2/lexer"
+)
 
 // The grammar of networks, and where its tokens are marked. Each form stands
 // where nothing else can, so no word is reserved for it.
@@ -43,13 +47,24 @@ func (t tree) channels(system *Expr, n *channelsNode) *Expr {
 }
 
 // beginsNetwork reports whether the token at i is the word of network { … }.
+// In :sim network {f}(P) it is a name, and the braces are a lift.
 func (m *marker) beginsNetwork(i int) bool {
-	return !m.top().inside && m.text(i+1) == "⌈"
+	if m.top().inside || m.text(i+1) != "⌈" {
+		return false
+	}
+	after := m.closers[i+1] + 1
+	isApplied := m.text(after) == "(" && !m.in[after].spaced
+	return m.in[i+1].end-m.in[i+1].start == len("{") && !isApplied
 }
 
 // beginsChannels reports whether the token at i is the [ of S[…].
+// In f [g, h] it begins a function, which may be the next operand of a command.
 func (m *marker) beginsChannels(i int) bool {
-	return !m.top().inside && m.text(i) == "[" && m.afterOperand()
+	if m.top().inside || m.text(i) != "[" || !m.afterOperand() {
+		return false
+	}
+	second := m.text(i + 2)
+	return second == "]" || second == "=" || second == ":=" || second == ":" || second == "→" || second == "," && !m.in[i].spaced
 }
 
 // namesChannel reports whether the token at i, which begins a command, is the out of out: output x.
@@ -64,4 +79,33 @@ func isPortCommand(word string) bool {
 // IsChannelName reports whether text is a name that a port command can begin with.
 func IsChannelName(text string) bool {
 	return text != "" && nameLength(text) == len(text) && wordKind(Canonical(text)) == tName
+}
+
+// innermostOpen returns the index of the last bracket that is still open after some tokens, or -1.
+func innermostOpen(before []token) int {
+	depth := 0
+	for i, t := range slices.Backward(before) {
+		depth += t.nesting()
+		if depth > 0 {
+			return i
+		}
+	}
+	return -1
+}
+
+// inChannels reports whether some tokens end directly inside the brackets of S[…].
+func inChannels(before []token) bool {
+	i := innermostOpen(before)
+	return i >= 0 && before[i].kind == tChannels
+}
+
+// inNetwork reports whether some tokens end directly inside the braces of a network.
+func inNetwork(before []token) bool {
+	i := innermostOpen(before)
+	return i > 0 && before[i-1].kind == tKeyword && before[i-1].text == "network"
+}
+
+// beginsCommand reports whether a command of a machine can come after t.
+func beginsCommand(t token) bool {
+	return t.kind == tBlock || t.text == ";" || t.text == "=>" || t.text == "|"
 }

@@ -113,6 +113,12 @@ func (st *Statement) unexpected(tokens []token, i int) *Error {
 	}
 	before := st.span(tokens[i-1])
 	switch {
+	case inChannels(tokens[:i]):
+		return at.Errorf("unexpected %s after %s", at.Brief(), before.Brief()).Notef("channels are renamed as in S[out = a, in = b], or named as in S[link]")
+	case t.text == ":" && i > 1 && tokens[i-1].kind == tName && beginsCommand(tokens[i-2]):
+		return at.Errorf("unexpected : after %s", before.Brief()).Notef("a channel stands only before input, output, offer or select, in a machine")
+	case t.isWord() && t.start > tokens[i-1].end && inNetwork(tokens[:i]):
+		return at.Errorf("unexpected %s after %s", at.Brief(), before.Brief()).Notef("the parts of a network are separated by commas")
 	case tokens[i-1].text == "fn":
 		return before.Errorf("a function is written fn x => … or fn (x, y) => …")
 	case t.kind == tBlock && slices.ContainsFunc(tokens[max(0, i-maxCondition):i], func(t token) bool { return t.kind == tName && t.text == "if" }):

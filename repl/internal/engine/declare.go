@@ -85,11 +85,19 @@ func (c *Call) NoteRedefinitions(changes []lang.Change) {
 	}
 }
 
+// channelsOf returns a comment that lists the channels of a system, or "" if it has none.
+func channelsOf(t lang.Term) string {
+	if t.System == nil || t.System.Labels() == nil {
+		return ""
+	}
+	return "  -- on " + strings.Join(t.System.Channels(), ", ")
+}
+
 // Summary returns one line about a definition.
 func (s *Session) Summary(d lang.Definition) string {
 	switch {
 	case d.Term.Sort >= lang.FuncSort:
-		return d.Keyword + " " + d.Head + " : " + s.Printer().Typing(d.Term).Type
+		return d.Keyword + " " + d.Head + " : " + s.Printer().Typing(d.Term).Type + channelsOf(d.Term)
 	case d.Term.Sort == lang.ShapeSort && !d.Template:
 		return "shape " + d.Name + " = " + s.Printer().Shape(d.Term.Shape)
 	}

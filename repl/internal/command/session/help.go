@@ -23,7 +23,7 @@ func helpWords(s *engine.Session, _ string) []string {
 	return slices.Concat(s.Commands.Names(), topics(), slices.Collect(maps.Keys(wordMeanings())))
 }
 
-func topics() []string { return []string{"language", "notation", "symbols", "library"} }
+func topics() []string { return []string{"language", "notation", "networks", "symbols", "library"} }
 
 func help(c *engine.Call) (engine.Result, error) {
 	p := c.TextPage()
@@ -37,6 +37,8 @@ func help(c *engine.Call) (engine.Result, error) {
 		p.Code(languageHelp)
 	case topic == "notation":
 		p.Code(notationHelp)
+	case topic == "networks", topic == "network" && undefined != nil:
+		p.Code(networksHelp)
 	case topic == "library":
 		libraryHelp(p)
 	case engine.Module(topic) != nil:
@@ -97,6 +99,7 @@ type File = Map(Fin(8), MSG)       -- a map, from the numbers 0 to 7
 shape Link = Id^MSG × Id_(MSG + 1) -- ^ is an input, _ an output
 system S = ⌈init⌉(μ(⌈f⌉ ∘ ω))      -- or: system S : Link = …
 system L = P ⊛ C                   -- a plant and its controller
+system N = network { A, B, C }     -- see :help networks
 assert S ≲ L                       -- or ≴
 assert C : ~Link                   -- also e = e, and C calls nothing
 import "parts/link.sysr"           -- relative to the importing file
@@ -128,17 +131,30 @@ system C = machine held = inr () {     -- held starts as inr ()
 }
 `
 
+const networksHelp = `system Wire(f) = machine {             -- each port is on a channel
+  in: input x; out: output f(x); next  -- also before offer and select
+}
+system First = Wire(f)[out = middle]   -- with a channel renamed
+system Plant = P[link]                 -- all of P's ports on one channel
+system Both = network {                -- side by side, on one clock
+  First, Wire(g)[in = middle]          -- middle joins them, and is hidden
+}                                      -- in and out are channels of Both
+system Chain(A, B) = network {         -- a parameter can be a system
+  A[out = middle], B[in = middle]
+}
+`
+
 func symbolMeanings() map[string]string {
 	return map[string]string{
 		"×": "a product of types; f × g works on both halves of a pair; in a shape, the other side chooses",
 		"+": "a sum of types; f + g works on either side of a sum; a + b adds numbers; in a shape, this side chooses",
 		"∘": "g ∘ f applies f and then g; a loop function runs from left to right",
 		"→": "the type of a function", "⟨": "⟨f, g⟩ applies g, then f, to one value and pairs the results", "⟩": "closes ⟨",
-		"[": "[f, g] applies f to the left side of a sum, or g to the right; m[k] reads a map",
+		"[": "[f, g] applies f to the left side of a sum, or g to the right; m[k] reads a map; S[a = b] renames a channel",
 		"⌈": "⌈f⌉ lifts a function into a system", "⌉": "closes ⌈",
 		"^": "F^T inputs a T and goes on as F", "_": "F_T outputs a T and goes on as F", "~": "the complement of a shape",
 		"⊗": "goes on with the side that the other system chooses", "⊕": "chooses a side by the sum that it holds",
-		"⊛": "connects two systems of complementary shapes", "◁": "[F ◁ F]^T is a system of shape F with initial parameter T",
+		"⊛": "connects two systems of complementary shapes; for more, see :help networks", "◁": "[F ◁ F]^T is a system of shape F with initial parameter T",
 		"≲": "the right system makes every call that the left one makes", "≴": "the negation of ≲",
 		"∥": "adds parallel state to a fragment, in :elab",
 		"μ": "repeats a loop function in every cycle", "ω": "ends the cycle, and stores what it holds for the next",

@@ -2,6 +2,8 @@
 package terms
 
 import (
+	"cmp"
+
 	"sysrepl/lang"
 	"sysrepl/repl/internal/command/operand"
 	"sysrepl/repl/internal/engine"
@@ -15,7 +17,8 @@ func Commands() []*engine.Command {
 		Summary: "the type of a function or system",
 		Detail: "Infers the most general type by Figures 1 and 2. A system has the type [F ◁ F]^T, where F is its shape and T its " +
 			"initial parameter type. Parts of a loop function, such as α or ⌈f⌉ ∘ ω, have types too. At the prompt, e alone does the same.",
-		Fields: "type; state, the loop state type of a system; where, the types of a template's parameters",
+		Fields: "type; state, the loop state type of a system; where, the types of a template's parameters; " +
+			"channels, each with its name and, unless a choice on another channel changes it, its shape",
 	}, {
 		Name: "variants", Usage: "T", Run: variants,
 		Summary: "the variants of a type (Definition 3.2)",
@@ -35,21 +38,25 @@ func Commands() []*engine.Command {
 }
 
 type typeResult struct {
-	Type  string   `json:"type"`
-	State string   `json:"state,omitempty"`
-	Where []string `json:"where,omitempty"`
-	name  string
+	Type     string         `json:"type"`
+	State    string         `json:"state,omitempty"`
+	Where    []string       `json:"where,omitempty"`
+	Channels []lang.Channel `json:"channels,omitempty"`
+	name     string
 }
 
 func typingOf(c *engine.Call, name string, t lang.Term) typeResult {
 	typing := c.Printer().Typing(t)
-	return typeResult{typing.Type, typing.State, typing.Where, name}
+	return typeResult{typing.Type, typing.State, typing.Where, typing.Channels, name}
 }
 
 func (r typeResult) Show(p *view.Page) {
 	p.Code(r.name + " : " + r.Type)
 	if r.State != "" {
 		p.Code("  loop state : " + r.State)
+	}
+	for _, channel := range r.Channels {
+		p.Code("  channel " + channel.Name + " : " + cmp.Or(channel.Shape, "depends on a choice on another channel"))
 	}
 	for _, where := range r.Where {
 		p.Code("  where " + where)

@@ -1,0 +1,205 @@
+package check
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"sysrepl/kernel"
+	"sysrepl/lang/internal/printer"
+	"sysrepl/lang/internal/syntax"
+)
+
+// miswiring words why some parts make no network.
+type miswiring struct {
+	*kernel.ChannelError
+	print    printer.Printer
+	written  []*syntax.Expr // the operands of network
+	operands []*kernel.System
+}
+
+// explainNetwork words an error of [kernel.Network].
+func (s *scope) explainNetwork(x *syntax.Expr, parts []*kernel.System, err error) error {
+	if fault, ok := errors.AsType[*kernel.ChannelError](err); ok {
+		return miswiring{fault, s.print, x.Args, parts}.explain(x.Mark)
+	}
+	if mismatch, ok := errors.AsType[*kernel.TypeError](err); ok && mismatch.Place == kernel.AtParameter {
+		return s.explainParameters(x, parts, mismatch)
+	}
+	return s.explain(x, err, x, x)
+}
+
+// explainParameters blames the first part whose initial parameter does not fit those before it.
+func (s *scope) explainParameters(x *syntax.Expr, parts []*kernel.System, mismatch *kernel.TypeError) error {
+	blamed, common := x.Args[len(parts)-1], parts[0]
+	for i, part := range parts {
+		var err error
+		common, _, err = kernel.UnifyParams(common, part)
+		if err != nil {
+			blamed = x.Args[i]
+			break
+		}
+	}
+	name := blamed.Span.Brief()
+	return s.types(blamed.Span.Errorf("%s does not take the initial parameter that the parts before it take", name), mismatch).
+		Notef("each part gets the whole parameter of the network; pick out a piece as in ⌈π₁⌉(%s)", name)
+}
+
+func (m miswiring) explain(network syntax.Span) *syntax.Error {
+	switch m.Fault {
+	case kernel.UnnamedPort:
+		return m.unnamedPort()
+	case kernel.ThreeEnds:
+		return m.at(2).Errorf("the channel %s is on three parts: %s, %s and %s", m.Channel, m.name(0), m.name(1), m.name(2)).
+			Notef("a channel joins two parts; give one of them another name for it, as in S[%s = other]", m.Channel)
+	case kernel.Mismatch:
+		return m.mismatch()
+	case kernel.CombinationalLoop:
+		return m.loop(network)
+	case kernel.HiddenChoice:
+		return m.hiddenChoice(network)
+	}
+	return network.Errorf("%v", m.ChannelError)
+}
+
+// at returns the place of the operand that an end belongs to.
+func (m miswiring) at(end int) syntax.Span { return m.written[m.Ends[end].Index].Span }
+
+// name returns what to call the part at an end, so that it is not taken for that at another.
+func (m miswiring) name(end int) string {
+	e := m.Ends[end]
+	name := m.plainName(e)
+	if slices.ContainsFunc(m.Ends, func(other kernel.End) bool { return other.Index != e.Index && m.plainName(other) == name }) {
+		return fmt.Sprintf("%s (part %d)", name, e.Index+1)
+	}
+	return name
+}
+
+func (m miswiring) plainName(e kernel.End) string {
+	operand := cmp.Or(m.operands[e.Index].Name(), m.written[e.Index].Span.Brief())
+	if inner := e.Part.Name(); inner != "" && inner != operand {
+		return inner + " in " + operand
+	}
+	return operand
+}
+
+func (m miswiring) unnamedPort() *syntax.Error {
+	part, name := m.Ends[0].Part, m.name(0)
+	if part.Labels() == nil {
+		return m.at(0).Errorf("the ports of %s are on no channel", name).
+			Notef("put them all on one, as in %s[link], or begin each port command with a channel, as in out: output x", m.at(0).Brief())
+	}
+	way, _ := wayToUnnamed(part.Shape(), part.Labels())
+	err := m.at(0).Errorf("a port of %s is on no channel", name)
+	addShapes(err, m.print, markedShape{name, part.Shape(), way})
+	return err.Notef("in a network each port needs one; begin its command with a channel, as in out: %s …", commandFor(follow(part.Shape(), way).Kind()))
+}
+
+// wayToUnnamed finds the first port of f that is on no channel.
+func wayToUnnamed(f kernel.Shape, l *kernel.Labels) (way []kernel.Side, found bool) {
+	for _, side := range sidesAfter(f.Kind()) {
+		if l.Channel() == "" {
+			return nil, true
+		}
+		if way, found := wayToUnnamed(f.Next(side), l.Next(side)); found {
+			return append([]kernel.Side{side}, way...), true
+		}
+	}
+	return nil, false
+}
+
+func (m miswiring) mismatch() *syntax.Error {
+	a, b := m.protocol(0), m.protocol(1)
+	left, right := follow(a.shape, a.way), follow(b.shape, b.way)
+	err := m.at(1).Errorf("the two ends of the channel %s are not complements", m.Channel)
+	addShapes(err, m.print, a, b)
+	err.Notef("at the marked ports %s %s, but %s %s", a.name, m.action(left), b.name, m.action(right))
+	for i, e := range m.Ends {
+		if _, fixed := printer.Protocol(e.Part.Shape(), e.Part.Labels(), m.Channel); !fixed {
+			err.Notef("what %s does on %s depends on a choice on another channel, and the ends have to fit on every path", m.name(i), m.Channel)
+		}
+	}
+	return err
+}
+
+// action says what a part does at the outermost port of a protocol.
+func (m miswiring) action(f kernel.Shape) string {
+	if f.Kind() == kernel.IdShape {
+		return "has no more ports on it"
+	}
+	return m.print.Port(f)
+}
+
+// protocol returns what the part at an end does on the channel, on the path that leads to the fault.
+func (m miswiring) protocol(end int) markedShape {
+	e := m.Ends[end]
+	var along func(f kernel.Shape, l *kernel.Labels, before []kernel.Side) (kernel.Shape, []kernel.Side)
+	along = func(f kernel.Shape, l *kernel.Labels, before []kernel.Side) (kernel.Shape, []kernel.Side) {
+		if len(before) == 0 {
+			rest, _ := printer.Protocol(e.Port, l, m.Channel)
+			return rest, nil
+		}
+		taken := before[0]
+		rest, way := along(f.Next(taken), l.Next(taken), before[1:])
+		if l.Channel() != m.Channel {
+			return rest, way
+		}
+		var next [2]kernel.Shape
+		for _, side := range sidesAfter(f.Kind()) {
+			next[side], _ = printer.Protocol(f.Next(side), l.Next(side), m.Channel)
+		}
+		next[taken] = rest
+		return printer.WithPortOf(f, next[kernel.Left], next[kernel.Right]), append([]kernel.Side{taken}, way...)
+	}
+	shape, way := along(e.Part.Shape(), e.Part.Labels(), e.Before)
+	return markedShape{m.name(end), shape, way}
+}
+
+func (m miswiring) loop(network syntax.Span) *syntax.Error {
+	const most = 20 // ports that are listed
+	var channels []string
+	for _, e := range m.Ends {
+		channels = append(channels, e.Channel)
+	}
+	err := network.Errorf("there is a combinational loop through %s", printer.Shorten(strings.Join(channels, ", ")))
+	for i, e := range m.Ends[:min(most, len(m.Ends))] {
+		err.Notef("%s waits at %s: %s, for %s", m.name(i), e.Channel, commandFor(e.Port.Kind()), m.name((i+1)%len(m.Ends)))
+	}
+	if len(m.Ends) > most {
+		err.Notef("and so on, for %s", printer.Count(len(m.Ends)-most, "more port"))
+	}
+	return err.Notef("one of them has to give its output before it takes this input, as it can from a register")
+}
+
+func (m miswiring) hiddenChoice(network syntax.Span) *syntax.Error {
+	next := func(end int) string {
+		e := m.Ends[end]
+		if e.Port.Kind() == kernel.IdShape {
+			return "the cycle ends"
+		}
+		return fmt.Sprintf("%s %s on %s", m.name(end), m.print.Port(e.Port), e.Channel)
+	}
+	return network.Errorf("the shape of this network depends on a choice on the hidden channel %s", m.Channel).
+		Notef("after one choice, %s", next(0)).
+		Notef("after another, %s", next(1)).
+		Notef("the outside cannot see that choice, so it has to meet the same ports either way")
+}
+
+// openChannels returns the error for a system that has channels, where a closed one is needed.
+func openChannels(x *syntax.Expr, p printer.Printer, system *kernel.System) *syntax.Error {
+	const most = 8 // channels that are described
+	name, channels := x.Span.Brief(), system.Channels()
+	noun := "channel"
+	if len(channels) > 1 {
+		noun = "channels"
+	}
+	err := x.Span.Errorf("%s leaves the %s %s open, and this needs a closed system", name, noun, printer.Shorten(strings.Join(channels, ", ")))
+	for _, channel := range channels[:min(most, len(channels))] {
+		if protocol, fixed := printer.Protocol(system.Shape(), system.Labels(), channel); fixed {
+			err.Notef("%s needs another end, of shape %s", channel, printer.Shorten(p.Shape(protocol.Complement())))
+		}
+	}
+	return err.Notef("a network closes a channel when two of its parts have it, under the same name")
+}
