@@ -39,6 +39,10 @@ func (c clashing) statement() string {
 		"def $f = choose", "def $f = fn $x => is_some($x)", "def $f = map_option($g)", "def part = ⌈$f⌉ ∘ β", "def stage($f) = ⌈t($f)⌉ ∘ α",
 		"system $S = machine $x { input $y; output $f($x); next $y }", "system $S = machine ($x : $T) { output $x; next }",
 		"system Delay($T) : (Id^$T)_$T = machine $x { output $x; input $y; next $y }", "system $S = Delay($T)", "system $S = ⌈$f⌉(S)",
+		"system $S = machine $x { $y: output $x; $z: input $y; next $f($y) }", "system Wire($f) = machine { f: input $x; y: output $f($x); next }",
+		"system $S = Wire($f)[f = $x]", "system $S = Delay($T)[$x]", "system Chain(S, $f) = network { S[y = $x], Wire($f)[f = $x] }",
+		"system $S = Chain(Wire($f), $g)", "system $S = network { S[$x], Wire($f)[f = $y, y = $z] }",
+		"system $S = network { Wire($f)[y = $x], Wire($g)[f = $x] }",
 		"def $f = $g ∘ ?q", "def $f = fn $x => ($x, ?v)", ":fill ?q = $f", ":fill ?v = $x",
 		"pure $f : Probe → Probe", "effect $f : Probe → Probe", "fair $f : Probe → Probe", "pure $x : 1 → Probe",
 		"law $f($x) = $g($x)", "law probe($x) = $f($y)", "law probe($x) = probe(probe($x))", "law probe($x) = { let $y = probe($x); $g($y) }",
@@ -125,7 +129,7 @@ func meaning(p lang.Printer, env *lang.Env, d lang.Definition) map[string]sense 
 		uses = []string{"probe " + d.Name + " id"}
 	case d.Template:
 		uses = nil
-		for _, args := range []string{"(probe)", "(κ₁)", "(Probe)", "(Id, Probe)", "(Probe, Probe)"} {
+		for _, args := range []string{"(probe)", "(κ₁)", "(Probe)", "(Id, Probe)", "(Probe, Probe)", "(μ(α ∘ β ∘ ω)[f, y], probe)"} {
 			uses = append(uses, d.Name+args)
 		}
 	}

@@ -22,15 +22,13 @@ func (s *scope) wired(x *syntax.Expr) (*kernel.System, error) {
 	}
 	switch {
 	case hidesPorts(system):
-		return s.pending(x)
+		return s.pending(x, system)
 	case items[0].Kind == syntax.Field:
 		return s.renamed(x, system)
 	case len(system.Channels()) > 0:
-		return nil, hasChannels(x, system)
+		return nil, hasChannels(x, s.called(x.Args[0], system), system.Channels())
 	case len(items) > 1:
 		return portByPort(x, system)
-	case system.IsClosed():
-		return nil, x.Span.Errorf("%s has no ports to put on %s", x.Args[0].Span.Brief(), items[0].Text)
 	}
 	return system.OnChannel(items[0].Text)
 }
@@ -63,7 +61,7 @@ func (s *scope) renamed(x *syntax.Expr, system *kernel.System) (*kernel.System, 
 		case names[old.Text] != "":
 			return nil, old.Span.Errorf("the channel %s is renamed twice", old.Text)
 		case !slices.Contains(channels, old.Text):
-			return nil, noSuchChannel(x.Args[0], item, channels)
+			return nil, noSuchChannel(s.called(x.Args[0], system), item, channels)
 		}
 		names[old.Text] = item.Args[1].Text
 	}
@@ -97,14 +95,13 @@ func portByPort(x *syntax.Expr, system *kernel.System) (*kernel.System, error) {
 	return system.WithLabels(labels), nil
 }
 
-func hasChannels(x *syntax.Expr, system *kernel.System) error {
-	name, channels := x.Args[0].Span.Brief(), system.Channels()
+func hasChannels(x *syntax.Expr, name string, channels []string) error {
 	return x.Mark.Errorf("%s already names its channels: %s", name, strings.Join(channels, ", ")).
 		Notef("rename one as in %s[%s = %s]", name, channels[0], x.Args[1].Text)
 }
 
-func noSuchChannel(system, item *syntax.Expr, channels []string) error {
-	name, old := system.Span.Brief(), item.Args[0]
+func noSuchChannel(name string, item *syntax.Expr, channels []string) error {
+	old := item.Args[0]
 	err := old.Span.Errorf("%s has no channel %s", name, old.Text)
 	if len(channels) == 0 {
 		return err.Notef("it names none; %s[%s] puts all its ports on one", name, item.Args[1].Text)

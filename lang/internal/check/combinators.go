@@ -36,6 +36,8 @@ func Core(ctx context.Context, e *env.Env, d printer.Definition) string {
 		heads = heads[1:]
 	}
 	switch takesFunction := d.Template && len(typing.Where) > 0; {
+	case takesFunction && s != nil && !s.IsClosed() && s.Wiring() != nil:
+		return head + " = " + p.Network(s.Wiring())
 	case takesFunction && d.Entry.Declaration.Annotation == nil: // its type depends on the argument
 		return plain
 	case takesFunction && s != nil:
@@ -44,6 +46,11 @@ func Core(ctx context.Context, e *env.Env, d printer.Definition) string {
 		q := printer.New(e).Renaming()
 		init := "(" + p.Func(s.Init()) + " : " + q.Type(s.Param()) + " → " + q.Type(s.State()) + ")"
 		bodies = append(bodies, "⌈"+init+"⌉(μ("+p.Body(s.Body())+"))"+printer.ChannelSuffix(s))
+	}
+	if s != nil && !s.IsClosed() { // as a part of another network, it is its own parts
+		if wiring := s.Wiring(); wiring != nil {
+			bodies = slices.Insert(bodies, 0, p.Network(wiring))
+		}
 	}
 	var forms []string
 	for _, body := range bodies {

@@ -202,7 +202,7 @@ func (s *scope) declareDefinition(st *syntax.Statement, d *syntax.Declaration) (
 			return nil, err
 		}
 	}
-	en.Uses, en.Locals = entriesOf(s.uses), s.locals
+	en.Uses, en.Locals, en.Unwired = entriesOf(s.uses), s.locals, s.unwired
 	for _, b := range made {
 		s.uses = append(s.uses, env.Use{At: b.At, Name: b.Entry})
 	}

@@ -78,7 +78,7 @@ func (m miswiring) name(end int) string {
 }
 
 func (m miswiring) plainName(e kernel.End) string {
-	operand := cmp.Or(m.operands[e.Index].Name(), m.written[e.Index].Span.Brief())
+	operand := cmp.Or(m.operands[e.Index].Name(), fmt.Sprint("part ", e.Index+1))
 	if inner := e.Part.Name(); inner != "" && inner != operand {
 		return inner + " in " + operand
 	}

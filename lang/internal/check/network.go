@@ -22,7 +22,7 @@ func (s *scope) network(x *syntax.Expr) (*kernel.System, error) {
 		}
 	}
 	if slices.ContainsFunc(parts, hidesPorts) {
-		return s.pending(x)
+		return s.pending(x, parts...)
 	}
 	system, err := kernel.Network(parts...)
 	if err == nil && !s.naming {
@@ -47,7 +47,13 @@ func isPending(system *kernel.System) bool {
 }
 
 // pending stands for a system that can be wired only once its template has arguments, or its holes are filled.
-func (s *scope) pending(x *syntax.Expr) (*kernel.System, error) {
+// It keeps the parts that it is to be made of, since the types of their holes are known only from them.
+func (s *scope) pending(x *syntax.Expr, parts ...*kernel.System) (*kernel.System, error) {
+	for _, part := range parts {
+		if part.HasHole() && !isPending(part) {
+			s.unwired = append(s.unwired, env.Term{Sort: env.SystemSort, System: part})
+		}
+	}
 	system, err := unknownSystem(env.PendingSymbol)
 	return system, s.explain(x, err)
 }

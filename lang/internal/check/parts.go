@@ -60,3 +60,11 @@ func (t title) write(p printer.Printer) string {
 	}
 	return printer.HeadOf(t.name, args)
 }
+
+// called returns what a message calls the system that x stands for. A parameter goes by its argument.
+func (s *scope) called(x *syntax.Expr, system *kernel.System) string {
+	if x.Kind == syntax.Name && s.params[x.Text] != nil && system.Name() != "" {
+		return system.Name()
+	}
+	return x.Span.Brief()
+}

@@ -34,8 +34,9 @@ type work struct {
 	variables  int
 	locals     map[string]*env.Locals // by hole
 	holes      map[string]*kernel.Symbol
-	naming     bool   // opaque types stand for the parameters, even for sizes, so that they are printed by name
-	defining   string // the name that the statement declares
+	naming     bool       // opaque types stand for the parameters, even for sizes, so that they are printed by name
+	defining   string     // the name that the statement declares
+	unwired    []env.Term // the unfinished parts of systems that are pending
 	titles     map[*kernel.System]title
 	tail       *kernel.Body // stands for what will follow a part of a loop
 }

@@ -168,7 +168,7 @@ func (s *scope) compose(a, b *syntax.Expr) (*kernel.System, *kernel.Rewrite, err
 		return nil, nil, err
 	}
 	if isPending(left) || isPending(right) {
-		system, err := s.pending(x)
+		system, err := s.pending(x, left, right)
 		return system, nil, err
 	}
 	system, rewrite, err := kernel.Close(left, right)

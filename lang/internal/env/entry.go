@@ -27,6 +27,7 @@ type Entry struct {
 	Variant  *Variant
 	Record   *Record            // of a type or a variant, if its fields have names
 	Locals   map[string]*Locals // by hole, if it stands among named variables
+	Unwired  []Term             // the unfinished parts of a system that cannot be wired yet, which Term leaves out
 
 	Key  string   // the statement's key, by which a repeated declaration is recognised
 	Uses []*Entry // what its statement names

@@ -34,13 +34,9 @@ func Goals(ctx context.Context, e *env.Env) (goals []Goal, err error) {
 		if len(en.Holes()) == 0 {
 			continue
 		}
-		d, err := printer.DeriveHoles(en.Term)
+		holes, err := typedHoles(en)
 		if err = errors.Join(err, ctx.Err()); err != nil {
 			return nil, err
-		}
-		var holes []*kernel.Derivation
-		if d != nil {
-			holes = printer.HolesOf(d)
 		}
 		a := adviser{e, printer.New(e).Renaming(), entries, taken, e.Parameters(en)}
 		for _, name := range en.Holes() {
@@ -48,6 +44,20 @@ func Goals(ctx context.Context, e *env.Env) (goals []Goal, err error) {
 		}
 	}
 	return goals, nil
+}
+
+// typedHoles returns a derivation for each hole of en.
+func typedHoles(en *env.Entry) (holes []*kernel.Derivation, err error) {
+	for _, t := range append([]env.Term{en.Term}, en.Unwired...) {
+		d, err := printer.DeriveHoles(t)
+		if err != nil {
+			return nil, err
+		}
+		if d != nil {
+			holes = append(holes, printer.HolesOf(d)...)
+		}
+	}
+	return holes, nil
 }
 
 // adviser words goals, and finds what fits them.

@@ -17,6 +17,11 @@ type Channel struct {
 	Shape string `json:"shape,omitempty"` // empty if it depends on a choice on another channel
 }
 
+// String returns the line that describes c.
+func (c Channel) String() string {
+	return "channel " + c.Name + " : " + cmp.Or(c.Shape, "depends on a choice on another channel")
+}
+
 // channels describes the channels of s, given that it has the shape f.
 func (p Printer) channels(s *kernel.System, f kernel.Shape) (all []Channel) {
 	for _, name := range s.Channels() {

@@ -42,7 +42,7 @@ func (s *Session) Complete(before string) (word string, candidates []string) {
 	case head == "":
 		return word, Starting(word, append(lang.Keywords(), s.Env.Names()...))
 	}
-	return word, Starting(word, append(s.Env.Names(), "Fin", "Map"))
+	return word, Starting(word, append(s.Env.Names(), "Fin", "Map", "network"))
 }
 
 // Starting returns the words that begin with prefix, in either spelling.

@@ -85,12 +85,12 @@ func (c *Call) NoteRedefinitions(changes []lang.Change) {
 	}
 }
 
-// channelsOf returns a comment that lists the channels of a system, or "" if it has none.
+// channelsOf returns the words that list the channels of a system, or "" if it has none.
 func channelsOf(t lang.Term) string {
 	if t.System == nil || t.System.Labels() == nil {
 		return ""
 	}
-	return "  -- on " + strings.Join(t.System.Channels(), ", ")
+	return ", on " + strings.Join(t.System.Channels(), ", ")
 }
 
 // Summary returns one line about a definition.

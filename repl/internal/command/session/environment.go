@@ -22,7 +22,7 @@ func envCommands() []*engine.Command {
 		Name: "show", Usage: "NAME", Takes: engine.PlainText, Options: []*engine.Option{coreOption}, Run: showDefinition,
 		Summary: "the definition of a name",
 		Detail:  "Shows the declaration as it was written, with the comment before it, and the laws about an opaque function. The output can be pasted back.",
-		Fields:  "name, source, doc, type, laws",
+		Fields:  "name, source, doc, type, laws, channels",
 	}, {
 		Name: "undo", Takes: engine.Nothing, IsUndo: true, Run: takeBack,
 		Summary: "take back the last change",
@@ -78,6 +78,8 @@ type showResult struct {
 	Doc    string   `json:"doc,omitempty"`
 	Type   string   `json:"type,omitempty"`
 	Laws   []string `json:"laws,omitempty"`
+
+	Channels []lang.Channel `json:"channels,omitempty"`
 }
 
 func (r showResult) Show(p *view.Page) {
@@ -87,6 +89,9 @@ func (r showResult) Show(p *view.Page) {
 	p.Code(r.Source)
 	if r.Type != "" {
 		p.Comment(r.Name + " : " + r.Type)
+	}
+	for _, channel := range r.Channels {
+		p.Comment(channel.String())
 	}
 	for _, law := range r.Laws {
 		p.Code(law)
@@ -110,7 +115,8 @@ func showDefinition(c *engine.Call) (engine.Result, error) {
 func definition(c *engine.Call, d lang.Definition) showResult {
 	r := showResult{Name: d.Name, Source: d.Statement, Doc: d.Doc}
 	if d.Term.Sort >= lang.FuncSort && !d.Opaque {
-		r.Type = c.Printer().Typing(d.Term).Type
+		typing := c.Printer().Typing(d.Term)
+		r.Type, r.Channels = typing.Type, typing.Channels
 	}
 	if d.Term.Sort == lang.FuncSort && d.Opaque {
 		r.Laws = c.Env.LawsAbout(d)

@@ -2,8 +2,6 @@
 package terms
 
 import (
-	"cmp"
-
 	"sysrepl/lang"
 	"sysrepl/repl/internal/command/operand"
 	"sysrepl/repl/internal/engine"
@@ -56,7 +54,7 @@ func (r typeResult) Show(p *view.Page) {
 		p.Code("  loop state : " + r.State)
 	}
 	for _, channel := range r.Channels {
-		p.Code("  channel " + channel.Name + " : " + cmp.Or(channel.Shape, "depends on a choice on another channel"))
+		p.Code("  " + channel.String())
 	}
 	for _, where := range r.Where {
 		p.Code("  where " + where)
