@@ -29,7 +29,7 @@ func TestNetworksAgreeWithTheEvaluator(t *testing.T) {
 		{"Open", 3, variedWidth},
 		{"Closed", 5, variedWidth},
 		{"Awkward", 3, variedWidth},
-		{"Memories", 2, narrowWidth},
+		{"Memories", 2, variedWidth},
 		{"Vectors", 2, narrowWidth},
 		{"Turning", 2, variedWidth},
 		{"Loan", 0, narrowWidth},
