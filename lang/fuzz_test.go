@@ -22,6 +22,7 @@ func FuzzChecker(f *testing.F) {
 	f.Add("type A\nopaque f : A → A\ndef g = f\nopaque f : 1 → A\ndef t(h) = h ∘ ?x\nshape F(T, G) = G_T\ndef e = ⌈g⌉ ∘ β\ndef a × b = a")
 	f.Add("type opaque\ndef f × g = ⟨f × π₁, g ∘ π₂⟩")
 	f.Add("type T = A | B\ntype U = A | C\ntype T = A | B")
+	f.Add("system W = machine { in: input x; out: output x; next }\nsystem C(A, B) = network { A[out = m], B[in = m] }\nsystem N = C(W, C(W, W))[in = a]")
 	f.Fuzz(func(t *testing.T, text string) {
 		env := Prelude()
 		for st := range NewSource("fuzz", text).Statements(noCommands{}) {

@@ -10,23 +10,20 @@ import (
 	"sysrepl/lang/internal/syntax"
 )
 
-// wired checks S[out = a, in = b], S[link] and S[out, out, in].
-func (s *scope) wired(x *syntax.Expr) (*kernel.System, error) {
-	system, err := s.part(x.Args[0])
-	if err != nil {
-		return nil, err
-	}
-	items := x.Args[1:]
-	if err := checkChannelItems(items); err != nil {
-		return nil, err
-	}
+// wired applies the brackets of S[out = a, in = b], S[link] or S[out, out, in] to the system S.
+func (s *scope) wired(x *syntax.Expr, system *kernel.System) (*kernel.System, error) {
+	items, name := x.Args[1:], s.called(x.Args[0], system.Name())
 	switch {
 	case hidesPorts(system):
 		return s.pending(x, system)
 	case items[0].Kind == syntax.Field:
-		return s.renamed(x, system)
+		names, err := renaming(x, name, system.Channels())
+		if err != nil {
+			return nil, err
+		}
+		return system.Renamed(names)
 	case len(system.Channels()) > 0:
-		return nil, hasChannels(x, s.called(x.Args[0], system), system.Channels())
+		return nil, hasChannels(x, name, system.Channels())
 	case len(items) > 1:
 		return portByPort(x, system)
 	}
@@ -53,19 +50,20 @@ func checkChannelItems(items []*syntax.Expr) error {
 	return nil
 }
 
-func (s *scope) renamed(x *syntax.Expr, system *kernel.System) (*kernel.System, error) {
-	names, channels := map[string]string{}, system.Channels()
+// renaming returns the new names in S[out = a, in = b], given the name and the channels of S.
+func renaming(x *syntax.Expr, name string, channels []string) (map[string]string, error) {
+	names := map[string]string{}
 	for _, item := range x.Args[1:] {
 		old := item.Args[0]
 		switch {
 		case names[old.Text] != "":
 			return nil, old.Span.Errorf("the channel %s is renamed twice", old.Text)
 		case !slices.Contains(channels, old.Text):
-			return nil, noSuchChannel(s.called(x.Args[0], system), item, channels)
+			return nil, noSuchChannel(name, item, channels)
 		}
 		names[old.Text] = item.Args[1].Text
 	}
-	return system.Renamed(names)
+	return names, nil
 }
 
 // portByPort puts each port on the channel that is listed for it. A choice comes before its left side, and that before its right.

@@ -12,48 +12,87 @@ import (
 	"sysrepl/lang/internal/syntax"
 )
 
+// attempt is a network that could not be wired.
+type attempt struct {
+	x        *syntax.Expr // that stands for it
+	network  *assembly
+	parts    []*kernel.System // with those of the networks inside it
+	operands []int            // by part: which of network.inner it is, or is in
+}
+
+// place returns where a part is written, or else where the network is used, if that is written elsewhere.
+func (a attempt) place(part int) syntax.Span {
+	return a.within(a.network.written.Args[a.operands[part]].Span)
+}
+
+func (a attempt) within(at syntax.Span) syntax.Span {
+	if a.x.Span.Contains(at) {
+		return at
+	}
+	return a.x.Span
+}
+
 // miswiring words why some parts make no network.
 type miswiring struct {
 	*kernel.ChannelError
-	print    printer.Printer
-	written  []*syntax.Expr // the operands of network
-	operands []*kernel.System
+	attempt
+	print printer.Printer
 }
 
 // explainNetwork words an error of [kernel.Network].
-func (s *scope) explainNetwork(x *syntax.Expr, parts []*kernel.System, err error) error {
+func (s *scope) explainNetwork(a attempt, err error) error {
 	if fault, ok := errors.AsType[*kernel.ChannelError](err); ok {
-		return miswiring{fault, s.print, x.Args, parts}.explain(x.Mark)
+		return miswiring{fault, a, s.print}.explain(a.within(a.network.written.Mark))
 	}
 	if mismatch, ok := errors.AsType[*kernel.TypeError](err); ok && mismatch.Place == kernel.AtParameter {
-		return s.explainParameters(x, parts, mismatch)
+		return s.explainParameters(a, mismatch)
 	}
-	return s.explain(x, err, x, x)
+	return s.explain(a.x, err, a.x, a.x)
 }
 
 // explainParameters blames the first part whose initial parameter does not fit those before it.
-func (s *scope) explainParameters(x *syntax.Expr, parts []*kernel.System, mismatch *kernel.TypeError) error {
-	blamed, common := x.Args[len(parts)-1], parts[0]
-	for i, part := range parts {
+func (s *scope) explainParameters(a attempt, mismatch *kernel.TypeError) error {
+	blamed, common := len(a.parts)-1, a.parts[0]
+	for i, part := range a.parts {
 		var err error
 		common, _, err = kernel.UnifyParams(common, part)
 		if err != nil {
-			blamed = x.Args[i]
+			blamed = i
 			break
 		}
 	}
-	name := blamed.Span.Brief()
-	return s.types(blamed.Span.Errorf("%s does not take the initial parameter that the parts before it take", name), mismatch).
-		Notef("each part gets the whole parameter of the network; pick out a piece as in ⌈π₁⌉(%s)", name)
+	name := a.network.nameInside(a.operands[blamed], a.parts[blamed])
+	return s.types(a.place(blamed).Errorf("%s does not take the initial parameter that the parts before it take", name), mismatch).
+		Notef("each part gets the whole parameter of the network; ⌈π₁⌉(S) gives S only the first half of a pair")
+}
+
+// nameOf returns what a message calls one of the inner assemblies.
+func (a *assembly) nameOf(operand int) string {
+	return cmp.Or(a.inner[operand].name, fmt.Sprint("part ", operand+1))
+}
+
+// nameInside is nameOf for a system that may be only a part of that assembly.
+func (a *assembly) nameInside(operand int, part *kernel.System) string {
+	switch inner, outer := part.Name(), a.nameOf(operand); {
+	case inner == "":
+		return outer
+	case inner == outer || strings.Contains(outer, "(") && strings.Contains(outer, inner): // as an argument
+		return inner
+	default:
+		return inner + " in " + outer
+	}
+}
+
+func threeEnds(a *assembly, channel string, operands []int) *syntax.Error {
+	return a.written.Args[operands[2]].Span.Errorf("the channel %s is on three parts: %s, %s and %s",
+		channel, a.nameOf(operands[0]), a.nameOf(operands[1]), a.nameOf(operands[2])).
+		Notef("a channel joins two parts; give one of them another name for it, as in S[%s = other]", channel)
 }
 
 func (m miswiring) explain(network syntax.Span) *syntax.Error {
 	switch m.Fault {
 	case kernel.UnnamedPort:
 		return m.unnamedPort()
-	case kernel.ThreeEnds:
-		return m.at(2).Errorf("the channel %s is on three parts: %s, %s and %s", m.Channel, m.name(0), m.name(1), m.name(2)).
-			Notef("a channel joins two parts; give one of them another name for it, as in S[%s = other]", m.Channel)
 	case kernel.Mismatch:
 		return m.mismatch()
 	case kernel.CombinationalLoop:
@@ -65,7 +104,7 @@ func (m miswiring) explain(network syntax.Span) *syntax.Error {
 }
 
 // at returns the place of the operand that an end belongs to.
-func (m miswiring) at(end int) syntax.Span { return m.written[m.Ends[end].Index].Span }
+func (m miswiring) at(end int) syntax.Span { return m.place(m.Ends[end].Index) }
 
 // name returns what to call the part at an end, so that it is not taken for that at another.
 func (m miswiring) name(end int) string {
@@ -78,18 +117,14 @@ func (m miswiring) name(end int) string {
 }
 
 func (m miswiring) plainName(e kernel.End) string {
-	operand := cmp.Or(m.operands[e.Index].Name(), fmt.Sprint("part ", e.Index+1))
-	if inner := e.Part.Name(); inner != "" && inner != operand {
-		return inner + " in " + operand
-	}
-	return operand
+	return m.network.nameInside(m.operands[e.Index], e.Part)
 }
 
 func (m miswiring) unnamedPort() *syntax.Error {
 	part, name := m.Ends[0].Part, m.name(0)
 	if part.Labels() == nil {
 		return m.at(0).Errorf("the ports of %s are on no channel", name).
-			Notef("put them all on one, as in %s[link], or begin each port command with a channel, as in out: output x", m.at(0).Brief())
+			Notef("put them all on one, as in S[link], or begin each port command with a channel, as in out: output x")
 	}
 	way, _ := wayToUnnamed(part.Shape(), part.Labels())
 	err := m.at(0).Errorf("a port of %s is on no channel", name)

@@ -1,37 +1,37 @@
 package check
 
 import (
-	"slices"
-
 	"sysrepl/kernel"
 	"sysrepl/lang/internal/env"
 	"sysrepl/lang/internal/syntax"
 )
 
-// network checks network { A, B, C }.
+// network checks network { A, B, C } or S[…], as a system of its own.
 func (s *scope) network(x *syntax.Expr) (*kernel.System, error) {
-	if len(x.Args) == 0 {
-		return nil, x.Span.Errorf("a network needs a part, as in network { A, B }")
+	a, err := s.assemble(x)
+	if err != nil {
+		return nil, err
 	}
-	parts := make([]*kernel.System, len(x.Args))
-	for i, arg := range x.Args {
-		var err error
-		parts[i], err = s.part(arg)
-		if err != nil {
-			return nil, err
-		}
+	return s.wire(x, a)
+}
+
+// wire returns the system for the assembly a, which x stands for.
+func (s *scope) wire(x *syntax.Expr, a *assembly) (*kernel.System, error) {
+	if a.system != nil {
+		return a.system, nil
 	}
-	if slices.ContainsFunc(parts, hidesPorts) {
-		return s.pending(x, parts...)
+	if err := s.ctx.Err(); err != nil {
+		return nil, err
 	}
+	parts, operands := a.flatten()
 	system, err := kernel.Network(parts...)
 	if err == nil && !s.naming {
 		err = system.Validate()
 	}
 	if err != nil {
-		return nil, s.explainNetwork(x, parts, err)
+		return nil, s.explainNetwork(attempt{x, a, parts, operands}, err)
 	}
-	return system, nil
+	return system.Named(a.name), nil
 }
 
 // hidesPorts reports whether a hole stands for some of the ports of a system.

@@ -9,62 +9,46 @@ import (
 	"sysrepl/lang/internal/syntax"
 )
 
-// part checks a system that may become a part of a network, and gives it the name that it is shown by there.
-func (s *scope) part(x *syntax.Expr) (*kernel.System, error) {
-	system, err := s.system(x)
-	if err != nil {
-		return nil, err
-	}
-	if title, ok := s.titles[system]; ok {
-		return system.Named(title.write(s.print)), nil
-	}
-	return system, nil
-}
+// As a part of a network, a system is called Elastic(f) where its own name is only Elastic.
 
-// title is what a part is called, where its own name says less: Elastic(f), and not Elastic.
-type title struct {
-	name string
-	args []env.Term
-}
-
-func (w *work) entitle(system *kernel.System, t title) {
-	if w.titles == nil {
-		w.titles = map[*kernel.System]title{}
-	}
-	w.titles[system] = t
-}
-
-// titleOf returns what a system would be called as a part.
-func (w *work) titleOf(system *kernel.System) title {
-	if t, ok := w.titles[system]; ok {
-		return t
-	}
-	return title{name: system.Name()}
-}
-
-// write leaves out an argument that is too long for a name.
-func (t title) write(p printer.Printer) string {
+// title returns what the template en is called with the arguments in s. It leaves out one that is too long for a name.
+func (s *scope) title(en *env.Entry) string {
 	const longest = 24
 	var args []string
-	for _, arg := range t.args {
+	for _, p := range en.Params {
 		var text string
-		if arg.System != nil {
-			text = arg.System.Name()
+		if a := s.systems[p.Name]; a != nil {
+			text = a.name
 		} else {
-			text = p.Term(arg)
+			text = s.print.Term(s.params[p.Name].Term)
 		}
 		if text == "" || utf8.RuneCountInString(text) > longest {
 			text = "…"
 		}
 		args = append(args, text)
 	}
-	return printer.HeadOf(t.name, args)
+	return printer.HeadOf(en.Name, args)
 }
 
-// called returns what a message calls the system that x stands for. A parameter goes by its argument.
-func (s *scope) called(x *syntax.Expr, system *kernel.System) string {
-	if x.Kind == syntax.Name && s.params[x.Text] != nil && system.Name() != "" {
-		return system.Name()
+// entitle records how to find what a system is called, in case it becomes a part.
+func (w *work) entitle(system *kernel.System, title func() string) {
+	if w.titles == nil {
+		w.titles = map[*kernel.System]func() string{}
+	}
+	w.titles[system] = title
+}
+
+func (w *work) titleOf(system *kernel.System) func() string {
+	if title, ok := w.titles[system]; ok {
+		return title
+	}
+	return system.Name
+}
+
+// called returns what a message calls the system with the given name, which x stands for. A parameter goes by its argument.
+func (s *scope) called(x *syntax.Expr, name string) string {
+	if x.Kind == syntax.Name && s.params[x.Text] != nil && name != "" {
+		return name
 	}
 	return x.Span.Brief()
 }

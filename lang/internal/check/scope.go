@@ -3,7 +3,8 @@
 // A declaration enters at [Declare], and an expression at [Term]. A scope has
 // a method for each sort, in types.go, funcs.go and systems.go. Inside a fn or a machine a
 // checker takes over, and infers the types of named variables: see values.go, machine.go and
-// pattern.go. Arms are compiled to tests in match.go and decision.go.
+// pattern.go. Arms are compiled to tests in match.go and decision.go. The parts of a network are
+// collected in assembly.go, and wired in network.go.
 //
 // A new declaration gets a case in [DeclareAlone], which makes its entries. A new form of
 // expression gets a case in sortOf, and one in the method for its sort.
@@ -37,7 +38,7 @@ type work struct {
 	naming     bool       // opaque types stand for the parameters, even for sizes, so that they are printed by name
 	defining   string     // the name that the statement declares
 	unwired    []env.Term // the unfinished parts of systems that are pending
-	titles     map[*kernel.System]title
+	titles     map[*kernel.System]func() string
 	tail       *kernel.Body // stands for what will follow a part of a loop
 }
 
@@ -46,6 +47,7 @@ type scope struct {
 	*work
 	env     *env.Env
 	params  map[string]*env.Param
+	systems map[string]*assembly // the arguments of the parameters that are systems
 	vars    map[string]*kernel.Type
 	ground  bool // type variables are not allowed
 	counted bool // it is inside a template of the user's

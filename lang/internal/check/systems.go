@@ -102,10 +102,8 @@ func (s *scope) system(x *syntax.Expr) (system *kernel.System, err error) {
 		return system, pointToNetwork(x, err)
 	case x.Kind == syntax.Machine:
 		return s.readMachine(x, nil, nil)
-	case x.Kind == syntax.Network:
+	case x.Kind == syntax.Network || x.Kind == syntax.Wired:
 		return s.network(x)
-	case x.Kind == syntax.Wired:
-		return s.wired(x)
 	case x.Kind == syntax.Hole:
 		system, err = unknownSystem(s.hole(x))
 		return system, s.explain(x, err)

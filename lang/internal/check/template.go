@@ -32,12 +32,27 @@ func (s *scope) argument(x *syntax.Expr, p *env.Param, sort env.Sort) (env.Term,
 	if p.Term.Sort != sort {
 		return env.Term{}, x.Span.Errorf("the parameter %s is used both as a %s and as a %s", p.Name, p.Term.Sort, sort)
 	}
+	if a := s.systems[p.Name]; a != nil {
+		system, err := s.wire(x, a)
+		return env.Term{Sort: sort, System: system}, err
+	}
 	return p.Term, nil
 }
 
 // instantiate checks the body of en again, with the arguments in place of its parameters.
 func (s *scope) instantiate(x *syntax.Expr, en *env.Entry, args []*syntax.Expr, rest *kernel.Body) (env.Term, error) {
-	inner := &scope{work: s.work, env: en.Scope, params: make(map[string]*env.Param, len(args))}
+	inner, terms, err := s.enter(en, args)
+	if err != nil {
+		return env.Term{}, err
+	}
+	t, err := inner.define(en, terms, rest)
+	return t, blameArguments(x, en, err)
+}
+
+// enter returns a scope for the body of en, in which its parameters stand for the arguments. It also
+// returns those as terms, but of a system only the sort: that is wired only if it has to be.
+func (s *scope) enter(en *env.Entry, args []*syntax.Expr) (*scope, []env.Term, error) {
+	inner := &scope{work: s.work, env: en.Scope, params: make(map[string]*env.Param, len(args)), systems: map[string]*assembly{}}
 	inner.counted = s.counted || en.Scope.HasPrelude()
 	terms := make([]env.Term, len(args))
 	for i, p := range en.Params {
@@ -54,27 +69,31 @@ func (s *scope) instantiate(x *syntax.Expr, en *env.Entry, args []*syntax.Expr, 
 		case env.TypeSort:
 			terms[i].Type, err = s.typeOrSize(args[i])
 		case env.SystemSort:
-			terms[i].System, err = s.part(args[i])
+			inner.systems[p.Name], err = s.assemble(args[i])
 		default:
 			terms[i], err = s.term(args[i], sort)
 		}
 		if err != nil {
-			return env.Term{}, err
+			return nil, nil, err
 		}
 		inner.params[p.Name] = &env.Param{Name: p.Name, Term: terms[i]}
 	}
-	t, err := inner.define(en, terms, rest)
-	if cause, ok := errors.AsType[*syntax.Error](err); ok && len(args) > 0 && !IsLimit(cause) {
+	return inner, terms, nil
+}
+
+// blameArguments moves an error in the body of en to its use x.
+func blameArguments(x *syntax.Expr, en *env.Entry, err error) error {
+	if cause, ok := errors.AsType[*syntax.Error](err); ok && len(en.Params) > 0 && !IsLimit(cause) {
 		blame := x.Span.Errorf("%s cannot take these arguments", en.Name)
 		if len(cause.Notes) == 0 || !strings.HasPrefix(cause.Notes[0].Text, "in ") {
 			blame.Notef("in %s: %s", en.Name, cause.Message)
 		}
 		blame.Notes = append(blame.Notes, cause.Notes...)
-		return env.Term{}, blame
+		return blame
 	} else if ok {
 		cause.Span = x.Span
 	}
-	return t, err
+	return err
 }
 
 // defaultArgumentSort is the sort of an argument of en, if neither its use nor its form tells one.
@@ -99,7 +118,7 @@ func (s *scope) define(en *env.Entry, args []env.Term, rest *kernel.Body) (t env
 	}
 	if t.System != nil {
 		t.System = t.System.Named(en.Name)
-		s.entitle(t.System, title{en.Name, args})
+		s.entitle(t.System, func() string { return s.title(en) })
 	}
 	if t.Type != nil && en.Order == 0 && !isVariants(d) { // an alias of a type with named variants has them too
 		en.Variants = s.env.VariantsOf(t.Type)
