@@ -49,7 +49,14 @@ func TestNetworksAgreeWithTheEvaluator(t *testing.T) {
 func TestRandomNetworksAgreeWithTheEvaluator(t *testing.T) {
 	found, hierarchies := 0, 0
 	for seed := uint64(0); found < *randomSystems; seed++ {
-		w := kerneltest.NewWorld(seed)
+		w, width := kerneltest.NewWorld(seed), variedWidth
+		if seed%5 >= 3 {
+			builtins := newBuiltinWorld(seed)
+			w, width = builtins.World, narrowWidth
+			if builtins.table.Left().Count() > 0 { // so it can be a vector, wherever it turns up
+				w.Types = append(w.Types, builtins.table)
+			}
+		}
 		s, err := kernel.Network(w.Parts(2+int(seed%3), int(seed/2%3), seed%2 == 1, w.Type(1))...)
 		if err != nil {
 			continue // shuffled parts may wait for each other
@@ -61,11 +68,12 @@ func TestRandomNetworksAgreeWithTheEvaluator(t *testing.T) {
 		}
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Parallel()
-			checkHardware(t, s, variedWidth)
+			checkHardware(t, s, width)
 		})
 	}
+	t.Logf("%d of %d networks have a module for each part", hierarchies, found)
 	if hierarchies < found*3/4 {
-		t.Errorf("only %d of %d networks have a module for each part", hierarchies, found)
+		t.Error("that is too few")
 	}
 }
 
