@@ -99,7 +99,7 @@ func BenchmarkChain(b *testing.B) {
 
 func BenchmarkChainVerified(b *testing.B) {
 	for _, source := range []string{"Steady", "Bursty"} {
-		for _, n := range []int{10, 12} {
+		for _, n := range []int{10, 13} {
 			b.Run(fmt.Sprintf("%s-%d", source, n), func(b *testing.B) {
 				text := chain(source, n, flatChain) + "assert Spec ≲ Impl\n"
 				for b.Loop() {
