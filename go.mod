@@ -4,7 +4,6 @@ go 1.26.0
 
 require (
 	github.com/agnivade/levenshtein v1.2.1
-	github.com/alecthomas/participle/v2 v2.1.4
 	github.com/benbjohnson/immutable v0.4.3
 	github.com/chzyer/readline v1.5.1
 	github.com/creack/pty v1.1.24

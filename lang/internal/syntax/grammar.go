@@ -1,97 +1,41 @@
 package syntax
 
-import "github.com/alecthomas/participle/v2/lexer"
+// The grammar of expressions. Each rule is a method of the parser, with the rule in its comment.
+// The next token always decides, and chains are loops, so parsing takes linear time and recurses
+// only on brackets and keywords. The scanner has matched the brackets already.
 
-// The grammar is left-factored and needs no lookahead, and chains are
-// repetitions, so parsing takes linear time and recurses only on brackets. The
-// scanner has matched those already. Precedence is applied afterwards.
-
-type declarationNode struct {
-	Heads      []*exprNode `parser:"@@ (',' @@)*"`
-	Annotation *exprNode   `parser:"(':' @@)?"`
-	Body       *exprNode   `parser:"('=' '|'? @@)?"`
+// declaration = expr {"," expr} [":" expr] ["=" ["|"] expr]
+func (p *parser) declaration() *Declaration {
+	d := &Declaration{Heads: p.list(p.expr)}
+	if p.accept(":") {
+		d.Annotation = p.expr()
+	}
+	if p.accept("=") {
+		p.accept("|")
+		d.Body = p.expr()
+	}
+	return d
 }
 
-type exprNode struct {
-	First *operandNode `parser:"@@"`
-	Rest  []*infixNode `parser:"@@*"`
-}
-
-type infixNode struct {
-	Operator lexer.Token  `parser:"@(Operator | Bar)"`
-	Operand  *operandNode `parser:"@@"`
-}
-
-type operandNode struct {
-	Complements []*tildeNode  `parser:"@@*"`
-	Atom        *atomNode     `parser:"@@"`
-	Suffixes    []*suffixNode `parser:"@@*"`
-}
-
-type tildeNode struct {
-	Tilde lexer.Token `parser:"@'~'"`
-}
-
-type atomNode struct {
-	Word     lexer.Token   `parser:"  @(Word | Port)"`
-	Group    *groupNode    `parser:"| @@"`
-	Notation *notationNode `parser:"| (?= Keyword | Block) @@"`
-}
-
-type groupNode struct {
-	Open  lexer.Token `parser:"@Open"`
-	Items []*itemNode `parser:"(@@ (',' @@)*)?"`
-	Close lexer.Token `parser:"@Close"`
-}
-
-type itemNode struct {
-	Expr *exprNode `parser:"@@"`
-	Type *exprNode `parser:"(':' @@)?"`
-}
-
-type suffixNode struct {
-	Arguments *argumentsNode `parser:"  (?= '(') @@"`
-	Input     *atomNode      `parser:"| '^' @@"`
-	Output    lexer.Token    `parser:"| @Port"`
-	Index     *indexNode     `parser:"| @@"`
-	Channels  *channelsNode  `parser:"| @@"`
-}
-
-type indexNode struct {
-	Open  lexer.Token `parser:"@Index"`
-	Key   []*itemNode `parser:"@@ (',' @@)*"`
-	Value *itemNode   `parser:"(':=' @@)?"`
-	Close lexer.Token `parser:"@Close"`
-}
-
-// tree builds expressions from the nodes. A token's offset is its index in tokens.
-type tree struct {
-	src    *Source
-	tokens []token
-}
-
-func (t tree) span(at lexer.Token) Span {
-	return Span{t.src, t.tokens[at.Pos.Offset].start, t.tokens[at.Pos.Offset].end}
-}
-
-func (t tree) leaf(at lexer.Token) *Expr {
-	return leaf(t.tokens[at.Pos.Offset].kind, at.Value, t.span(at))
-}
-
-func (t tree) exprs(nodes []*exprNode) (list []*Expr) {
-	for _, n := range nodes {
-		list = append(list, t.expr(n))
+// list = element {"," element}
+func (p *parser) list(element func() *Expr) []*Expr {
+	list := []*Expr{element()}
+	for p.accept(",") {
+		list = append(list, element())
 	}
 	return list
 }
 
-// expr groups a chain by precedence, and to the right.
-func (t tree) expr(n *exprNode) *Expr {
-	if n == nil {
-		return nil
-	}
+func (p *parser) atExpr() bool {
+	return p.next.isWord() || p.next.kind == tOpen || p.at("~") || p.atNotation()
+}
+
+// expr = operand {operator operand}
+//
+// The chain is grouped by precedence, and to the right.
+func (p *parser) expr() *Expr {
 	var waiting []*Expr // operators that have their left operand
-	right := t.operand(n.First)
+	right := p.operand()
 	reduce := func(above int) {
 		for i := len(waiting) - 1; i >= 0 && precedence(waiting[i].Text) > above; i-- {
 			e := waiting[i]
@@ -99,80 +43,115 @@ func (t tree) expr(n *exprNode) *Expr {
 			right, waiting = e, waiting[:i]
 		}
 	}
-	for _, infix := range n.Rest {
-		reduce(precedence(infix.Operator.Value))
-		waiting = append(waiting, &Expr{Kind: Binary, Mark: t.span(infix.Operator), Text: infix.Operator.Value, Args: []*Expr{right, nil}})
-		right = t.operand(infix.Operand)
+	for p.next.kind == tOperator || p.next.kind == tBar {
+		operator := p.take()
+		reduce(precedence(operator.text))
+		waiting = append(waiting, &Expr{Kind: Binary, Mark: p.span(operator), Text: operator.text, Args: []*Expr{right, nil}})
+		right = p.operand()
 	}
 	reduce(-1)
 	return right
 }
 
-func (t tree) operand(n *operandNode) *Expr {
-	e := t.atom(n.Atom)
-	for _, s := range n.Suffixes {
+// operand = {"~"} suffixed
+func (p *parser) operand() *Expr {
+	var tildes []Span
+	for p.at("~") {
+		tildes = append(tildes, p.span(p.take()))
+	}
+	e := p.suffixed()
+	for i := len(tildes) - 1; i >= 0; i-- {
+		e = &Expr{Kind: Complement, Span: tildes[i].To(e.Span), Args: []*Expr{e}}
+	}
+	return e
+}
+
+// suffixed = atom {arguments | "^" atom | port | index | channels}
+func (p *parser) suffixed() *Expr {
+	e := p.atom()
+	for {
 		switch {
-		case s.Arguments != nil:
-			e = join(Apply, e, t.arguments(s.Arguments))
-		case s.Input != nil:
-			e = join(Input, e, t.atom(s.Input))
-		case s.Index != nil:
-			e = t.index(e, s.Index)
-		case s.Channels != nil:
-			e = t.channels(e, s.Channels)
+		case p.at("("):
+			e = join(Apply, e, p.bracketed(Parens, p.argument))
+		case p.accept("^"):
+			e = join(Input, e, p.atom())
+		case p.atPort():
+			e = join(Suffixed, e, p.word())
+		case p.next.kind == tIndex:
+			e = p.index(e)
+		case p.next.kind == tChannels:
+			e = p.channels(e)
 		default:
-			e = join(Suffixed, e, t.leaf(s.Output))
+			return e
 		}
 	}
-	for i := len(n.Complements) - 1; i >= 0; i-- {
-		e = &Expr{Kind: Complement, Span: t.span(n.Complements[i].Tilde).To(e.Span), Args: []*Expr{e}}
+}
+
+// index = "[" item {"," item} [":=" item] "]"
+//
+// It builds m[k] or m[k := v]. Several keys are a tuple.
+func (p *parser) index(m *Expr) *Expr {
+	p.take()
+	keys := p.list(p.item)
+	key := &Expr{Kind: Parens, Span: keys[0].Span.To(keys[len(keys)-1].Span), Args: keys}
+	e := &Expr{Kind: Index, Args: []*Expr{m, key}}
+	if p.accept(":=") {
+		e.Kind, e.Args = Update, append(e.Args, p.item())
 	}
+	e.Span = m.Span.To(p.closing())
 	return e
 }
 
-// index builds m[k] or m[k := v]. Several keys are a tuple.
-func (t tree) index(m *Expr, n *indexNode) *Expr {
-	key := &Expr{Kind: Parens}
-	for _, item := range n.Key {
-		key.Args = append(key.Args, t.item(item))
-	}
-	key.Span = key.Args[0].Span.To(key.Args[len(key.Args)-1].Span)
-	e := &Expr{Kind: Index, Span: m.Span.To(t.span(n.Close)), Args: []*Expr{m, key}}
-	if n.Value != nil {
-		e.Kind, e.Args = Update, append(e.Args, t.item(n.Value))
-	}
-	return e
-}
-
-func (t tree) atom(n *atomNode) *Expr {
+// atom = word | bracketed | notation
+func (p *parser) atom() *Expr {
 	switch {
-	case n.Group != nil:
-		return t.group(n.Group)
-	case n.Notation != nil:
-		return t.notation(n.Notation)
+	case p.atNotation():
+		return p.notation()
+	case p.next.kind != tOpen:
+		return p.word()
+	case p.at("⟨"):
+		return p.bracketed(Angles, p.item)
+	case p.at("["):
+		return p.bracketed(Squares, p.item)
+	case p.at("⌈"):
+		return p.bracketed(Ceilings, p.item)
 	}
-	return t.leaf(n.Word)
+	return p.bracketed(Parens, p.item)
 }
 
-func (t tree) item(n *itemNode) *Expr {
-	if n.Type != nil {
-		return join(Annotated, t.expr(n.Expr), t.expr(n.Type))
-	}
-	return t.expr(n.Expr)
+func (p *parser) word() *Expr {
+	p.require(p.next.isWord())
+	t := p.take()
+	return leaf(t.kind, t.text, p.span(t))
 }
 
-func (t tree) group(n *groupNode) *Expr {
-	e := &Expr{Kind: Parens, Span: t.span(n.Open).To(t.span(n.Close))}
-	for _, item := range n.Items {
-		e.Args = append(e.Args, t.item(item))
+// bracketed = open [element {"," element}] close
+func (p *parser) bracketed(kind Kind, element func() *Expr) *Expr {
+	open := p.span(p.take())
+	e := &Expr{Kind: kind}
+	if p.atExpr() {
+		e.Args = p.list(element)
 	}
-	switch n.Open.Value {
-	case "⟨":
-		e.Kind = Angles
-	case "[":
-		e.Kind = Squares
-	case "⌈":
-		e.Kind = Ceilings
+	e.Span = open.To(p.closing())
+	return e
+}
+
+// item = expr [":" expr]
+func (p *parser) item() *Expr {
+	e := p.expr()
+	if p.accept(":") {
+		return join(Annotated, e, p.expr())
+	}
+	return e
+}
+
+// argument = item ["=" item]
+//
+// The second form sets the field of a record.
+func (p *parser) argument() *Expr {
+	e := p.item()
+	if p.accept("=") {
+		return join(Field, e, p.item())
 	}
 	return e
 }

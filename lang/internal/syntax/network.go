@@ -1,48 +1,49 @@
 package syntax
 
-import (
-	"slices"
-
-	"github.com/alecthomas/participle/v2/lexer"
-)
+import "slices"
 
 // The grammar of networks, and where its tokens are marked. Each form stands
 // where nothing else can, so no word is reserved for it.
 
-type networkNode struct {
-	Keyword lexer.Token `parser:"@'network':Keyword Open"`
-	Parts   []*exprNode `parser:"(@@ (',' @@?)*)?"`
-	Close   lexer.Token `parser:"@Close"`
-}
-
-// channelsNode is the brackets of S[out = a, in = b] or S[link].
-type channelsNode struct {
-	Open  lexer.Token    `parser:"@Channels"`
-	Items []*channelNode `parser:"@@ (',' @@)*"`
-	Close lexer.Token    `parser:"@Close"`
-}
-
-type channelNode struct {
-	Name lexer.Token  `parser:"@(Word | Port)"`
-	New  *lexer.Token `parser:"('=' @(Word | Port))?"`
-}
-
-func (t tree) network(n *networkNode) *Expr {
-	mark := t.span(n.Keyword)
-	return &Expr{Kind: Network, Span: mark.To(t.span(n.Close)), Mark: mark, Args: t.exprs(n.Parts)}
-}
-
-func (t tree) channels(system *Expr, n *channelsNode) *Expr {
-	channel := func(at lexer.Token) *Expr { return &Expr{Kind: Channel, Span: t.span(at), Text: at.Value} }
-	brackets := t.span(n.Open).To(t.span(n.Close))
-	e := &Expr{Kind: Wired, Span: system.Span.To(brackets), Mark: brackets, Args: []*Expr{system}}
-	for _, item := range n.Items {
-		if item.New == nil {
-			e.Args = append(e.Args, channel(item.Name))
-		} else {
-			e.Args = append(e.Args, join(Field, channel(item.Name), channel(*item.New)))
+// network = "network" "{" [expr {"," [expr]}] "}"
+func (p *parser) network() *Expr {
+	mark := p.span(p.take())
+	p.require(p.next.kind == tOpen)
+	p.take()
+	var parts []*Expr
+	if p.atExpr() {
+		parts = append(parts, p.expr())
+		for p.accept(",") {
+			if p.atExpr() {
+				parts = append(parts, p.expr())
+			}
 		}
 	}
+	return &Expr{Kind: Network, Span: mark.To(p.closing()), Mark: mark, Args: parts}
+}
+
+// channels = "[" renaming {"," renaming} "]"
+//
+// It builds S[out = a, in = b] or S[link].
+func (p *parser) channels(system *Expr) *Expr {
+	open := p.span(p.take())
+	items := p.list(p.renaming)
+	brackets := open.To(p.closing())
+	return &Expr{Kind: Wired, Span: system.Span.To(brackets), Mark: brackets, Args: append([]*Expr{system}, items...)}
+}
+
+// renaming = channel ["=" channel]
+func (p *parser) renaming() *Expr {
+	name := p.channel()
+	if p.accept("=") {
+		return join(Field, name, p.channel())
+	}
+	return name
+}
+
+func (p *parser) channel() *Expr {
+	e := p.word()
+	e.Kind = Channel
 	return e
 }
 

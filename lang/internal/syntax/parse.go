@@ -1,67 +1,6 @@
 package syntax
 
-import (
-	"errors"
-	"io"
-	"slices"
-	"strings"
-	"sync"
-
-	"github.com/alecthomas/participle/v2"
-	"github.com/alecthomas/participle/v2/lexer"
-)
-
-// tokenStream hands tokens that were already read to participle.
-type tokenStream struct {
-	tokens []token
-	next   int
-}
-
-func (*tokenStream) Symbols() map[string]lexer.TokenType {
-	return map[string]lexer.TokenType{
-		"EOF": lexer.EOF, "Word": lexer.TokenType(tName), "Port": lexer.TokenType(tPort), "Keyword": lexer.TokenType(tKeyword),
-		"Operator": lexer.TokenType(tOperator), "Open": lexer.TokenType(tOpen), "Close": lexer.TokenType(tClose),
-		"Block": lexer.TokenType(tBlock), "Bar": lexer.TokenType(tBar), "Index": lexer.TokenType(tIndex),
-		"Channels": lexer.TokenType(tChannels), "Channel": lexer.TokenType(tChannel),
-	}
-}
-
-func (s *tokenStream) Lex(string, io.Reader) (lexer.Lexer, error) { return s, nil }
-
-func (s *tokenStream) Next() (lexer.Token, error) {
-	at := lexer.Position{Offset: s.next}
-	if s.next == len(s.tokens) {
-		return lexer.EOFToken(at), nil
-	}
-	t := s.tokens[s.next]
-	s.next++
-	switch t.kind {
-	case tNumber, tVariable, tHole:
-		t.kind = tName
-	case tString:
-		t.text = `"`
-	}
-	if before := s.tokens[max(0, s.next-2)]; t.kind == tName && s.next > 1 && before.isWord() && strings.HasSuffix(before.text, "_") {
-		t.kind = tPort // as in Id_ MSG
-	}
-	return lexer.Token{Type: lexer.TokenType(t.kind), Value: t.text, Pos: at}, nil
-}
-
-var declarations = sync.OnceValue(func() *participle.Parser[declarationNode] {
-	return participle.MustBuild[declarationNode](participle.Lexer(&tokenStream{}), participle.UseLookahead(0))
-})
-
-func parse[Node any](st *Statement, parser *participle.Parser[Node], tokens []token) (*Node, error) {
-	stream, err := lexer.Upgrade(&tokenStream{tokens: tokens})
-	if err != nil {
-		return nil, err
-	}
-	node, err := parser.ParseFromLexer(stream)
-	if failure, ok := errors.AsType[participle.Error](err); ok {
-		return nil, st.unexpected(tokens, failure.Position().Offset)
-	}
-	return node, err
-}
+import "slices"
 
 // Declaration parses what follows the keyword of st.
 func (st *Statement) Declaration() (*Declaration, error) {
@@ -72,12 +11,11 @@ func (st *Statement) Declaration() (*Declaration, error) {
 }
 
 func (st *Statement) declaration(tokens []token) (*Declaration, error) {
-	n, err := parse(st, declarations(), tokens)
-	if err != nil {
-		return nil, err
+	d, fault := parseTokens(st.Span.Source, tokens)
+	if fault != noFault {
+		return nil, st.unexpected(tokens, fault)
 	}
-	t := tree{st.Span.Source, tokens}
-	return &Declaration{Heads: t.exprs(n.Heads), Annotation: t.expr(n.Annotation), Body: t.expr(n.Body)}, nil
+	return d, nil
 }
 
 func (st *Statement) expression(tokens []token) (*Expr, error) {

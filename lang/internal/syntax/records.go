@@ -1,34 +1,6 @@
 package syntax
 
-import (
-	"slices"
-
-	"github.com/alecthomas/participle/v2/lexer"
-)
-
-// argumentsNode is the parentheses after a name, whose items may set the fields of a record.
-type argumentsNode struct {
-	Open  lexer.Token     `parser:"@Open"`
-	Items []*argumentNode `parser:"(@@ (',' @@)*)?"`
-	Close lexer.Token     `parser:"@Close"`
-}
-
-type argumentNode struct {
-	Item  *itemNode `parser:"@@"`
-	Value *itemNode `parser:"('=' @@)?"`
-}
-
-func (t tree) arguments(n *argumentsNode) *Expr {
-	e := &Expr{Kind: Parens, Span: t.span(n.Open).To(t.span(n.Close))}
-	for _, argument := range n.Items {
-		item := t.item(argument.Item)
-		if argument.Value != nil {
-			item = join(Field, item, t.item(argument.Value))
-		}
-		e.Args = append(e.Args, item)
-	}
-	return e
-}
+import "slices"
 
 // beginsWithOperand reports whether the text of e begins with that of Args[0], in a form that a field can begin.
 func (e *Expr) beginsWithOperand() bool {
