@@ -64,7 +64,7 @@ func must[T any](value T, err error) T {
 
 func readText(path string) string { return string(must(os.ReadFile(path))) }
 
-func writeText(t *testing.T, path, text string) {
+func writeText(t testing.TB, path, text string) {
 	t.Helper()
 	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
 		t.Fatal(err)
