@@ -16,6 +16,9 @@ import (
 // editClaim changes the state that the claim of a position describes.
 func editClaim(lane *proof.Lane, position int, change func(*proof.State)) {
 	s := kerneltest.Must(proof.NewState(lane.Spec, lane.Impl, lane.Converse))
+	if lane.Deferred != nil {
+		s.Defer(lane.Deferred)
+	}
 	s.Load(lane.Positions[position].Claim)
 	change(s)
 	var claim []byte
@@ -102,7 +105,7 @@ func leaveOutNode(r *rand.Rand, _ *proof.Proof, lane *proof.Lane) bool {
 func changeStep(r *rand.Rand, _ *proof.Proof, lane *proof.Lane) bool {
 	p := &lane.Positions[r.IntN(len(lane.Positions))]
 	p.Move = append(slices.Clone(p.Move), proof.Step{Rule: proof.Goto})
-	p.Move[r.IntN(len(p.Move))] = proof.Step{Rule: proof.Rule(r.IntN(3)), A: int32(r.IntN(len(lane.Positions))), B: int32(r.IntN(8))}
+	p.Move[r.IntN(len(p.Move))] = proof.Step{Rule: proof.Rule(r.IntN(int(proof.Equate) + 1)), A: int32(r.IntN(len(lane.Positions))), B: int32(r.IntN(8))}
 	return false
 }
 

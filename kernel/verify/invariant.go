@@ -32,10 +32,12 @@ type Fact = game.Fact
 
 // The forms of a [Fact].
 const (
-	Differs = game.Differs
-	Cell    = game.Cell
-	Written = game.Written
-	Filled  = game.Filled
+	Differs  = game.Differs
+	Cell     = game.Cell
+	Written  = game.Written
+	Filled   = game.Filled
+	Chosen   = game.Chosen
+	Compared = game.Compared
 )
 
 // Edge leads to another position of the lane.

@@ -1,6 +1,8 @@
 package verify
 
 import (
+	"sync"
+
 	"sysrepl/kernel"
 	"sysrepl/kernel/internal/explore"
 	"sysrepl/kernel/internal/netlist"
@@ -13,7 +15,8 @@ type lane struct {
 	part       *netlist.Slice
 	funcs      []*kernel.Func
 	approaches []*approach
-	deadEnd    bool // a proof was set aside, since no run is fair from one of its positions on
+	deferring  func() []*deferring // which are made when they are first needed
+	deadEnd    bool                // a proof was set aside, since no run is fair from one of its positions on
 }
 
 // approach is one game for a lane, at which two searches take turns. The main
@@ -43,6 +46,7 @@ func newLane(p *prover, setup explore.Setup, spec *netlist.Slice, impl []*netlis
 	setup.Impatient = setup.Converse // so that the implementation leads, in either direction
 	usual := setup.New(spec, impl)
 	l.addApproach(usual)
+	l.deferring = sync.OnceValue(func() []*deferring { return l.newDeferring(setup, impl) })
 	other := setup
 	if usual.HasPureCall() {
 		other.Impatient = !setup.Impatient
@@ -76,6 +80,22 @@ func (l *lane) size() int { return l.approaches[0].game.Size() }
 
 // work spends about the given amount, and reports whether the lane is proved.
 func (l *lane) work(amount int) bool {
+	return l.workBranching(amount) || l.Counterexample == nil && l.workDeferring(2*amount)
+}
+
+// workDeferring gives a round to the games that defer questions. They succeed
+// early if at all, so their share of the long rounds is small.
+func (l *lane) workDeferring(amount int) bool {
+	for _, d := range l.deferring() {
+		if found := d.work(min(amount, 8192+amount/8) + l.size()); found != nil {
+			l.accept(d.game, found)
+			return true
+		}
+	}
+	return false
+}
+
+func (l *lane) workBranching(amount int) bool {
 	others := 0
 	for _, a := range l.approaches[1:] {
 		if a.mayCut() {
@@ -169,13 +189,22 @@ func (a *approach) mayCut() bool {
 	return !a.starves || a.game.IsExtended() && (a.cut == nil || a.cut.Depth <= deepest)
 }
 
-// nextCut returns what the next search that cuts the table is to recall. In an extended game, each depth is first tried thriftily.
+// nextCut returns what the next search that cuts the table is to recall.
 func (a *approach) nextCut() explore.Recall {
-	switch {
-	case a.cut == nil:
-		return explore.Recall{Depth: 1, Thrifty: a.game.IsExtended()}
-	case a.cut.Thrifty:
-		return explore.Recall{Depth: a.cut.Depth}
+	if a.cut == nil {
+		return cutAfter(nil, a.game.IsExtended())
 	}
-	return explore.Recall{Depth: a.cut.Depth + 1 + a.cut.Depth/3, Thrifty: a.game.IsExtended()}
+	return cutAfter(a.cut.Search, a.game.IsExtended())
+}
+
+// cutAfter returns what to recall after a search that cuts the table, or at first if that is nil.
+// If thrifty is set, each depth is first tried thriftily.
+func cutAfter(last *explore.Search, thrifty bool) explore.Recall {
+	switch {
+	case last == nil:
+		return explore.Recall{Depth: 1, Thrifty: thrifty}
+	case last.Thrifty:
+		return explore.Recall{Depth: last.Depth}
+	}
+	return explore.Recall{Depth: last.Depth + 1 + last.Depth/3, Thrifty: thrifty}
 }

@@ -135,3 +135,11 @@ func TestFewKeysShowMostSlips(t *testing.T) {
 		t.Errorf("only %d of %d slips were shown", shown, slips)
 	}
 }
+
+func TestDeferringOnMemoryPrograms(t *testing.T) {
+	verify.TryDeferring(t, func(seed uint64) (_, _ *kernel.System, _ func() bool) {
+		text, _ := newMemoryProgrammer(seed).file()
+		spec, impl, err := kernel.Comparable(pair(t, text))
+		return spec, kerneltest.Must(impl, err), func() bool { return contradict(spec, impl, seed) != nil }
+	})
+}

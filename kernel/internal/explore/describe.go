@@ -1,6 +1,8 @@
 package explore
 
 import (
+	"cmp"
+
 	"sysrepl/kernel"
 	"sysrepl/kernel/internal/game"
 	"sysrepl/kernel/internal/netlist"
@@ -38,6 +40,11 @@ func assemble(t *kernel.Type, slots []symbol) *kernel.Value {
 	return netlist.Assemble(t, side, func(slot int, t *kernel.Type) *kernel.Value { return leaf(slots[slot], t) })
 }
 
+var sides = kernel.Sum(kernel.Unit(), kernel.Unit())
+
+// side returns a tag as an element of 1 + 1.
+func side(tag symbol) *kernel.Value { return assemble(sides, []symbol{tag}) }
+
 func argument(f *kernel.Func, slots []symbol) *kernel.Value {
 	return netlist.Unspell(f.Dom(), assemble(netlist.Spelled(f.Dom()), slots))
 }
@@ -50,19 +57,39 @@ func (g *Game) types() map[symbol]*kernel.Type {
 	}
 	for i := range g.Table.Entries {
 		e := &g.Table.Entries[i]
-		for j, s := range g.Table.Results(e) {
-			types[s] = e.Fn.Results[j].Type
+		args, results := g.Table.Args(e), g.Table.Results(e)
+		for j, s := range results {
+			switch e.Fn.Fact {
+			case proof.Chosen:
+				types[s] = cmp.Or(types[s], types[args[1]], types[args[2]])
+			case proof.Compared:
+			default:
+				types[s] = e.Fn.Results[j].Type
+			}
 		}
 	}
 	return types
 }
 
 // fact describes an entry that is no call.
-func (g *Game) fact(e *proof.Entry) (_ game.Fact, ok bool) {
+func (g *Game) fact(e *proof.Entry, types map[symbol]*kernel.Type) (_ game.Fact, ok bool) {
 	slots := g.Table.Slots(e)
-	if e.Fn == g.Difference {
-		t := g.types()[max(slots[0], slots[1])]
+	switch e.Fn.Fact {
+	case proof.Different:
+		t := types[max(slots[0], slots[1])]
 		return game.Fact{Kind: game.Differs, Type: t, Subject: leaf(slots[0], t), Value: leaf(slots[1], t)}, true
+	case proof.Compared:
+		t := types[max(slots[0], slots[1])]
+		return game.Fact{Kind: game.Compared, Type: t, Subject: leaf(slots[0], t), Value: leaf(slots[1], t), Key: side(slots[2])}, true
+	case proof.Chosen:
+		t := types[slots[3]]
+		value := func(s symbol) *kernel.Value {
+			if s == proof.Left || s == proof.Right {
+				return side(s)
+			}
+			return leaf(s, t)
+		}
+		return game.Fact{Kind: game.Chosen, Type: cmp.Or(t, sides), Subject: value(slots[3]), Key: side(slots[0]), Value: value(slots[1]), Under: value(slots[2])}, true
 	}
 	if e.Fn.Map == nil {
 		return game.Fact{}, false
@@ -92,21 +119,27 @@ func (g *Game) Describe(key string) game.Description {
 	if g.pending.Branches() {
 		d.Pending = kernel.Atom(Unknown, int(g.Threads[g.pending.A].Values[g.pending.B]))
 	}
+	types := g.types()
 	for i := range g.Table.Entries {
 		e := &g.Table.Entries[i]
 		if e.Fn.Fact != proof.Called {
-			if f, ok := g.fact(e); ok {
+			if f, ok := g.fact(e, types); ok {
 				d.Facts = append(d.Facts, f)
 			}
 			continue
 		}
+		var guard *kernel.Value
+		if g.Made(e) != proof.Right {
+			guard = side(g.Made(e))
+		}
+		d.Guards = append(d.Guards, guard)
 		d.Table = append(d.Table, game.Step{Func: e.Fn.Func, Arg: argument(e.Fn.Func, g.Table.Args(e)), Result: assemble(e.Fn.Cod(), g.Table.Results(e))})
 	}
 	return d
 }
 
 func (g *Game) standing(t *proof.Thread) (s game.Standing) {
-	if o := t.Next(); o.Op == netlist.Call && t.Values[o.Guard] == proof.Right {
+	if o := t.Next(); o.Op == netlist.Call && t.Values[o.Guard] != proof.Left {
 		s.Next = &game.Step{Func: o.Func, Arg: argument(o.Func, g.Read(t, o.In, o.Fn.Args))}
 	}
 	if t.At == t.Loop {

@@ -33,6 +33,8 @@ type memory struct {
 	anyUses []uses
 	spent   []bool // by entry
 
+	firstOpen int32 // the uses from here on, which are those of choices and deferred comparisons, are open to every value
+
 	comparable []bool // by variable: it has been offered to a comparison
 }
 
@@ -85,7 +87,7 @@ func (m *memory) offer(s symbol, to uses, ready []int32) []int32 {
 	}
 	for at := m.last[s]; at > 0; at = m.cells[at-1].previous {
 		c := &m.cells[at-1]
-		if c.offered || to != nil && !to.has(int(c.use)) {
+		if c.offered || to != nil && c.use < m.firstOpen && !to.has(int(c.use)) {
 			continue
 		}
 		c.offered = true
@@ -131,7 +133,7 @@ func (g *Game) forget(recall Recall) (starved bool) {
 
 // resultUses returns where each slot of a function's result can go in a thread, or nil if that no longer calls it.
 func (g *Game) resultUses(thread int, fn *proof.Function) []uses {
-	if g.funcs[fn.ID].inLaw {
+	if g.funcs[fn.ID].inLaw || fn == g.Choice || fn == g.Equality {
 		return g.anyUses(len(fn.Results))
 	}
 	return g.callUses(thread, fn)
@@ -207,7 +209,7 @@ func (g *Game) keep(thread int, heldTypes []*kernel.Symbol, depth int) {
 	for next := 0; next < len(queue) && depth > 0; depth-- {
 		for level := len(queue); next < level; next++ {
 			e := &t.Entries[queue[next]]
-			if m.spent[queue[next]] || e.Round >= scaffold || e.Fn.Fact == proof.Written && slices.Contains(g.floors, t.Args(e)[0]) {
+			if m.spent[queue[next]] || g.Made(e) == proof.Left || e.Round >= scaffold || e.Fn.Fact == proof.Written && slices.Contains(g.floors, t.Args(e)[0]) {
 				continue
 			}
 			results := g.resultUses(thread, e.Fn)
@@ -242,8 +244,15 @@ func (g *Game) keepFacts() {
 	}
 	isIncomparable := func(s symbol) bool { return s.IsVariable() && !m.comparable[s] }
 	isKnown := func(s symbol) bool { return s != proof.None && (!s.IsVariable() || g.occurrences[s] > 1) }
-	for i := range t.Entries {
+	for i := range slices.Backward(t.Entries) {
 		switch e := &t.Entries[i]; e.Fn.Fact {
+		case proof.Chosen, proof.Compared:
+			if m.kept[i] && !isKnown(t.Results(e)[0]) {
+				m.kept[i] = false
+				for _, s := range t.Args(e) {
+					g.occurrences[max(s, proof.None)]--
+				}
+			}
 		case proof.Different:
 			m.kept[i] = !slices.ContainsFunc(t.Args(e), isIncomparable)
 		case proof.Cell, proof.Arithmetic:

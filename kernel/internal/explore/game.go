@@ -46,6 +46,7 @@ type Game struct {
 	impatient []bool // by operation of the specification: it does not wait for this call, which does not count
 	longMoves bool   // there are built-ins, laws, or calls that do not count
 	maps      []mapWire
+	deferred  [][]bool // by thread and operation, or nil
 
 	held    []symbol   // by a controller, if the implementation is an open plant
 	pending proof.Step // what has to be settled before the next move
@@ -77,6 +78,7 @@ type Setup struct {
 	// LawRounds is how many rounds of entries set off a law. Above
 	// [UsualLawRounds], associativity is also used without an aim.
 	LawRounds int32
+	Deferral  Deferral
 	Impatient bool // the specification never waits for a call that does not count, and the implementation trails it
 }
 
@@ -93,7 +95,12 @@ func (setup Setup) New(spec *netlist.Slice, impl []*netlist.Slice) *Game {
 		panic(err)
 	}
 	g := &Game{State: state, LawRounds: setup.LawRounds, specLeads: setup.Impatient, impatient: slices.Repeat([]bool{setup.Impatient}, len(state.Threads[0].Ops))}
-	g.addLaws(setup.Laws)
+	if setup.Deferral == DeferNothing {
+		g.addLaws(setup.Laws)
+	} else {
+		g.deferred, g.longMoves = setup.Deferral.marks(state), true
+		g.Defer(g.deferred)
+	}
 	uses := 0
 	for _, fn := range g.Funcs {
 		g.funcs = append(g.funcs, function{firstUse: uses, inLaw: g.isInLaw(fn)})
@@ -109,6 +116,10 @@ func (setup Setup) New(spec *netlist.Slice, impl []*netlist.Slice) *Game {
 			g.longMoves = g.longMoves || o.Op >= netlist.Equal && o.Op != proof.Latch
 		}
 		g.flows = append(g.flows, analyse(t.Program, g.funcs, uses))
+	}
+	g.memory.firstOpen = int32(uses)
+	if g.deferred != nil {
+		g.memory.firstOpen = int32(g.funcs[g.Choice.ID].firstUse)
 	}
 	g.maps = g.mapWires()
 	g.Restart()

@@ -103,7 +103,7 @@ func (g *Game) putReady() {
 	c, t := &g.coder, &g.Table
 	c.ready = slices.DeleteFunc(c.ready, func(i int32) bool { return !g.memory.kept[i] })
 	for _, i := range c.ready {
-		if args := t.Args(&t.Entries[i]); t.Entries[i].Fn == g.Difference && c.renamed(args[0]) > c.renamed(args[1]) {
+		if args := t.Args(&t.Entries[i]); (t.Entries[i].Fn == g.Difference || t.Entries[i].Fn == g.Equality) && c.renamed(args[0]) > c.renamed(args[1]) {
 			args[0], args[1] = args[1], args[0]
 		}
 	}

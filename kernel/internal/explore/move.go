@@ -38,9 +38,21 @@ type turn struct {
 	progress   bool // the specification has moved
 	cycles     int  // that the specification has ended
 	server     int
+	branched   bool     // it has answered a question
 	merged     bool     // two symbols have been made one
 	impossible bool     // a step has found a contradiction
 	floors     []symbol // written maps that the next position is to take as unknown ones
+}
+
+func (t *turn) answer(question proof.Step, which int) {
+	t.branched, t.merged = true, t.merged || question.Rule == proof.Compare && which == 0
+}
+
+// sprints reports whether a move goes on after the specification has got a little
+// further in a long cycle. While a deep pipeline fills, that saves writing down each of its large tables.
+func (g *Game) sprints(stop proof.Stop) bool {
+	const longCycle = 32 // operations
+	return stop.Moved && stop.Reason == proof.AtCall && len(g.spec().Ops) > longCycle && g.server() != 0
 }
 
 // do records a step in the proof of the present move. The caller carries it out.
@@ -137,6 +149,7 @@ func (g *Game) proceed(t *turn) proof.Step {
 	if question := g.useLaws(t); question.Branches() || t.impossible {
 		return question
 	}
+	g.equate(t)
 	return g.tidy(t)
 }
 
@@ -165,6 +178,10 @@ func (g *Game) help(t *turn) (question proof.Step, helped bool) {
 	if question.Branches() || t.impossible {
 		return question, false
 	}
+	if t.phase != serving && g.matchCall() {
+		t.progress, g.waiting = true, false
+		return question, true
+	}
 	fn, args := g.awaited()
 	if len(g.Laws) > 0 && g.Table.Find(fn, args) != nil {
 		return question, true
@@ -189,7 +206,7 @@ func (g *Game) phaseAfter(t *turn, stop proof.Stop) phase {
 		if t.phase == following && t.cycles < mostCycles {
 			return following
 		}
-	case t.phase == leading && !t.progress && g.server() != 0:
+	case t.phase == leading && !t.progress && g.server() != 0, t.phase == following && !t.branched && t.cycles == 0 && g.sprints(stop):
 		t.server = g.server()
 		return serving
 	}
@@ -201,7 +218,7 @@ func (g *Game) phaseAfter(t *turn, stop proof.Stop) phase {
 func (g *Game) advance() (progress bool) {
 	stop := g.run(0)
 	progress, g.pending = stop.Moved, stop.Question
-	if stop.Reason == proof.AtCall && g.server() != 0 {
+	for serves := stop.Reason == proof.AtCall && g.server() != 0; serves; serves = g.sprints(stop) && !g.pending.Branches() {
 		server := g.server()
 		served := g.run(server)
 		stop = g.run(0)
@@ -256,7 +273,7 @@ func (g *Game) expand(key string, recall Recall, reached func(way Way, progress 
 		g.fork(question, func(which int) {
 			g.waiting = waiting
 			t := t
-			t.merged = t.merged || question.Rule == proof.Compare && which == 0
+			t.answer(question, which)
 			explore(t, append(way, int32(which)))
 		})
 	}
@@ -278,7 +295,7 @@ func (g *Game) Play(key string, recall Recall, choose func(question proof.Step) 
 		if !g.Narrow(question, which) {
 			return false
 		}
-		t.merged = t.merged || question.Rule == proof.Compare && which == 0
+		t.answer(question, which)
 	}
 	g.finish(&t)
 	return !t.impossible

@@ -129,7 +129,7 @@ func (s *Search) Proof() proof.Lane {
 	for _, t := range s.game.Threads {
 		parts = append(parts, t.Slice)
 	}
-	lane := proof.Lane{Spec: parts[0], Impl: parts[1:], Converse: s.game.Converse, Enumerate: s.game.Enumerate, Positions: make([]proof.Position, len(s.positions))}
+	lane := proof.Lane{Spec: parts[0], Impl: parts[1:], Converse: s.game.Converse, Enumerate: s.game.Enumerate, Deferred: s.game.deferred, Positions: make([]proof.Position, len(s.positions))}
 	start := int32(0)
 	for i, p := range s.positions {
 		end := max(start, p.stepsEnd)

@@ -171,7 +171,7 @@ func (g *Game) lower(t *turn, chains []chain) proof.Step {
 				return question
 			}
 		}
-		if question := g.undecidedCell(first, write); question.Branches() {
+		if question := g.undecidedCell(first, write); question.Branches() && g.deferred == nil {
 			return question
 		}
 		floor := first.writes[len(first.writes)-1].Map

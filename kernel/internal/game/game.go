@@ -22,6 +22,7 @@ type Description struct {
 	Spec    Standing
 	Impl    []Standing // of each independent part
 	Table   []Step
+	Guards  []*kernel.Value // by call in Table: nil, or a sum that is on the right if the call has been made
 	Facts   []Fact
 	Pending *kernel.Value // the sum whose side is needed next, or nil
 }
@@ -31,15 +32,17 @@ type FactKind uint8
 
 // What a position knows, other than calls.
 const (
-	Differs FactKind = iota // Subject is not Value
-	Cell                    // the map Subject has Value at Key
-	Written                 // the map Subject is Under, with Value at Key
-	Filled                  // the map Subject has Value at every key
+	Differs  FactKind = iota // Subject is not Value
+	Cell                     // the map Subject has Value at Key
+	Written                  // the map Subject is Under, with Value at Key
+	Filled                   // the map Subject has Value at every key
+	Chosen                   // Subject is Value if the sum Key is on the left, and Under otherwise
+	Compared                 // the sum Key is on the left if Subject is Value
 )
 
 // Fact is something that is known about values or maps. A map is an atom of the type [kernel.UnknownMap].
 type Fact struct {
 	Kind                       FactKind
-	Type                       *kernel.Type // of Subject
+	Type                       *kernel.Type // of Subject; 1 + 1 if that is the side of a sum
 	Subject, Under, Key, Value *kernel.Value
 }

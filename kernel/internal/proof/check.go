@@ -73,6 +73,10 @@ func checkLane(ctx context.Context, spec, impl *netlist.Netlist, laws []*netlist
 	if err != nil {
 		return err
 	}
+	if lane.Deferred != nil {
+		state.Defer(lane.Deferred)
+		laws = nil
+	}
 	for _, law := range laws {
 		if err := state.AddLaw(law); err != nil {
 			return err
@@ -125,6 +129,13 @@ func (c *checker) follow(moved bool, depth int) error {
 				return nil
 			}
 			args = nil
+		case Match:
+			c.state.Match(int(step.A))
+			moved = true
+		case Equate:
+			if !c.state.Equate(Symbol(step.A), Symbol(step.B)) {
+				return nil
+			}
 		case Goto:
 			return c.arrive(&c.positions[step.A], moved)
 		default:

@@ -122,6 +122,9 @@ func (s *State) hasEntry(fn *Function, r *Reader, names renaming) bool {
 	if fn.Fact == Different {
 		return s.Differ(s.scratch[0], s.scratch[1])
 	}
+	if fn.Fact == Compared {
+		return names.bind(r.Symbol(), s.knownComparison(s.scratch[0], s.scratch[1]))
+	}
 	found := s.Table.Find(fn, s.scratch)
 	if found == nil {
 		return false

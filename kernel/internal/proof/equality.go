@@ -36,10 +36,12 @@ func (s *State) Narrow(step Step, which int) (possible bool) {
 	if equal {
 		return s.merge(a, b)
 	}
-	if a != b && !s.Differ(a, b) {
-		s.Table.Add(s.Difference, []Symbol{a, b})
+	if a == b || s.Differ(a, b) {
+		return a != b
 	}
-	return a != b
+	compared := s.knownComparison(a, b)
+	s.Table.Add(s.Difference, []Symbol{a, b})
+	return compared == None || s.merge(compared, Right)
 }
 
 // Assumes returns what one case of a Split or a Compare says: that two symbols are equal, or that they differ.
@@ -92,7 +94,7 @@ func (s *State) merge(due ...Symbol) bool {
 			replace(t.Values, gone, kept)
 		}
 		replace(s.Table.Cells, gone, kept)
-		if kept == Left || kept == Right { // no key and no argument has an unknown tag
+		if (kept == Left || kept == Right) && s.Choice == nil { // only a choice has an unknown tag as an argument
 			continue
 		}
 		var consistent bool
@@ -117,7 +119,10 @@ func (s *State) reindex(due []Symbol) (_ []Symbol, consistent bool) {
 	for i := range old.Entries {
 		e := &old.Entries[i]
 		args, results := old.Args(e), old.Results(e)
-		switch twin := s.Table.Find(e.Fn, args); {
+		switch twin, known := s.Table.Find(e.Fn, args), s.knownResult(e.Fn, args); {
+		case known != None && results[0] != None:
+			due = append(due, known, results[0])
+			continue
 		case e.Fn.Fact == Different && args[0] == args[1]:
 			return nil, false
 		case e.Fn.Fact == Different && s.Differ(args[0], args[1]):
@@ -128,11 +133,7 @@ func (s *State) reindex(due []Symbol) (_ []Symbol, consistent bool) {
 				continue
 			}
 		case twin != nil:
-			for j, known := range s.Table.Results(twin) {
-				if known != None && results[j] != None {
-					due = append(due, known, results[j])
-				}
-			}
+			due = s.unite(twin, results, due)
 			twin.Uses += e.Uses - 1
 			continue
 		}
@@ -140,6 +141,22 @@ func (s *State) reindex(due []Symbol) (_ []Symbol, consistent bool) {
 		kept.Uses, kept.Round = e.Uses, e.Round
 	}
 	return due, true
+}
+
+// unite appends the pairs of symbols that are equal, since an entry also has other results. Two guards need not be.
+func (s *State) unite(e *Entry, results, due []Symbol) []Symbol {
+	if last := len(results) - 1; e.Fn.Guarded {
+		if results[last] == Right || s.Made(e) == Left {
+			s.setMade(e, results[last])
+		}
+		results = results[:last]
+	}
+	for i, result := range results {
+		if known := s.Table.Results(e)[i]; known != None && result != None {
+			due = append(due, known, result)
+		}
+	}
+	return due
 }
 
 // put adds an entry with the given results.
@@ -162,6 +179,10 @@ func (s *State) equal(t *Thread, o *Op) Stop {
 	operands, stop := s.operands(t, o.In, o.Fn.Args)
 	if stop.Reason != going {
 		return stop
+	}
+	if o.Deferred {
+		t.Values[o.Out[0]] = s.compare(operands[0], operands[1])
+		return Stop{}
 	}
 	same, open := s.Relate(operands[:1], operands[1:])
 	if open.Branches() {

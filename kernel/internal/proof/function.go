@@ -15,6 +15,8 @@ const (
 	Called     Fact = iota // this call has these results; if it counts, the implementation has made it
 	Different              // the two arguments differ
 	Arithmetic             // this is the sum, the difference or the order of two numbers
+	Chosen                 // this is the second argument if the first is Left, and else the third
+	Compared               // this tag is Left if the two arguments are equal
 	Cell                   // see [MapFuncs] for these three
 	Written
 	Filled
@@ -25,6 +27,7 @@ type Function struct {
 	*kernel.Func  // of a call
 	Fact          Fact
 	Counts        bool
+	Guarded       bool // it has one more result, see [State.Made]
 	ID            int
 	Args, Results []netlist.Slot
 	Map           *MapFuncs // of an entry about a map
@@ -32,10 +35,11 @@ type Function struct {
 
 // signature gives functions their IDs, as programs come to need them.
 type signature struct {
-	Funcs      []*Function
-	Difference *Function
-	Laws       []*Program
-	Converse   bool
+	Funcs            []*Function
+	Difference       *Function
+	Choice, Equality *Function // nil unless questions are deferred
+	Laws             []*Program
+	Converse         bool
 
 	calls    map[*kernel.Symbol]*Function
 	builtins []builtin

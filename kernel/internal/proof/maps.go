@@ -62,6 +62,12 @@ func (s *State) read(t *Thread, o *Op) Stop {
 	if stop.Reason != going {
 		return stop
 	}
+	if o.Deferred {
+		if value := s.readByChoices(o.Fn.Map, args[0], args[1:], len(s.Table.Entries)); value != nil {
+			t.set(o.Out, value)
+			return Stop{}
+		}
+	}
 	value, open, lacking := s.Peek(o.Fn.Map, args[0], args[1:])
 	if open.Branches() {
 		return Stop{Reason: AtQuestion, Question: open}
@@ -169,15 +175,20 @@ func (s *State) restate(funcs *MapFuncs, m, base Symbol, chain []Write) (possibl
 }
 
 // carry gives a written map the cell that was written, and the cells under it at other keys.
+// If questions are deferred, a cell whose key may be the written one becomes a choice.
 func (s *State) carry(funcs *MapFuncs, w Write) {
 	add := func(key, value []Symbol) {
-		if args := append([]Symbol{w.Map}, key...); s.Table.Find(funcs.Cell, args) == nil {
+		if args := append([]Symbol{w.Map}, key...); value != nil && s.Table.Find(funcs.Cell, args) == nil {
 			s.put(funcs.Cell, args, value)
 		}
 	}
 	for _, e := range s.Table.Entries {
-		if args := s.Table.Args(&e); e.Fn == funcs.Cell && args[0] == w.Under && s.Distinct(args[1:], w.Key) {
+		switch args := s.Table.Args(&e); {
+		case e.Fn != funcs.Cell || args[0] != w.Under:
+		case s.Distinct(args[1:], w.Key):
 			add(args[1:], s.Table.Results(&e))
+		case s.Choice != nil:
+			add(args[1:], s.readByChoices(funcs, w.Map, args[1:], len(s.Table.Entries)))
 		}
 	}
 	add(w.Key, w.Value)

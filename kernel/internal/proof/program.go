@@ -13,7 +13,8 @@ const Latch = netlist.Fill + 1
 // Op is a node of a netlist, or a latch.
 type Op struct {
 	netlist.Node
-	Fn *Function // of a call or a built-in
+	Fn       *Function // of a call or a built-in
+	Deferred bool      // see [State.Defer]
 }
 
 // Program is a slice as a list of operations: the initialization function, a

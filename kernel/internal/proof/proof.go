@@ -35,6 +35,7 @@ type Lane struct {
 	Spec      *netlist.Slice
 	Impl      []*netlist.Slice // each runs at its own pace
 	Enumerate int              // as in [State]
+	Deferred  [][]bool         // for [State.Defer], or nil
 	Positions []Position       // the first is true at the start
 }
 
@@ -68,6 +69,8 @@ const (
 	Assume               // give the specification's next call, which does not count, a result
 	Bind                 // add the symbol A to the arguments of the next Instance
 	Instance             // make the two sides of law A equal
+	Match                // the specification's next call is that of entry A, in every case in which it is made
+	Equate               // the symbols A and B are equal in every case
 )
 
 // Step is one use of a rule.

@@ -55,9 +55,9 @@ func (s *State) do(t *Thread, o *Op) Stop {
 	}
 	switch o.Op {
 	case netlist.Gate:
-		return t.gate(o)
+		return s.gate(t, o)
 	case netlist.Mux:
-		return t.mux(o)
+		return s.mux(t, o)
 	case netlist.Call:
 		return s.call(t, o)
 	case netlist.Equal:
@@ -102,25 +102,28 @@ func (t *Thread) set(wires []netlist.Wire, symbols []Symbol) {
 	}
 }
 
-// gate sets a guard. So a guard is always Left or Right, and never a variable.
-func (t *Thread) gate(o *Op) Stop {
-	switch tag := t.known(o.In[0]); {
-	case tag.IsVariable():
+// gate sets a guard. Only a deferred gate makes that a variable.
+func (s *State) gate(t *Thread, o *Op) Stop {
+	guard, tag := t.Values[o.Guard], t.known(o.In[0])
+	switch {
+	case tag.IsVariable() && !o.Deferred:
 		return t.ask(o.In[0])
-	case tag == Tag(o.Side):
-		t.Values[o.Out[0]] = Right
+	case o.Side == kernel.Left:
+		t.Values[o.Out[0]] = s.choose(tag, guard, Left)
 	default:
-		t.Values[o.Out[0]] = Left
+		t.Values[o.Out[0]] = s.choose(tag, Left, guard)
 	}
 	return Stop{}
 }
 
-func (t *Thread) mux(o *Op) Stop {
+func (s *State) mux(t *Thread, o *Op) Stop {
 	switch tag, left, right := t.known(o.In[0]), t.Values[o.In[1]], t.Values[o.In[2]]; {
 	case tag == Left || left == right:
 		t.Values[o.Out[0]] = left
 	case tag == Right:
 		t.Values[o.Out[0]] = right
+	case o.Deferred && left != None && right != None:
+		t.Values[o.Out[0]] = s.choose(tag, left, right)
 	default:
 		return t.ask(o.In[0])
 	}
@@ -130,6 +133,10 @@ func (t *Thread) mux(o *Op) Stop {
 // call repeats the results of a call that is in the table. The implementation
 // may make one that is not, and a law may if it does not count.
 func (s *State) call(t *Thread, o *Op) Stop {
+	guard, isFair := t.Values[o.Guard], o.Fn.Role() == kernel.Fair && t.fair[o.Fn.Symbol()]
+	if guard != Right && (isFair || !o.Deferred) {
+		return t.ask(o.Guard)
+	}
 	args, stop := s.Whole(t, o.In, o.Fn.Args)
 	if stop.Reason != going {
 		return stop
@@ -140,13 +147,16 @@ func (s *State) call(t *Thread, o *Op) Stop {
 		return Stop{Reason: AtCall}
 	case e == nil:
 		e = s.AddCall(o.Fn, args)
+		s.setMade(e, guard)
+	case t.index == 0 && !s.isMadeUnder(e, guard):
+		return Stop{Reason: AtCall}
 	case t.index == 0:
 		e.Uses++
 	case t.index != LawThread:
-		e.Uses--
+		s.repeat(e, guard)
 	}
 	t.set(o.Out, s.Table.Results(e))
-	if o.Fn.Role() == kernel.Fair && t.fair[o.Fn.Symbol()] {
+	if isFair {
 		return s.toss(t, o)
 	}
 	return Stop{}
@@ -156,7 +166,7 @@ func (s *State) call(t *Thread, o *Op) Stop {
 func (s *State) Assume() {
 	t := &s.Threads[0]
 	o := t.Next()
-	require(o.Op == netlist.Call && !o.Fn.Counts && t.Values[o.Guard] == Right)
+	require(o.Op == netlist.Call && !o.Fn.Counts && t.known(o.Guard) != Left)
 	args, stop := s.Whole(t, o.In, o.Fn.Args)
 	require(stop.Reason == going && s.Table.Find(o.Fn, args) == nil)
 	s.AddCall(o.Fn, args).Uses = 1

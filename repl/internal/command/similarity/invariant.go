@@ -47,8 +47,12 @@ func describeInvariant(c *engine.Call, pair operand.Comparison, lanes []verify.L
 			for _, part := range p.Impl {
 				row.Impl = strings.TrimPrefix(row.Impl+"\n"+standing(part, pair.Impl.State(), values), "\n")
 			}
-			for _, call := range p.Table {
-				row.Made = append(row.Made, values.Outcome(call.Func, call.Arg, call.Result))
+			for j, call := range p.Table {
+				made := values.Outcome(call.Func, call.Arg, call.Result)
+				if p.Guards[j] != nil {
+					made += " if " + side(p.Guards[j], values) + " is inr"
+				}
+				row.Made = append(row.Made, made)
 			}
 			for _, f := range p.Facts {
 				row.Known = append(row.Known, fact(f, values))
@@ -83,11 +87,21 @@ func standing(s verify.Standing, state *kernel.Type, values *lang.Values) string
 	return text
 }
 
+// side words the side of a sum, which may be unknown.
+func side(tag *kernel.Value, values *lang.Values) string {
+	return values.Value(tag, kernel.Sum(kernel.Unit(), kernel.Unit()))
+}
+
 // fact words what a position knows of values or maps.
 func fact(f verify.Fact, values *lang.Values) string {
 	subject := values.Value(f.Subject, f.Type)
-	if f.Kind == verify.Differs {
+	switch f.Kind {
+	case verify.Differs:
 		return subject + " != " + values.Value(f.Value, f.Type)
+	case verify.Compared:
+		return side(f.Key, values) + " = (" + subject + " == " + values.Value(f.Value, f.Type) + ")"
+	case verify.Chosen:
+		return subject + " = if " + side(f.Key, values) + " then " + values.Value(f.Value, f.Type) + " else " + values.Value(f.Under, f.Type)
 	}
 	value := values.Value(f.Value, f.Type.Right())
 	if f.Kind == verify.Filled {

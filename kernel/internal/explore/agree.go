@@ -1,0 +1,117 @@
+package explore
+
+import (
+	"math/rand/v2"
+
+	"sysrepl/kernel/internal/netlist"
+	"sysrepl/kernel/internal/proof"
+)
+
+// Where questions are deferred, the two systems may come to one value by
+// different choices. This file looks for such values, and has the checker's analysis confirm them.
+
+// matchCall takes the specification past its next call, if that is in the table in another form.
+func (g *Game) matchCall() bool {
+	if g.deferred == nil {
+		return false
+	}
+	var analysis *proof.Analysis
+	fn := g.spec().Next().Fn
+	for i := range g.Table.Entries {
+		e := &g.Table.Entries[i]
+		if e.Fn != fn {
+			continue
+		}
+		if analysis == nil {
+			analysis = g.Analyse()
+			defer func() { g.work += 4 * analysis.Steps }()
+		}
+		if analysis.Matches(e) {
+			g.do(proof.Step{Rule: proof.Match, A: int32(i)})
+			g.Match(i)
+			return true
+		}
+	}
+	return false
+}
+
+// equate makes the live values one that are equal in every case.
+func (g *Game) equate(t *turn) {
+	for g.deferred != nil && !t.impossible {
+		x, y := g.equalValues()
+		if x == y {
+			return
+		}
+		g.do(proof.Step{Rule: proof.Equate, A: int32(x), B: int32(y)})
+		t.impossible = !g.Equate(x, y)
+	}
+}
+
+// equalValues returns two symbols that are equal in every case, of which one is live; or None twice.
+func (g *Game) equalValues() (x, y symbol) {
+	samples, isChoice := g.sample()
+	if samples == nil {
+		return proof.None, proof.None
+	}
+	first := make(map[uint64]symbol, len(samples))
+	for s := g.Fresh - 1; s > proof.None; s-- {
+		if !isChoice[s] {
+			first[samples[s]] = s
+		}
+	}
+	var analysis *proof.Analysis
+	for thread := range g.Threads {
+		g.live(thread, func(_ netlist.Wire, s symbol) {
+			if x != y || !s.IsVariable() || !isChoice[s] {
+				return
+			}
+			twin, seen := first[samples[s]]
+			if !seen || twin == s {
+				first[samples[s]] = s
+				return
+			}
+			if analysis == nil {
+				analysis = g.Analyse()
+			}
+			if analysis.Agree(proof.Right, twin, s) {
+				x, y = twin, s
+			} else {
+				first[samples[s]] = s
+			}
+		})
+	}
+	if analysis != nil {
+		g.work += 4 * analysis.Steps
+	}
+	return x, y
+}
+
+// sample gives each symbol one bit in each of 64 random cases, so that those that are
+// always equal have the same bits. It returns nil if there is no choice in the table.
+func (g *Game) sample() (samples []uint64, isChoice []bool) {
+	bits := func(s symbol) uint64 {
+		if s < proof.None {
+			return rand.NewPCG(uint64(-s), 1).Uint64()
+		}
+		return samples[s]
+	}
+	for i := range g.Table.Entries {
+		e := &g.Table.Entries[i]
+		if e.Fn != g.Choice {
+			continue
+		}
+		if samples == nil {
+			samples, isChoice = make([]uint64, g.Fresh), make([]bool, g.Fresh)
+			random := rand.NewPCG(1, 2)
+			for s := range samples {
+				samples[s] = random.Uint64()
+			}
+			samples[proof.Left], samples[proof.Right] = ^uint64(0), 0
+		}
+		if args, result := g.Table.Args(e), g.Table.Results(e)[0]; result.IsVariable() && !isChoice[result] {
+			tag := bits(args[0])
+			samples[result], isChoice[result] = tag&bits(args[1])|^tag&bits(args[2]), true
+		}
+	}
+	return samples, isChoice
+}

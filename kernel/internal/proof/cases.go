@@ -1,0 +1,124 @@
+package proof
+
+import (
+	"cmp"
+	"slices"
+
+	"sysrepl/kernel/internal/netlist"
+)
+
+// Two systems may make the same value from different choices. Analysis shows
+// that by trying the sides of the tags, on the side, so that the proof does not branch.
+
+// mostAnalysisSteps bounds one question to an Analysis. Past it the answer is no, which is always safe.
+const mostAnalysisSteps = 1 << 17
+
+// Analysis compares symbols by cases. Any change to the state outdates it.
+type Analysis struct {
+	*State
+	Steps   int      // that it has taken in all
+	limit   int      // of Steps, for the present question
+	choices []int32  // by variable: the entry of a choice that gives it, counted from 1
+	assumed []Symbol // by variable: the side that this case gives a tag, or None
+}
+
+// Analyse returns an analysis of the present state.
+func (s *State) Analyse() *Analysis {
+	a := &Analysis{State: s, choices: make([]int32, s.Fresh), assumed: make([]Symbol, s.Fresh)}
+	for i := range slices.Backward(s.Table.Entries) {
+		if e := &s.Table.Entries[i]; e.Fn.Fact == Chosen {
+			if result := s.Table.Results(e)[0]; result.IsVariable() && !slices.Contains(s.Table.Args(e), result) {
+				a.choices[result] = int32(i + 1)
+			}
+		}
+	}
+	return a
+}
+
+// Agree reports whether x and y are found to be equal in all cases in which a guard is Right.
+func (a *Analysis) Agree(guard, x, y Symbol) bool {
+	a.limit = a.Steps + mostAnalysisSteps
+	return guard != None && x != None && y != None && a.agree(guard, x, y)
+}
+
+func (a *Analysis) agree(guard, x, y Symbol) bool {
+	guard, guardNeeds := a.resolve(guard)
+	x, xNeeds := a.resolve(x)
+	y, yNeeds := a.resolve(y)
+	if guard == Left || x == y {
+		return true
+	}
+	if guardNeeds == None && guard.IsVariable() {
+		guardNeeds = guard
+	}
+	if xNeeds != None && yNeeds != None && a.choices[x] < a.choices[y] {
+		xNeeds = yNeeds // the later choice may be made from the earlier
+	}
+	tag := cmp.Or(guardNeeds, xNeeds, yNeeds)
+	if tag == None || a.Steps > a.limit {
+		return false
+	}
+	defer func() { a.assumed[tag] = None }()
+	for _, side := range []Symbol{Left, Right} {
+		a.assumed[tag] = side
+		if !a.agree(guard, x, y) {
+			return false
+		}
+	}
+	return true
+}
+
+// resolve returns what x is in the present case. If that is still a choice, it also returns a tag that bears on it.
+func (a *Analysis) resolve(x Symbol) (value, needs Symbol) {
+	for a.Steps++; x.IsVariable() && a.Steps <= a.limit; a.Steps++ {
+		if a.assumed[x] != None {
+			return a.assumed[x], None
+		}
+		if a.choices[x] == 0 {
+			break
+		}
+		args := a.Table.Args(&a.Table.Entries[a.choices[x]-1])
+		switch tag, needs := a.resolve(args[0]); tag {
+		case Left:
+			x = args[1]
+		case Right:
+			x = args[2]
+		default:
+			return x, cmp.Or(needs, tag)
+		}
+	}
+	return x, None
+}
+
+// Matches reports whether, whenever the specification makes its next call, that is the call of an entry, and has been made.
+func (a *Analysis) Matches(e *Entry) bool {
+	t := &a.Threads[0]
+	o, guard := t.Next(), t.known(t.Next().Guard)
+	if o.Op != netlist.Call || e.Fn != o.Fn {
+		return false
+	}
+	args, stop := a.Whole(t, o.In, o.Fn.Args)
+	same := func(x, y Symbol) bool { return x == y || a.Agree(guard, x, y) }
+	return stop.Reason == going && slices.EqualFunc(args, a.Table.Args(e), same) && same(a.Made(e), Right)
+}
+
+// Match takes the specification past its next call, with the results of an entry.
+func (s *State) Match(entry int) {
+	t, e := &s.Threads[0], &s.Table.Entries[entry]
+	require(s.Analyse().Matches(e))
+	t.set(t.Next().Out, s.Table.Results(e))
+	t.At++
+	e.Uses++
+}
+
+// Equate makes two symbols one that are equal in all cases. If it reports false, no real run comes this way.
+func (s *State) Equate(x, y Symbol) (possible bool) {
+	require(s.Analyse().Agree(Right, x, y))
+	return s.merge(x, y)
+}
+
+// isMadeUnder reports whether a call has been made whenever a guard is Right.
+func (s *State) isMadeUnder(e *Entry, guard Symbol) bool {
+	made := s.Made(e)
+	return made == Right || made == guard
+}
