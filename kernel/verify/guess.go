@@ -11,6 +11,7 @@ import (
 
 // guess tries random interpretations with a few values of each type.
 func (p *prover) guess(amount int) {
+	defer p.chargeSince(p.spent, &p.costs.trying)
 	if len(p.Laws) > 0 {
 		p.guessUnderLaws(2 * amount)
 		return

@@ -23,6 +23,8 @@ type prover struct {
 	random     *rand.Rand
 	byChance   bool // the counterexample came from a random try
 	modelling  modelling
+	costs      costs
+	open       []*lane // when the search ended
 }
 
 func newProver(ctx context.Context, spec, impl *kernel.System, options Options) *prover {
@@ -40,6 +42,9 @@ func (p *prover) result(verdict Verdict) *Result {
 	}
 	if verdict == Unknown {
 		r.Stopped, r.Suspect = p.ctx.Err(), p.modelling.suspect
+		if p.Diagnose {
+			r.Diagnosis = p.diagnose()
+		}
 	}
 	return &r
 }
@@ -61,7 +66,7 @@ func (p *prover) search(spec, impl *netlist.Netlist, laws ...*netlist.Netlist) *
 				return nil
 			}
 			l := newLane(p, explore.Setup{Converse: converse, Laws: laws, LawRounds: explore.UsualLawRounds}, part, other.Serving(part))
-			p.Spend(32 * l.size())
+			p.prepare(32 * l.size())
 			if !l.work(firstRound + l.size()/16) {
 				open = append(open, l)
 			}
@@ -73,7 +78,7 @@ func (p *prover) search(spec, impl *netlist.Netlist, laws ...*netlist.Netlist) *
 			matcher = explore.NewMatcher(spec, impl)
 		}
 		for until := p.spent + round; matcher != nil && p.spent < until; {
-			p.Spend(96 * matcher.Size())
+			p.prepare(96 * matcher.Size())
 			if claim := matcher.Refine(); claim != nil {
 				open, matcher = p.inLockStep(spec, impl, claim, open), nil
 			}
@@ -87,6 +92,7 @@ func (p *prover) search(spec, impl *netlist.Netlist, laws ...*netlist.Netlist) *
 		p.shrink()
 	}
 	if p.Counterexample != nil || len(open) > 0 {
+		p.open = open
 		p.Unfair = p.Counterexample == nil && !slices.ContainsFunc(open, func(l *lane) bool { return !l.deadEnd })
 		return nil
 	}

@@ -13,6 +13,7 @@ import (
 
 // refute tries to make a counterexample of the suspects of a search, and reports whether there is one.
 func (a *approach) refute(s *search) bool {
+	defer a.chargeSince(a.spent, &a.costs.trying)
 	const atOnce, inAll = 4, 200
 	a.deadEnd = a.deadEnd || s.DeadEnd
 	suspects := s.TakeSuspects()
@@ -64,6 +65,7 @@ func (p *prover) consider(found *Counterexample, funcs []*kernel.Func) bool {
 // wander takes random walks through the exact game. They reach faults that lie too deep for a search by breadth.
 func (a *approach) wander(amount int) {
 	const least = 512
+	defer a.chargeSince(a.spent, &a.costs.trying)
 	for until := a.spent + amount; amount >= least && a.spent < until && !a.exhausted(); {
 		lean := []float64{0, 0.1, 0.5, 0.5, 0.9, 1}[a.random.IntN(6)]
 		var path explore.Path

@@ -33,6 +33,7 @@ type Options struct {
 	Budget    int
 	Laws      []*kernel.Law       // that the interpretations satisfy
 	Invariant bool                // return the proof of a Holds
+	Diagnose  bool                // say why an Unknown is one, which takes a moment beyond the budget
 	Progress  func(positions int) // called now and then
 }
 
@@ -41,6 +42,7 @@ type Result struct {
 	Verdict        Verdict
 	Counterexample *Counterexample // of Fails
 	Suspect        *Counterexample // of Unknown: it fails, but no finite model of the laws was found for it
+	Diagnosis      *Diagnosis      // of Unknown, on request
 	LawsUsed       []*kernel.Law   // by the proof of a Holds
 	Empty          bool            // of Holds: the specification has no call that counts
 	Invariant      []Lane          // of Holds, on request

@@ -27,7 +27,7 @@ func verifyCommand() *engine.Command {
 		Summary: "decide similarity itself (Definition 4.3)",
 		Detail: "Answers holds, with a proof for every interpretation; or fails, with a finite counterexample that has been replayed; or " +
 			"unknown. The statement assert S ≲ T, or assert S ≴ T, does the same and sets the exit status.",
-		Fields: "verdict; witness, failure, hints and networks, on fails; laws and empty, on holds; positions; reason and suspect, on unknown; invariant and converse, on request",
+		Fields: "verdict; witness, failure, hints and networks, on fails; laws and empty, on holds; positions; reason, diagnosis and suspect, on unknown; invariant and converse, on request",
 	}
 }
 
@@ -43,6 +43,7 @@ type Result struct {
 	Suspect   string          `json:"suspect,omitempty"`
 	Positions int             `json:"positions"`
 	Reason    string          `json:"reason,omitempty"`
+	Diagnosis *diagnosis      `json:"diagnosis,omitempty"`
 	Invariant []laneView      `json:"invariant,omitempty"`
 	Converse  *Result         `json:"converse,omitempty"`
 	pair      operand.Comparison
@@ -77,7 +78,7 @@ func Decide(c *engine.Call, pair operand.Comparison) (*Result, error) {
 		return nil, err
 	}
 	found, err := verify.Check(c.Ctx, pair.Spec.System, pair.Impl.System, verify.Options{
-		Budget: budget, Invariant: c.Has(invariantOption), Laws: c.Env.Laws(),
+		Budget: budget, Diagnose: true, Invariant: c.Has(invariantOption), Laws: c.Env.Laws(),
 		Progress: func(positions int) { c.Progress.Set("%d positions", positions) },
 	})
 	if err != nil {
@@ -105,6 +106,7 @@ func Decide(c *engine.Call, pair operand.Comparison) (*Result, error) {
 		engine.Put(&c.Memory, r.Story)
 	default:
 		r.Reason = WhyUnknown(found)
+		r.diagnose(c)
 		err = r.describeSuspect(c)
 	}
 	return r, err
@@ -150,7 +152,7 @@ func (r *Result) Show(p *view.Page) {
 		}
 	default:
 		p.Verdict(view.Doubt, "unknown", ": %s was not decided: %s.", r.pair, r.Reason)
-		r.showEffort(p)
+		r.showDiagnosis(p)
 		if r.suspected != nil {
 			p.Text("The suspected story is below. Its outcomes may break the laws, so it proves nothing.")
 			p.Text("%s", r.Suspect)
@@ -163,31 +165,6 @@ func (r *Result) Show(p *view.Page) {
 	if r.Converse != nil {
 		p.Blank()
 		r.Converse.Show(p)
-	}
-}
-
-func (r *Result) showEffort(p *view.Page) {
-	f := r.Found
-	cut := ""
-	if f.Depth > 0 {
-		cut = fmt.Sprintf(", with the table of calls whole and cut at depths up to %d", f.Depth)
-	}
-	p.Text("  Explored %s%s. Proved %d of %s. Tried %s.",
-		lang.Count(f.Positions, "position"), cut, f.Proved, lang.Count(f.Lanes, "lane"), lang.Count(f.Models, "random interpretation"))
-	if r.Reason == noFairRun {
-		p.Text("  From there on a call is never matched, whatever the outcomes. A proof that leaves those runs out would mislead, and a counterexample has to be fair.")
-		p.Text("  Look for a fair function that is called on one argument for ever: it gives one outcome, so give it a state that it advances.")
-		return
-	}
-	if f.Starves && f.Suspect == nil {
-		p.Text("  %s seems able to wait for ever, but no finite interpretation was found that shows it.", r.pair.Spec.Name)
-	}
-	switch more := min(4*r.budget, operand.MaxBudget); r.Reason {
-	case "interrupted":
-	case "out of time":
-		p.Text("  To go further, raise --timeout, or :set timeout.")
-	default:
-		p.Text("  To go further, add --budget %d to :verify, or :set budget %d.", more, more)
 	}
 }
 
