@@ -54,7 +54,10 @@ func progressFile() string {
 	return folder + progressName
 }
 
-func main() { os.Exit(int(run(os.Args[1:]))) }
+func main() {
+	tuneCollector()
+	os.Exit(int(run(os.Args[1:])))
+}
 
 func run(args []string) repl.Status {
 	f, err := parseFlags(args)
