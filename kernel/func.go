@@ -98,9 +98,17 @@ func NewHole(name *Symbol) *Func {
 	return &Func{kind: Hole, symbol: name, holes: true, dom: varA, cod: varB, size: 1}
 }
 
+// vars returns how many variables the type of f has.
+func (f *Func) vars() int { return max(f.dom.vars, f.cod.vars) }
+
+// unifierFor returns a unifier with room for a rule about two functions, and for one [unifier.node].
+func unifierFor(f, g *Func) unifier {
+	return unifier{bound: make([]term, 0, f.vars()+g.vars()+2)}
+}
+
 // signature reads the type of f with fresh variables.
 func (u *unifier) signature(f *Func) (dom, cod term) {
-	offset := u.scope(max(f.dom.vars, f.cod.vars))
+	offset := u.scope(f.vars())
 	return term{f.dom, offset}, term{f.cod, offset}
 }
 
@@ -119,7 +127,7 @@ func (u *unifier) combine(kind FuncKind, left, right *Func, dom, cod term) (*Fun
 
 // Compose returns g ∘ f.
 func Compose(g, f *Func) (*Func, error) {
-	var u unifier
+	u := unifierFor(f, g)
 	fDom, fCod := u.signature(f)
 	gDom, gCod := u.signature(g)
 	if err := u.require(AtComposition, gDom, fCod); err != nil {
@@ -130,7 +138,7 @@ func Compose(g, f *Func) (*Func, error) {
 
 // Pair returns ⟨f, g⟩.
 func Pair(f, g *Func) (*Func, error) {
-	var u unifier
+	u := unifierFor(f, g)
 	fDom, fCod := u.signature(f)
 	gDom, gCod := u.signature(g)
 	if err := u.require(AtPairing, fDom, gDom); err != nil {
@@ -141,7 +149,7 @@ func Pair(f, g *Func) (*Func, error) {
 
 // Case returns [f, g]. Figure 1 misprints its premises: f and g share their codomain.
 func Case(f, g *Func) (*Func, error) {
-	var u unifier
+	u := unifierFor(f, g)
 	fDom, fCod := u.signature(f)
 	gDom, gCod := u.signature(g)
 	if err := u.require(AtCases, fCod, gCod); err != nil {

@@ -36,13 +36,13 @@ const (
 // Type is a composite type (§3.1).
 type Type struct {
 	kind        TypeKind
+	variants    int32 // beside kind, so that a type takes 64 bytes
 	left, right *Type
 	symbol      *Symbol
 	alias       *Alias
 	index       int // of a variable; or the number of a size
 	vars        int // one more than the largest variable's index
 	size        int
-	variants    int
 }
 
 // Alias is the name under which a type was written. It has no bearing on equality.
@@ -61,8 +61,24 @@ func Opaque(s *Symbol) *Type { return &Type{kind: OpaqueType, symbol: s, size: 1
 
 // Variable returns the type variable with the given index, which is not negative.
 func Variable(index int) *Type {
-	return &Type{kind: VariableType, index: index, vars: index + 1, size: 1, variants: 1}
+	if index < len(firstVariables) {
+		return &firstVariables[index]
+	}
+	return new(variable(index))
 }
+
+func variable(index int) Type {
+	return Type{kind: VariableType, index: index, vars: index + 1, size: 1, variants: 1}
+}
+
+// firstVariables are made once, since each typing rule numbers its variables anew.
+var firstVariables = func() []Type {
+	variables := make([]Type, 512)
+	for i := range variables {
+		variables[i] = variable(i)
+	}
+	return variables
+}()
 
 // Product returns a × b.
 func Product(a, b *Type) *Type { return binary(ProductType, a, b) }
@@ -74,13 +90,13 @@ func binary(kind TypeKind, a, b *Type) *Type {
 	t := &Type{kind: kind, left: a, right: b, vars: max(a.vars, b.vars), size: cappedSum(a.size, b.size+1)}
 	switch kind {
 	case SumType:
-		t.variants = cappedSum(a.variants, b.variants)
+		t.variants = int32(cappedSum(int(a.variants), int(b.variants)))
 	case MapType:
 		t.variants = 1
 	case FinType:
-		t.variants = min(max(a.Bound(), 1), huge)
+		t.variants = int32(min(max(a.Bound(), 1), huge))
 	default:
-		t.variants = cappedProduct(a.variants, b.variants)
+		t.variants = int32(cappedProduct(int(a.variants), int(b.variants)))
 	}
 	return t
 }

@@ -8,7 +8,7 @@ func (t *Type) Variants() (int, error) {
 	if t.variants > maxVariants {
 		return 0, &LimitError{"variants of a type", maxVariants}
 	}
-	return t.variants, nil
+	return int(t.variants), nil
 }
 
 // Variant returns an element of the variant of t with the given zero-based
@@ -20,13 +20,13 @@ func (t *Type) Variant(index int, atom func(typ *Symbol) *Value) *Value {
 	case OpaqueType:
 		return atom(t.symbol)
 	case ProductType:
-		first := t.left.Variant(index/t.right.variants, atom)
-		return Tuple(first, t.right.Variant(index%t.right.variants, atom))
+		first := t.left.Variant(index/int(t.right.variants), atom)
+		return Tuple(first, t.right.Variant(index%int(t.right.variants), atom))
 	case SumType:
-		if index < t.left.variants {
+		if index < int(t.left.variants) {
 			return Tag(Left, t.left.Variant(index, atom))
 		}
-		return Tag(Right, t.right.Variant(index-t.left.variants, atom))
+		return Tag(Right, t.right.Variant(index-int(t.left.variants), atom))
 	case FinType:
 		return Number(index)
 	case MapType:

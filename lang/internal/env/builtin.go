@@ -91,10 +91,12 @@ func PrimitiveOf(name string) (*kernel.Func, bool) {
 	return nil, false
 }
 
+var reserved = append([]string{"Id", "μ", "ω", "α", "β"}, primitiveNames[:]...)
+
 // Reserved returns the names that cannot be defined.
-func Reserved() []string { return append([]string{"Id", "μ", "ω", "α", "β"}, primitiveNames[:]...) }
+func Reserved() []string { return slices.Clone(reserved) }
 
 // IsReserved reports whether a name is built in.
 func IsReserved(name string) bool {
-	return strings.HasPrefix(name, "@") || slices.Contains(Reserved(), name)
+	return strings.HasPrefix(name, "@") || slices.Contains(reserved, name)
 }

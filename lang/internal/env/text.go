@@ -29,6 +29,7 @@ func piecesOf(entries []*Entry) (pieces []Piece) {
 // Quote cuts the text of a span at the names in it.
 func Quote(span syntax.Span, uses []Use) (pieces []Piece) {
 	uses = slices.SortedFunc(slices.Values(uses), func(a, b Use) int { return cmp.Compare(a.At.Start, b.At.Start) })
+	pieces = make([]Piece, 0, 2*len(uses)+1)
 	text, at := span.Source.Text, span.Start
 	for _, u := range uses {
 		if u.At.Start >= at {

@@ -42,7 +42,7 @@ func markKeywords(tokens []token, inside bool) []token {
 	if !inside && !slices.ContainsFunc(tokens, mayNeedMarks) {
 		return tokens
 	}
-	m := &marker{in: tokens, frames: []frame{{inside: inside}}, closers: make([]int, len(tokens))}
+	m := &marker{in: tokens, out: make([]token, 0, len(tokens)), frames: []frame{{inside: inside}}, closers: make([]int, len(tokens))}
 	var open []int
 	for i, t := range tokens {
 		if t.kind == tOpen {

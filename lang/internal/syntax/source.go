@@ -26,7 +26,10 @@ type Source struct {
 // it keeps only what reads as a statement, at its line and column.
 func NewSource(name, text string) *Source {
 	text, decoding := narrow([]byte(text))
-	text = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u2028", "\n", "\u0085", "\n").Replace(strings.TrimPrefix(text, "\ufeff"))
+	text = strings.TrimPrefix(text, "\ufeff")
+	for _, lineBreak := range []string{"\r\n", "\r", "\u2028", "\u0085"} {
+		text = strings.ReplaceAll(text, lineBreak, "\n")
+	}
 	s := &Source{Name: name, Text: text, Decoding: decoding, whole: text}
 	if isTranscript(text) {
 		s.Text, s.origins = readTranscript(text)
