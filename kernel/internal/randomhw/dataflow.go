@@ -25,15 +25,17 @@ type wiring struct {
 	*generator
 	flow      *flow
 	values    []string // of type A, that a new node may read
+	tests     []string // of type 1 + 1
+	optionals []string // of type A + 1
 	kinds     int      // how many units there are of each type: the fewer, the more sites share one
 	selective bool     // most nodes select between values
 }
 
-// dataFlow makes a specification.
-func (g *generator) dataFlow(needsFront bool) flow {
+// dataFlow makes a specification to which a plan applies.
+func (g *generator) dataFlow(plan []transformation) flow {
 	var f flow
 	w := wiring{generator: g, flow: &f, kinds: g.between(1, 3), selective: g.oneIn(4)}
-	if needsFront || g.oneIn(3) {
+	if includes(plan, needsFront) || g.oneIn(3) {
 		w.frontEnd()
 	}
 	first := len(f.registers)
@@ -41,6 +43,9 @@ func (g *generator) dataFlow(needsFront bool) flow {
 	registers := len(w.values)
 	for range g.between(2, 6) {
 		w.addNode()
+	}
+	if includes(plan, needsGuard) {
+		w.addGuardedCall()
 	}
 	if g.oneIn(3) {
 		w.keep(g.let(&f, "out(%, %)", f.registers[first].name, w.operand()))
@@ -94,26 +99,30 @@ func (w *wiring) addRegisters(n int) {
 }
 
 func (w *wiring) addNode() {
-	kind := w.IntN(11)
+	choice := w.IntN(11)
 	if w.selective && !w.oneIn(4) {
-		kind = 5
+		choice = 5
 	}
-	switch kind {
+	switch choice {
 	case 0, 1, 2, 3:
 		w.keep(w.let(w.flow, "%", w.call()))
 	case 4, 5:
-		w.keep(w.let(w.flow, "or(%(%), %)", w.unit("r"), w.operand(), w.operand()))
+		w.keep(w.let(w.flow, "or(%, %)", w.optional(), w.operand()))
 	case 6:
 		w.keep(w.let(w.flow, "if % then % else %", w.test(), w.operand(), w.operand()))
 	case 7, 8:
-		branches := &guard{test: w.test(), yes: w.call(), no: pick(w.generator, w.call(), w.operand())}
-		w.keep(w.let(w.flow, "if % then % else %", branches.test, branches.yes, branches.no))
-		w.flow.nodes[len(w.flow.nodes)-1].guard = branches
+		w.addGuardedCall()
 	case 9:
-		w.keep(w.let(w.flow, "case %(%) { inl got => %(got, %) | inr _ => % }", w.unit("r"), w.operand(), w.unit("g"), w.operand(), w.operand()))
+		w.keep(w.let(w.flow, "case % { inl got => %(got, %) | inr _ => % }", w.optional(), w.unit("g"), w.operand(), w.operand()))
 	default:
 		w.keep(w.letAll(w.flow, 2, "%(%)", w.unit("s"), w.operand())...)
 	}
+}
+
+func (w *wiring) addGuardedCall() {
+	branches := &guard{test: w.test(), yes: w.call(), no: pick(w.generator, w.call(), w.operand())}
+	w.keep(w.let(w.flow, "if % then % else %", branches.test, branches.yes, branches.no))
+	w.flow.nodes[len(w.flow.nodes)-1].guard = branches
 }
 
 // keep offers values to later nodes.
@@ -143,9 +152,27 @@ func (w *wiring) call() string {
 
 func (w *wiring) test() string {
 	if w.oneIn(4) {
-		return fill("%(%, %)", w.unit("q"), w.operand(), w.operand())
+		return w.tagged(&w.tests, fill("%(%, %)", w.unit("q"), w.operand(), w.operand()))
 	}
-	return fill("%(%)", w.unit("p"), w.operand())
+	return w.tagged(&w.tests, fill("%(%)", w.unit("p"), w.operand()))
+}
+
+func (w *wiring) optional() string {
+	return w.tagged(&w.optionals, fill("%(%)", w.unit("r"), w.operand()))
+}
+
+// tagged returns a value of a sum type: the call, a new node that makes it, or an earlier such node.
+// A node's result may be latched, so that its tag is in flight until a later stage looks at it.
+func (w *wiring) tagged(earlier *[]string, call string) string {
+	switch {
+	case len(*earlier) > 0 && w.oneIn(3):
+		return pick(w.generator, *earlier...)
+	case w.oneIn(2):
+		return call
+	}
+	result := w.let(w.flow, "%", call)
+	*earlier = append(*earlier, result)
+	return result
 }
 
 // miswire plants a bug in the back end of a flow that has not been transformed.
@@ -175,6 +202,7 @@ func (g *generator) miswire(f *flow) {
 		slips = append(slips, wrongUnit)
 	}
 	g.bugIsDue = true
+	before := n.text
 	switch g.plant(slips...) {
 	case swapped:
 		n.text = replace(n.text, operands[:2], []string{operands[1], operands[0]})
@@ -185,5 +213,7 @@ func (g *generator) miswire(f *flow) {
 	default:
 		last.next = last.name
 	}
-	n.guard = nil
+	if n.text != before {
+		n.guard = nil
+	}
 }

@@ -36,7 +36,7 @@ type generator struct {
 func New(seed uint64) Design {
 	g := &generator{Rand: rand.New(rand.NewPCG(seed, 15)), data: map[string]bool{}}
 	plan := g.plan()
-	spec := g.dataFlow(slices.ContainsFunc(plan, func(t transformation) bool { return t.needsFront }))
+	spec := g.dataFlow(plan)
 
 	faulty := -1 // the data flow is 0, and the transformations follow
 	if seed%2 == 1 {
@@ -55,35 +55,46 @@ func New(seed uint64) Design {
 
 // transformation changes how a flow makes its calls.
 type transformation struct {
-	apply      func(*generator, *flow)
-	needsFront bool
-	rank       int // the lower comes first
+	apply func(*generator, *flow)
+	kind  kind
 }
 
-// plan chooses the transformations. Speculation and the parting of front and back need the flow as it was written.
+// kind says what a transformation needs of the flow. A plan has the kinds in this order, and at most one of each of the first two.
+type kind int
+
+const (
+	needsGuard kind = iota // a guarded call, as it was written
+	needsFront             // a front end, as it was written
+	general
+)
+
+// plan chooses the transformations.
 func (g *generator) plan() (plan []transformation) {
 	all := []transformation{
-		{apply: (*generator).speculate},
-		{apply: (*generator).fetchAhead, needsFront: true, rank: 1},
-		{apply: (*generator).queue, needsFront: true, rank: 1},
-		{apply: (*generator).retime, rank: 2},
-		{apply: (*generator).pipeline, rank: 2},
-		{apply: (*generator).forward, rank: 2},
-		{apply: (*generator).unroll, rank: 2},
-		{apply: (*generator).slowDown, rank: 2},
-		{apply: (*generator).sequence, rank: 2},
-		{apply: (*generator).stall, rank: 2},
-		{apply: (*generator).secondThread, rank: 2},
+		{apply: (*generator).speculate, kind: needsGuard},
+		{apply: (*generator).fetchAhead, kind: needsFront},
+		{apply: (*generator).queue, kind: needsFront},
+		{apply: (*generator).retime, kind: general},
+		{apply: (*generator).pipeline, kind: general},
+		{apply: (*generator).forward, kind: general},
+		{apply: (*generator).unroll, kind: general},
+		{apply: (*generator).slowDown, kind: general},
+		{apply: (*generator).sequence, kind: general},
+		{apply: (*generator).stall, kind: general},
+		{apply: (*generator).secondThread, kind: general},
 	}
 	for length := g.between(1, 3); len(plan) < length; {
 		t := pick(g, all...)
-		clashes := func(other transformation) bool { return t.rank < 2 && other.rank == t.rank }
-		if !slices.ContainsFunc(plan, clashes) {
+		if t.kind == general || !includes(plan, t.kind) {
 			plan = append(plan, t)
 		}
 	}
-	slices.SortStableFunc(plan, func(a, b transformation) int { return a.rank - b.rank })
+	slices.SortStableFunc(plan, func(a, b transformation) int { return int(a.kind - b.kind) })
 	return plan
+}
+
+func includes(plan []transformation, k kind) bool {
+	return slices.ContainsFunc(plan, func(t transformation) bool { return t.kind == k })
 }
 
 func (g *generator) file(spec, impl flow) string {

@@ -7,10 +7,7 @@ import (
 
 // The transformations of this file let the front end run ahead of the back end, on the guess that there is no jump.
 
-const (
-	noFlush slip = "a jump does not flush"
-	dropped slip = "an item is dropped"
-)
+const noFlush slip = "a jump does not flush"
 
 // ends is a flow that has been taken apart.
 type ends struct {
@@ -43,6 +40,14 @@ func (g *generator) part(f *flow) ends {
 	e.execute = g.outline(back, results)
 	f.nodes = nil
 	return e
+}
+
+// plantOrSkipFlush is plant, with one more slip if there are jumps.
+func (e ends) plantOrSkipFlush(slips ...slip) slip {
+	if e.jumps {
+		slips = append(slips, noFlush)
+	}
+	return e.plant(slips...)
 }
 
 // retire runs the back end on an optional item, and loads the registers of both ends. It returns whether there is a jump.
@@ -85,11 +90,11 @@ func (e ends) hold(r register, jump string) {
 
 // fetchAhead spreads the front end over one to four stages with valid bits.
 func (g *generator) fetchAhead(f *flow) {
-	const neverValid slip = "a stage loses its valid bit when the one before it is empty"
+	const blocked slip = "the last stage takes no item in the cycle in which it hands one on"
 	depth := g.between(1, 4)
 	g.note("fetched % ahead", strconv.Itoa(depth))
 	e := g.part(f)
-	bug := g.plant(noFlush, neverValid)
+	bug := e.plantOrSkipFlush(blocked)
 
 	// The first stage has what the guesses need, and each other node is in the stage of the one before it or later.
 	stages := make([][]node, depth)
@@ -121,7 +126,7 @@ func (g *generator) fetchAhead(f *flow) {
 		work := arm("inl", carried(i-1), "inl "+g.outline(stages[i], carried(i)))
 		entering = append(entering, g.let(f, "case % { % | inr _ => % }", latches[i-1], work, none))
 	}
-	if bug == neverValid {
+	if bug == blocked {
 		entering[depth-1] = g.let(f, "case % { inl _ => % | inr _ => % }", latches[depth-1], none, entering[depth-1])
 	}
 	jump := e.retire(latches[depth-1], guesses)
@@ -144,10 +149,13 @@ type buffer struct {
 
 // queue puts one to four places between the ends, each of which may stall.
 func (g *generator) queue(f *flow) {
-	const repeated slip = "the back end works on an item that stays in the queue"
+	const (
+		dropped  slip = "the front end goes on when the queue is full"
+		repeated slip = "the back end works on an item that stays in the queue"
+	)
 	places := g.between(1, 4)
 	e := g.part(f)
-	bug := g.plant(noFlush, dropped, repeated)
+	bug := e.plantOrSkipFlush(dropped, repeated)
 	b := pick(g, (*generator).shiftingBuffer, (*generator).shiftingBuffer, (*generator).ringBuffer)(g, f, places)
 
 	frontGate, backGate := g.anyGate(f), g.anyGate(f)

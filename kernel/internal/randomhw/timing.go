@@ -16,16 +16,18 @@ func (g *generator) retime(f *flow) {
 		now, next := state(f.registers)
 		var movable []int
 		for i, n := range f.nodes {
-			if len(n.outs) == 1 && len(without(needs([]node{n}, nil), now)) == 0 {
+			if len(without(needs([]node{n}, nil), now)) == 0 {
 				movable = append(movable, i)
 			}
 		}
-		if len(movable) == 0 {
-			break
+		i := pick(g, movable...) // the first node is always among them
+		moved, held := f.nodes[i], g.name("v")
+		if len(moved.outs) == 1 {
+			held = moved.outs[0]
+			f.nodes = slices.Delete(f.nodes, i, i+1)
+		} else {
+			f.nodes[i] = node{outs: moved.outs, text: held}
 		}
-		i := pick(g, movable...)
-		moved := f.nodes[i]
-		f.nodes = slices.Delete(f.nodes, i, i+1)
 
 		var initial []string
 		for _, r := range f.registers {
@@ -35,7 +37,7 @@ func (g *generator) retime(f *flow) {
 			next = now
 		}
 		early := g.let(f, "%", replace(moved.text, now, next))
-		f.registers = append(f.registers, register{moved.outs[0], "(" + replace(moved.text, now, initial) + ")", early})
+		f.registers = append(f.registers, register{held, "(" + replace(moved.text, now, initial) + ")", early})
 	}
 }
 
