@@ -18,10 +18,10 @@ type Diagnosis struct {
 	Needed    float64    // the budget that a proof may take; 0 if there is no telling
 	Registers []Register // that multiply the positions
 
-	// What piles up in the table, if the outlook is Endless, or crowds it, if that is Branching.
+	// What piles up in the table, if the outlook is Endless; what crowds it, if Branching; or what the lane uses, if Waiting.
 	Calls       []*kernel.Func
 	Cells, Sums bool // facts about maps; about unknown numbers
-	Sometimes   bool // it does so only under some outcomes
+	Stalls      bool // the lane has a fair function
 	SpecAhead   bool // the calls are those of the specification, in a lane about extra effects
 }
 
@@ -70,7 +70,7 @@ func (p *prover) diagnose() *Diagnosis {
 		if p.ctx.Err() != nil {
 			break
 		}
-		d := l.approaches[0].diagnose()
+		d := l.diagnose()
 		if cmp.Or(cmp.Compare(d.Outlook, worst.Outlook), cmp.Compare(d.Needed, worst.Needed)) > 0 {
 			worst = d
 		}
@@ -80,10 +80,21 @@ func (p *prover) diagnose() *Diagnosis {
 	return worst
 }
 
+// diagnose examines the usual approach. If that is hopeless, one that tries each value of a number may not be.
+func (l *lane) diagnose() *Diagnosis {
+	usual := l.approaches[0].diagnose()
+	for _, a := range l.approaches[1:] {
+		if usual.Outlook >= Waiting && a.game.Enumerate > 0 && !a.starves {
+			return a.diagnose()
+		}
+	}
+	return usual
+}
+
 func (a *approach) diagnose() *Diagnosis {
 	const deepCut = 4 // by which several cuts have failed
 	if a.starves || a.main.Starves {
-		return &Diagnosis{Outlook: Waiting}
+		return a.waiting()
 	}
 	s := a.main.Search
 	seen := a.survey(s)
@@ -124,8 +135,17 @@ func (a *approach) forecast(s *explore.Search, seen *survey) *Diagnosis {
 	return d
 }
 
+func (a *approach) waiting() *Diagnosis {
+	d := &Diagnosis{Outlook: Waiting}
+	for _, fn := range a.game.Funcs {
+		d.Cells, d.Sums = d.Cells || fn.Map != nil, d.Sums || fn.Fact == proof.Arithmetic
+	}
+	return d
+}
+
 func (a *approach) endless(seen *survey) *Diagnosis {
-	d := &Diagnosis{Outlook: Endless, Sometimes: seen.levelled, SpecAhead: a.converse}
+	d := &Diagnosis{Outlook: Endless, SpecAhead: a.converse}
+	d.Stalls = slices.ContainsFunc(a.game.Funcs, func(fn *proof.Function) bool { return fn.Fact == proof.Called && fn.Role() == kernel.Fair })
 	a.nameEntries(d, seen.piles)
 	return d
 }

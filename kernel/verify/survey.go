@@ -21,7 +21,6 @@ type survey struct {
 	wholes    map[uint64]bool // the combinations of all tags and numbers, between two cycles
 	piles     map[int]bool    // the IDs of the functions whose entries kept growing on some walk
 	crowded   map[int]bool    // and of those that had several at once
-	levelled  bool            // on some walk none did
 }
 
 // observed is a register, with what it was seen to hold.
@@ -120,7 +119,6 @@ func (v *survey) notePiles(tables [][]int, slots int) {
 	if len(tables) < fewestMoves {
 		return
 	}
-	grew := false
 	for id := range tables[0] {
 		var most [stretches]int
 		for i, entries := range tables {
@@ -128,10 +126,9 @@ func (v *survey) notePiles(tables [][]int, slots int) {
 			most[stretch] = max(most[stretch], entries[id])
 		}
 		if 4*most[1] > 5*most[0] && 6*most[2] > 7*most[1] && most[2] > min(8+slots, 64) {
-			v.piles[id], grew = true, true
+			v.piles[id] = true
 		}
 	}
-	v.levelled = v.levelled || !grew
 }
 
 // note adds a position. A register that its cycle has finished with keeps its last reading.

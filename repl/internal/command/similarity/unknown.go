@@ -42,6 +42,11 @@ type registerView struct {
 // withinReach is the largest budget that is suggested to one who has used the default. It takes some gigabytes.
 const withinReach = 25 * verify.DefaultBudget
 
+const (
+	smallerNumbers = "Arithmetic on an unknown number is exact only in a Fin of at most 1024, so try a small one."
+	smallerKeys    = "If the proof needs a fact about all cells of a map, give it keys of a small Fin, so that each cell can be known."
+)
+
 // diagnose puts the verifier's diagnosis into the user's names, and decides what to advise.
 func (r *Result) diagnose(c *engine.Call) {
 	found := r.Found.Diagnosis
@@ -107,7 +112,7 @@ func partNames(s *kernel.System) []string {
 
 func (r *Result) adviseOnSize() {
 	d, found := r.Diagnosis, r.Found.Diagnosis
-	const margin = 1.5
+	const margin = 3 // later positions are larger than those that were measured
 	needed := roundUp(max(margin*found.Needed, 2*float64(r.budget)))
 	switch {
 	case r.budget >= operand.MaxBudget:
@@ -116,10 +121,10 @@ func (r *Result) adviseOnSize() {
 		d.suggest("Too little was explored to tell how much a proof needs.", max(verify.DefaultBudget, 4*r.budget))
 	case found.Outlook == verify.Closing:
 		d.suggest("The search is nearing its end.", int(min(needed, operand.MaxBudget)))
-	case needed <= max(withinReach, 5*float64(r.budget)):
+	case needed <= max(withinReach, 10*float64(r.budget)):
 		d.suggest("The table of calls has levelled off, so a larger budget may do.", int(min(needed, operand.MaxBudget)))
 	default:
-		d.advise(fmt.Sprintf("A larger budget is unlikely to help: if these vary independently, a proof needs one of about 10^%.0f.", math.Log10(needed)), d.howToShrink())
+		d.advise(fmt.Sprintf("A larger budget is unlikely to help: a proof may need one of about 10^%.0f.", math.Log10(found.Needed)), d.howToShrink())
 	}
 }
 
@@ -158,8 +163,8 @@ func (r *Result) adviseOnPiles() {
 	case len(d.Calls) > 0:
 		d.advise(fmt.Sprintf("Calls of %s pile up in the table: %s runs ever further ahead of %s with them.", wording.Brief(d.Calls, 5, ", "), ahead, behind), hopeless)
 		cure := "Make both sides advance these calls at one rate, compared with their other calls."
-		if found.Sometimes {
-			cure = fmt.Sprintf("It depends on the outcomes, so bound the lead: have %s hold these calls back while the rest of it stalls.", ahead)
+		if found.Stalls {
+			cure = fmt.Sprintf("Bound the lead: have %s hold all these calls back while a part of it stalls, and make them at the rate of %s.", ahead, behind)
 		}
 		if slices.ContainsFunc(found.Calls, func(f *kernel.Func) bool { return f.Role() == kernel.Required }) {
 			cure += " Or, if only their results matter, declare them pure."
@@ -167,10 +172,10 @@ func (r *Result) adviseOnPiles() {
 		d.advise(cure)
 	case found.Sums:
 		d.advise("Facts about sums of unknown numbers pile up in the table.", hopeless)
-		d.advise("Use a Fin of at most 1024, whose values can each be tried, or start the number from a constant.")
+		d.advise(smallerNumbers)
 	case found.Cells:
 		d.advise("Facts about the cells of maps pile up in the table.", hopeless)
-		d.advise("Give the maps keys of a small Fin, so that each cell can be known.")
+		d.advise(smallerKeys)
 	default:
 		d.advise("Comparisons of values pile up in the table.", hopeless)
 		d.advise("Use a small Fin for the values that are compared.")
@@ -199,8 +204,13 @@ func (r *Result) adviseOnWaiting() {
 		d.advise("A larger budget is unlikely to give a proof. If the story cannot happen, state a law that rules it out. If it can, the laws may have no small finite model: try without some of them.")
 	} else {
 		d.advise(fmt.Sprintf("%s seems able to wait for ever, but no finite interpretation was found that shows it.", r.pair.Spec.Name),
-			"A larger budget is unlikely to give a proof. If the wait is a stall that always ends, declare the function that decides it fair.",
-			"If it hangs on what a map holds, give the map keys of a small Fin.")
+			"A larger budget is unlikely to give a proof.")
+	}
+	if r.Found.Diagnosis.Sums {
+		d.advise(smallerNumbers)
+	}
+	if r.Found.Diagnosis.Cells {
+		d.advise(smallerKeys)
 	}
 	if r.budget < verify.DefaultBudget {
 		d.suggest("A longer search may still find a counterexample.", verify.DefaultBudget)
@@ -215,8 +225,10 @@ func (r *Result) showDiagnosis(p *view.Page) {
 	}
 	p.Text("  Proved %d of %s. Spent %d of a budget of %d:", f.Proved, lang.Count(f.Lanes, "lane"), d.Spent.Positions+d.Spent.Trials+d.Spent.Preparation, r.budget)
 	p.Text("    %d on %s. A position counts each time it is reached, and a large one as several.", d.Spent.Positions, lang.Count(f.Positions, "position"))
-	if d.Spent.Trials > 0 {
+	if f.Models > 0 {
 		p.Text("    %d on looking for a counterexample, with %s.", d.Spent.Trials, lang.Count(f.Models, "random interpretation"))
+	} else if d.Spent.Trials > 0 {
+		p.Text("    %d on looking for a counterexample.", d.Spent.Trials)
 	}
 	if d.Spent.Preparation > 0 {
 		p.Text("    %d on preparing lanes and comparing the circuits.", d.Spent.Preparation)
