@@ -39,8 +39,8 @@ type registerView struct {
 	Patterns int    `json:"patterns"`
 }
 
-// withinReach is the largest budget that is suggested to one who has used the default. It takes some gigabytes.
-const withinReach = 25 * verify.DefaultBudget
+// withinReach is the most work that is advised to one who has used the default budget. It takes some gigabytes.
+const withinReach = 15 * verify.DefaultBudget
 
 const (
 	smallerNumbers = "Arithmetic on an unknown number is exact only in a Fin of at most 1024, so try a small one."
@@ -121,7 +121,7 @@ func (r *Result) adviseOnSize() {
 		d.suggest("Too little was explored to tell how much a proof needs.", max(verify.DefaultBudget, 4*r.budget))
 	case found.Outlook == verify.Closing:
 		d.suggest("The search is nearing its end.", int(min(needed, operand.MaxBudget)))
-	case needed <= max(withinReach, 10*float64(r.budget)):
+	case found.Needed <= max(withinReach, 4*float64(r.budget)):
 		d.suggest("The table of calls has levelled off, so a larger budget may do.", int(min(needed, operand.MaxBudget)))
 	default:
 		d.advise(fmt.Sprintf("A larger budget is unlikely to help: a proof may need one of about 10^%.0f.", math.Log10(found.Needed)), d.howToShrink())
