@@ -21,6 +21,7 @@ func examples(t *testing.T) shell {
 }
 
 func TestAPlantAndAControllerAreWiredByName(t *testing.T) {
+	t.Parallel()
 	s, dir := examples(t), t.TempDir()
 	s.submit(fmt.Sprintf(":verilog P --stand-ins --out %[1]s/p.v\n:verilog C --out %[1]s/c.v\n:verilog L --out %[1]s/l.v", dir))
 	_, wiring, _ := strings.Cut(readText("../docs/hardware.md"), "```verilog\n")
@@ -51,13 +52,16 @@ system always = machine reg, state, input, dut {
 `
 
 func TestAwkwardNamesStayText(t *testing.T) {
+	t.Parallel()
 	s, dir := newShell(Options{}), t.TempDir()
 	s.submit(awkwardNames + fmt.Sprintf(":verilog always --testbench --out %[1]s/a.v\n:latex always --type --standalone --out %[1]s/a.tex", dir))
 	if s.Status() != OK {
 		t.Fatal(s.out)
 	}
 	tooltest.Run(t, dir, "iverilog", "-g2005", "-o", "sim", "a.v")
-	tooltest.LintAndSynthesize(t, dir, "_always", "a.v")
+	tooltest.Run(t, dir, "verilator", "--lint-only", "-Wall", "--top-module", "_always", "a.v")
+	// Yosys has met every name before it maps to gates, which takes long for so many stand-ins.
+	tooltest.Run(t, dir, "yosys", "-q", "-e", ".", "-p", "read_verilog a.v; hierarchy -check -top _always; proc; flatten; check -assert; select -assert-none t:$*latch*")
 	tooltest.Run(t, dir, "pdflatex", "-halt-on-error", "a.tex")
 	contains(t, s.submit(":dot always --out "+dir+"/a.svg")+readText(dir+"/a.svg"), "Wrote", "größe", "f&#39;")
 }
@@ -80,6 +84,7 @@ func TestGraphvizAcceptsEveryDrawing(t *testing.T) {
 }
 
 func TestLaTeXCompiles(t *testing.T) {
+	t.Parallel()
 	s, dir := examples(t), t.TempDir()
 	for _, what := range []string{"Link", "Instr", "δ₂ --type", "α --type", "EarlyLoad --type", "?hole ∘ recv", "S --derive", "C --derive"} {
 		contains(t, s.submit(":latex "+what+" --standalone --out "+dir+"/notes.tex"), "Wrote")

@@ -113,6 +113,7 @@ func TestAlternativesMatchWhatOneOfThemDoes(t *testing.T) {
 }
 
 func TestTheProcessorExamples(t *testing.T) {
+	t.Parallel()
 	for _, bug := range []string{"OnePath", "OldestWins", "HalfStall"} {
 		newShell(Options{}).mustPass(t, "import \"examples/risc\"\nassert Spec ≴ "+bug)
 	}

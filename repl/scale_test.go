@@ -95,6 +95,7 @@ func TestLanesThatShareAFunctionOrAStall(t *testing.T) {
 }
 
 func TestLargePairs(t *testing.T) {
+	t.Parallel()
 	for _, f := range families {
 		path := filepath.Join(t.TempDir(), "pair.sysr")
 		writeText(t, path, f.source(f.sizes[1]))

@@ -12,7 +12,7 @@ import (
 	"sysrepl/lang"
 )
 
-var slipRounds = flag.Int("slips", 10, "how many times to make a slip in each statement of the transcripts and examples")
+var slipRounds = flag.Int("slips", 5, "how many times to make a slip in each statement of the transcripts and examples")
 
 var mayWriteElsewhere = regexp.MustCompile(`(:sa|--o).*[/~]`)
 

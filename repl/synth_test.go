@@ -21,6 +21,7 @@ func controlProblems() (paths, verdicts []string) {
 }
 
 func TestControlProblems(t *testing.T) {
+	t.Parallel()
 	// States, registers and wait, worked out by hand.
 	sizes := map[string][3]int{"echo": {2, 1, 1}, "echo-twice": {3, 1, 1}, "shared-unit": {3, 2, 1}, "reverse-three": {6, 3, 1}, "gcd": {3, 2, 1}}
 	paths, verdicts := controlProblems()
@@ -44,6 +45,7 @@ var problems = flag.Int("problems", 60, "how many random controllers to write do
 
 // These plants have ports of every kind, in any order, and sides that are never taken.
 func TestControllersOfAnyShapeCanBeWrittenDown(t *testing.T) {
+	t.Parallel()
 	found := 0
 	for seed := range uint64(*problems) {
 		w := kerneltest.NewWorld(seed)

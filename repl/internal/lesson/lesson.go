@@ -100,7 +100,7 @@ func Parse(src *lang.Source) (*Lesson, *lang.Error) {
 }
 
 func plainSpace(r rune) rune {
-	if unicode.Is(unicode.Zs, r) {
+	if r > unicode.MaxASCII && unicode.Is(unicode.Zs, r) {
 		return ' '
 	}
 	return r
