@@ -26,6 +26,9 @@ type Env struct {
 	count   int                // of the entries so far, which gives each its order
 	retired func() *Retirement // worked out when it is first needed
 
+	// If no law or no variant has ever been bound, names need not be searched for one.
+	hadLaw, hadVariant bool
+
 	broken     bool // a declaration has failed
 	incomplete bool // an import has failed
 
@@ -47,6 +50,13 @@ func (e *Env) with(change func(*Env)) *Env {
 	change(&c)
 	c.retired = sync.OnceValue(c.retire)
 	return &c
+}
+
+// put is the one way in which a binding enters the user's names.
+func (e *Env) put(b Binding) {
+	e.names = e.names.Set(b.Name, b)
+	e.hadLaw = e.hadLaw || b.Law != nil
+	e.hadVariant = e.hadVariant || b.Variant != nil
 }
 
 // Empty returns an environment without names, not even the prelude's.

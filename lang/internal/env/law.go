@@ -47,6 +47,9 @@ func (e *Env) BindLaw(st *syntax.Statement, en *Entry) (*Env, []Change, error) {
 
 // lawBindings returns the bindings of laws, oldest first.
 func (e *Env) lawBindings() (laws []Binding) {
+	if !e.hadLaw {
+		return nil
+	}
 	for it := e.names.Iterator(); !it.Done(); {
 		if _, b, _ := it.Next(); b.Law != nil {
 			laws = append(laws, b)

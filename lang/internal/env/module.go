@@ -70,7 +70,7 @@ func (e *Env) Import(path string) *Env {
 			if b, ok := e.latest(b); ok && e.admits(b, m) {
 				b.protected = b.protected || e.author && !e.isOpen(b.Entry) && len(b.Holes()) == 0
 				b.seenBy = e.file.source
-				c.names = c.names.Set(b.Name, b)
+				c.put(b)
 			}
 		}
 		file := *e.file
@@ -125,7 +125,7 @@ func (e *Env) owns(b Binding) bool { return b.seenBy == e.file.source }
 // set declares a name in the file that is being run.
 func (e *Env) set(b Binding) {
 	b.home, b.seenBy = e.file.source, e.file.source
-	e.names = e.names.Set(b.Name, b)
+	e.put(b)
 }
 
 // nearest returns the binding of a name, even if it is an importer's that is out of sight.

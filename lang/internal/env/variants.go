@@ -69,6 +69,9 @@ func (e *Env) Owner(name string) string {
 
 // NumbersVariant reports whether some variant is called by a stem and a number, as an atom would be.
 func (e *Env) NumbersVariant(stem string) bool {
+	if !e.hadVariant {
+		return false
+	}
 	for it := e.names.Iterator(); !it.Done(); {
 		name, b, _ := it.Next()
 		if b.Variant != nil && name != stem && strings.TrimRight(name, "0123456789") == stem {
