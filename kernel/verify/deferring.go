@@ -25,7 +25,7 @@ func (l *lane) newDeferring(setup explore.Setup, impl []*netlist.Slice) (all []*
 	}
 	for _, setup.Impatient = range leaders {
 		var games []*explore.Game
-		for _, setup.Deferral = range []explore.Deferral{explore.DeferGuards, explore.DeferData, explore.DeferLogic} {
+		for _, setup.Deferral = range []explore.Deferral{explore.DeferGuards, explore.DeferData, explore.DeferConditions, explore.DeferLogic} {
 			game := setup.New(l.part, impl)
 			l.Spend(32 * game.Size())
 			// Even if nothing is deferred, such a game counts the uses of calls, which the paper's does not.
@@ -39,6 +39,9 @@ func (l *lane) newDeferring(setup explore.Setup, impl []*netlist.Slice) (all []*
 
 // work spends about the given amount, and returns the search that has found a proof, if any.
 func (d *deferring) work(amount int) *explore.Search {
+	if d.main != nil && !d.game.HasDeferred && d.approaches[0].game.IsExtended() {
+		amount /= 16 // so far it only repeats the usual approach
+	}
 	for more := d.upTo(d.spent + amount*3/4); more() && !d.isStuck(); {
 		if d.main == nil || d.main.Starves {
 			d.main = d.game.NewSearch(explore.Recall{Depth: explore.Exact, Thrifty: d.main == nil}, d)

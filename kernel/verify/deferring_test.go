@@ -72,7 +72,7 @@ func HoldsByDeferring(ctx context.Context, spec, impl *kernel.System) (holds boo
 	}
 	specNet, implNet := kerneltest.Must(netlist.Compile(ctx, spec)), kerneltest.Must(netlist.Compile(ctx, impl))
 	r := rand.New(rand.NewPCG(1, 2))
-	for _, deferral := range []explore.Deferral{explore.DeferData, explore.DeferGuards, explore.DeferLogic} {
+	for _, deferral := range []explore.Deferral{explore.DeferData, explore.DeferConditions, explore.DeferGuards, explore.DeferLogic} {
 		p, complete := searchDeferring(specNet, implNet, deferral)
 		err := proof.Check(ctx, specNet, implNet, p)
 		if complete && err != nil {

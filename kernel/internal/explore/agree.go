@@ -10,9 +10,19 @@ import (
 // Where questions are deferred, the two systems may come to one value by
 // different choices. This file looks for such values, and has the checker's analysis confirm them.
 
+// mostAnalysed bounds the steps of analysis in one move, which cannot be interrupted.
+const mostAnalysed = 1 << 25
+
+func (g *Game) mayAnalyse() bool { return g.deferred != nil && g.analysed < mostAnalysed }
+
+func (g *Game) charge(a *proof.Analysis) {
+	g.analysed += a.Steps
+	g.work += len(g.Table.Cells) + a.Steps/4
+}
+
 // matchCall takes the specification past its next call, if that is in the table in another form.
 func (g *Game) matchCall() bool {
-	if g.deferred == nil {
+	if !g.mayAnalyse() {
 		return false
 	}
 	var analysis *proof.Analysis
@@ -24,9 +34,9 @@ func (g *Game) matchCall() bool {
 		}
 		if analysis == nil {
 			analysis = g.Analyse()
-			defer func() { g.work += 4 * analysis.Steps }()
+			defer g.charge(analysis)
 		}
-		if analysis.Matches(e) {
+		if analysis.Steps < mostAnalysed && analysis.Matches(e) {
 			g.do(proof.Step{Rule: proof.Match, A: int32(i)})
 			g.Match(i)
 			return true
@@ -37,7 +47,7 @@ func (g *Game) matchCall() bool {
 
 // equate makes the live values one that are equal in every case.
 func (g *Game) equate(t *turn) {
-	for g.deferred != nil && !t.impossible {
+	for g.mayAnalyse() && !t.impossible {
 		x, y := g.equalValues()
 		if x == y {
 			return
@@ -73,7 +83,7 @@ func (g *Game) equalValues() (x, y symbol) {
 			if analysis == nil {
 				analysis = g.Analyse()
 			}
-			if analysis.Agree(proof.Right, twin, s) {
+			if analysis.Steps < mostAnalysed && analysis.Agree(proof.Right, twin, s) {
 				x, y = twin, s
 			} else {
 				first[samples[s]] = s
@@ -81,7 +91,7 @@ func (g *Game) equalValues() (x, y symbol) {
 		})
 	}
 	if analysis != nil {
-		g.work += 4 * analysis.Steps
+		g.charge(analysis)
 	}
 	return x, y
 }
@@ -89,6 +99,7 @@ func (g *Game) equalValues() (x, y symbol) {
 // sample gives each symbol one bit in each of 64 random cases, so that those that are
 // always equal have the same bits. It returns nil if there is no choice in the table.
 func (g *Game) sample() (samples []uint64, isChoice []bool) {
+	possible := ^uint64(0) // the cases that fit the choices whose results are known
 	bits := func(s symbol) uint64 {
 		if s < proof.None {
 			return rand.NewPCG(uint64(-s), 1).Uint64()
@@ -108,10 +119,17 @@ func (g *Game) sample() (samples []uint64, isChoice []bool) {
 			}
 			samples[proof.Left], samples[proof.Right] = ^uint64(0), 0
 		}
-		if args, result := g.Table.Args(e), g.Table.Results(e)[0]; result.IsVariable() && !isChoice[result] {
-			tag := bits(args[0])
-			samples[result], isChoice[result] = tag&bits(args[1])|^tag&bits(args[2]), true
+		args, result := g.Table.Args(e), g.Table.Results(e)[0]
+		chosen := bits(args[0])&bits(args[1]) | ^bits(args[0])&bits(args[2])
+		switch {
+		case result == proof.Left || result == proof.Right:
+			possible &^= chosen ^ bits(result)
+		case result.IsVariable() && !isChoice[result]:
+			samples[result], isChoice[result] = chosen, true
 		}
+	}
+	for s := range samples {
+		samples[s] &= possible
 	}
 	return samples, isChoice
 }

@@ -16,12 +16,12 @@ import (
 // Deferral says which questions a game defers.
 type Deferral uint8
 
-// Each defers more than the one before.
 const (
-	DeferNothing Deferral = iota
-	DeferData             // the tags that only select values, as in forwarding
-	DeferGuards           // also those that guard calls and are just passed along, as with bubbles
-	DeferLogic            // also those that valid bits are computed from
+	DeferNothing    Deferral = iota
+	DeferData                // the tags that only select values, as in forwarding
+	DeferConditions          // also those that a condition is computed from, as when two names are compared for a stall
+	DeferGuards              // those of DeferData, and those that guard calls and are just passed along, as with bubbles
+	DeferLogic               // all but those that have to be known: also those that valid bits are computed from
 )
 
 // DefersAs reports whether two games of one lane defer the same questions.
@@ -144,25 +144,32 @@ func (d Deferral) needed(p *proof.Program) []bool {
 	})
 	flags := presetFlags(p)
 	reach(flags, copied)
+	isData := d == DeferData || d == DeferConditions
+	decidedBy := func(o *proof.Op) {
+		if d != DeferConditions {
+			madeFrom[o.Out[0]] = append(madeFrom[o.Out[0]], o.In[0])
+		}
+	}
 	for _, o := range p.Ops {
 		switch o.Op {
 		case netlist.Gate:
-			madeFrom[o.Out[0]] = append(madeFrom[o.Out[0]], o.In[0], o.Guard)
+			madeFrom[o.Out[0]] = append(madeFrom[o.Out[0]], o.Guard)
+			decidedBy(&o)
 		case netlist.Mux:
 			out := o.Out[0]
-			madeFrom[out] = append(madeFrom[out], o.In[0])
-			needed[out] = needed[out] || isMap(netlist.Slot{Type: p.Types[out]}) || d == DeferData && flags[out]
+			decidedBy(&o)
+			needed[out] = needed[out] || isMap(netlist.Slot{Type: p.Types[out]}) || isData && flags[out]
 			needed[o.In[0]] = needed[o.In[0]] || d == DeferGuards && flags[out]
 		case proof.Latch:
 			for _, w := range p.Registers {
-				needed[w] = needed[w] || d == DeferData && flags[w]
+				needed[w] = needed[w] || isData && flags[w]
 			}
 		default:
 			isArithmetic := o.Op == netlist.Add || o.Op == netlist.Subtract || o.Op == netlist.Less
 			for _, w := range o.In {
 				needed[w] = needed[w] || p.Types[w] == nil || isArithmetic
 			}
-			needed[o.Guard] = needed[o.Guard] || o.Op == netlist.Call && (d == DeferData || o.Fn.Role() == kernel.Fair)
+			needed[o.Guard] = needed[o.Guard] || o.Op == netlist.Call && (isData || o.Fn.Role() == kernel.Fair)
 		}
 	}
 	reach(needed, madeFrom)

@@ -246,7 +246,10 @@ func (g *Game) keepFacts() {
 	isKnown := func(s symbol) bool { return s != proof.None && (!s.IsVariable() || g.occurrences[s] > 1) }
 	for i := range slices.Backward(t.Entries) {
 		switch e := &t.Entries[i]; e.Fn.Fact {
+		case proof.Called:
+			g.HasDeferred = g.HasDeferred || e.Fn.Guarded && g.Made(e).IsVariable()
 		case proof.Chosen, proof.Compared:
+			g.HasDeferred = true
 			if m.kept[i] && !isKnown(t.Results(e)[0]) {
 				m.kept[i] = false
 				for _, s := range t.Args(e) {

@@ -14,6 +14,7 @@
 package explore
 
 import (
+	"maps"
 	"slices"
 
 	"sysrepl/kernel"
@@ -38,6 +39,8 @@ type Game struct {
 	flows []*flow    // by thread
 	size  int        // of the programs
 
+	HasDeferred bool // some position so far has had a deferred question
+
 	LawRounds int32
 	inLaws    []rule // those that bear on the game
 	rules     []rule // of those, the ones that are used wherever they match
@@ -58,6 +61,7 @@ type Game struct {
 	longest     int // the most writes that a map keeps over a base that it shares
 	lead        int // how many writes one map may be ahead of another before those without effect are dropped
 	work        int // of long moves, since it was last asked for
+	analysed    int // steps, in the present move
 	cells       []symbol
 	tags        []symbol
 	chained     []chain
@@ -177,8 +181,9 @@ func (g *Game) Restart() {
 	g.floors = nil
 }
 
-// FinSizes returns the sizes of the Fin types that built-ins look at, in order.
+// FinSizes returns the sizes of the Fin types that built-ins look at, and whose numbers can be unknown, in order.
 func (g *Game) FinSizes() (sizes []int) {
+	unknown := g.unknownSizes()
 	for _, fn := range g.Funcs {
 		slots := fn.Args
 		if fn.Fact == proof.Called {
@@ -188,13 +193,32 @@ func (g *Game) FinSizes() (sizes []int) {
 			}
 		}
 		for _, slot := range slots {
-			if slot.Type != nil && slot.Type.Bound() > 0 {
+			if slot.Type != nil && unknown[slot.Type.Bound()] {
 				sizes = append(sizes, slot.Type.Bound())
 			}
 		}
 	}
 	slices.Sort(sizes)
 	return slices.Compact(sizes)
+}
+
+// unknownSizes returns the sizes of the Fin types that are in the initial parameter, or in the result of a call or of a read.
+func (g *Game) unknownSizes() map[int]bool {
+	sizes := map[int]bool{}
+	for _, t := range g.Threads {
+		wires := slices.Collect(maps.Keys(t.Params))
+		for _, o := range t.Ops {
+			if o.Op == netlist.Call || o.Op == netlist.Read {
+				wires = append(wires, o.Out...)
+			}
+		}
+		for _, w := range wires {
+			if typ := t.Types[w]; typ != nil && typ.Bound() > 0 {
+				sizes[typ.Bound()] = true
+			}
+		}
+	}
+	return sizes
 }
 
 // IsExtended reports whether the game has anything that the paper lacks.

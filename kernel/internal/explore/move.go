@@ -243,7 +243,7 @@ func (g *Game) finish(t *turn) {
 func (g *Game) begin(key string, recall Recall) {
 	const usualLead = 4
 	g.load(key)
-	g.steps, g.lead, g.longest = g.steps[:0], 0, recall.Depth
+	g.steps, g.lead, g.longest, g.analysed = g.steps[:0], 0, recall.Depth, 0
 	if recall.Thrifty && recall.Depth == Exact {
 		g.lead = usualLead
 	}

@@ -133,7 +133,11 @@ func (g *Game) dropIdle(t *turn, chains []chain, qualifies func(chain) bool) boo
 		if len(c.writes) == 0 || !qualifies(c) {
 			continue
 		}
-		for depth := range c.writes {
+		fill := g.Table.Find(c.funcs.Filled, []symbol{c.base})
+		for depth, w := range c.writes {
+			if fill != nil && !slices.Equal(g.Table.Results(fill), w.Value) && !c.isOverwritten(depth) {
+				continue // which is quicker to see than to ask
+			}
 			if g.IsIdle(c.funcs, c.writes[:depth+1]) {
 				g.rewrite(t, proof.Drop, c.top, depth)
 				return true
@@ -182,6 +186,16 @@ func (g *Game) lower(t *turn, chains []chain) proof.Step {
 	return proof.Step{}
 }
 
+// isOverwritten reports whether a later write has the key of the one at a depth.
+func (c chain) isOverwritten(depth int) bool {
+	for i := range depth {
+		if slices.Equal(c.writes[i].Key, c.writes[depth].Key) {
+			return true
+		}
+	}
+	return false
+}
+
 // depthOf returns where the earliest write like w is in c, or -1.
 func (c chain) depthOf(w proof.Write) int {
 	for depth, other := range slices.Backward(c.writes) {
@@ -198,7 +212,10 @@ func (g *Game) commonWrite(group []chain) (_ proof.Write, found bool) {
 	first := group[0]
 	filled := g.isFilled(first)
 	for _, write := range slices.Backward(first.writes) {
-		if !slices.ContainsFunc(group, func(c chain) bool { return c.depthOf(write) < 0 }) && (!filled || !g.areHeld(write.Key, false)) {
+		if filled && (!slices.ContainsFunc(write.Key, symbol.IsVariable) || g.areHeld(write.Key, false)) {
+			continue
+		}
+		if !slices.ContainsFunc(group, func(c chain) bool { return c.depthOf(write) < 0 }) {
 			return write, true
 		}
 	}

@@ -2,6 +2,7 @@ package proof
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"sysrepl/kernel/internal/netlist"
@@ -11,25 +12,30 @@ import (
 // that by trying the sides of the tags, on the side, so that the proof does not branch.
 
 // mostAnalysisSteps bounds one question to an Analysis. Past it the answer is no, which is always safe.
-const mostAnalysisSteps = 1 << 17
+const mostAnalysisSteps = 1 << 24
 
 // Analysis compares symbols by cases. Any change to the state outdates it.
 type Analysis struct {
 	*State
-	Steps   int      // that it has taken in all
-	limit   int      // of Steps, for the present question
-	choices []int32  // by variable: the entry of a choice that gives it, counted from 1
-	assumed []Symbol // by variable: the side that this case gives a tag, or None
+	Steps   int        // that it has taken in all
+	limit   int        // of Steps, for the present question
+	choices []int32    // by variable: the entry of a choice that gives it, counted from 1
+	settled [][]Symbol // the slots of the choices whose results are known tags
+	assumed []Symbol   // by variable: the side that this case gives a tag, or None
 }
 
 // Analyse returns an analysis of the present state.
 func (s *State) Analyse() *Analysis {
 	a := &Analysis{State: s, choices: make([]int32, s.Fresh), assumed: make([]Symbol, s.Fresh)}
 	for i := range slices.Backward(s.Table.Entries) {
-		if e := &s.Table.Entries[i]; e.Fn.Fact == Chosen {
-			if result := s.Table.Results(e)[0]; result.IsVariable() && !slices.Contains(s.Table.Args(e), result) {
-				a.choices[result] = int32(i + 1)
-			}
+		e := &s.Table.Entries[i]
+		if e.Fn.Fact != Chosen {
+			continue
+		}
+		if result := s.Table.Results(e)[0]; result.IsVariable() {
+			a.choices[result] = int32(i + 1)
+		} else if result == Left || result == Right {
+			a.settled = append(a.settled, s.Table.Slots(e))
 		}
 	}
 	return a
@@ -42,19 +48,22 @@ func (a *Analysis) Agree(guard, x, y Symbol) bool {
 }
 
 func (a *Analysis) agree(guard, x, y Symbol) bool {
-	guard, guardNeeds := a.resolve(guard)
-	x, xNeeds := a.resolve(x)
-	y, yNeeds := a.resolve(y)
+	guard, guardNeeds := a.resolveTag(guard, latest)
+	x, xNeeds := a.resolve(x, latest)
+	y, yNeeds := a.resolve(y, latest)
 	if guard == Left || x == y {
 		return true
-	}
-	if guardNeeds == None && guard.IsVariable() {
-		guardNeeds = guard
 	}
 	if xNeeds != None && yNeeds != None && a.choices[x] < a.choices[y] {
 		xNeeds = yNeeds // the later choice may be made from the earlier
 	}
 	tag := cmp.Or(guardNeeds, xNeeds, yNeeds)
+	if tag == None {
+		var possible bool
+		if possible, tag = a.isPossible(); !possible {
+			return true
+		}
+	}
 	if tag == None || a.Steps > a.limit {
 		return false
 	}
@@ -68,26 +77,60 @@ func (a *Analysis) agree(guard, x, y Symbol) bool {
 	return true
 }
 
-// resolve returns what x is in the present case. If that is still a choice, it also returns a tag that bears on it.
-func (a *Analysis) resolve(x Symbol) (value, needs Symbol) {
-	for a.Steps++; x.IsVariable() && a.Steps <= a.limit; a.Steps++ {
+// isPossible reports false if the present case goes against the known result of a choice. Otherwise it may return a tag that bears on one.
+func (a *Analysis) isPossible() (possible bool, needs Symbol) {
+	for _, slots := range a.settled {
+		tag, open := a.resolveTag(slots[0], latest)
+		if open == None {
+			tag, open = a.resolveTag(chosenBy(tag, slots), latest)
+		}
+		if open == None && tag != slots[3] {
+			return false, None
+		}
+		needs = cmp.Or(needs, open)
+	}
+	return true, needs
+}
+
+// chosenBy returns the argument of a choice that a known tag picks.
+func chosenBy(tag Symbol, args []Symbol) Symbol {
+	if tag == Left {
+		return args[1]
+	}
+	return args[2]
+}
+
+const latest = math.MaxInt32
+
+// resolve returns what x is in the present case. If that is still a choice, it also returns
+// a tag that bears on it. It uses only the entries before a given one, so that it comes to an end.
+func (a *Analysis) resolve(x Symbol, before int32) (value, needs Symbol) {
+	for a.Steps++; x.IsVariable(); a.Steps++ {
 		if a.assumed[x] != None {
 			return a.assumed[x], None
 		}
-		if a.choices[x] == 0 {
+		if a.choices[x] == 0 || a.choices[x] >= before || a.Steps > a.limit {
 			break
 		}
-		args := a.Table.Args(&a.Table.Entries[a.choices[x]-1])
-		switch tag, needs := a.resolve(args[0]); tag {
-		case Left:
-			x = args[1]
-		case Right:
-			x = args[2]
-		default:
-			return x, cmp.Or(needs, tag)
+		before = a.choices[x]
+		args := a.Table.Args(&a.Table.Entries[before-1])
+		tag, needs := a.resolveTag(args[0], before)
+		if needs != None {
+			return x, needs
 		}
+		x = chosenBy(tag, args)
 	}
 	return x, None
+}
+
+// resolveTag is resolve for a tag. It needs nothing only if the result is Left or Right.
+func (a *Analysis) resolveTag(x Symbol, before int32) (tag, needs Symbol) {
+	tag, needs = a.resolve(x, before)
+	if needs == None && tag.IsVariable() {
+		return tag, tag
+	}
+	require(needs != None || tag == Left || tag == Right)
+	return tag, needs
 }
 
 // Matches reports whether, whenever the specification makes its next call, that is the call of an entry, and has been made.
