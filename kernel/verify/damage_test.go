@@ -36,6 +36,13 @@ func editClaim(lane *proof.Lane, position int, change func(*proof.State)) {
 		}
 	}
 	put(0)
+	for i := range s.Debts.Entries {
+		put(1 + s.Debts.Entries[i].Fn.ID)
+		for _, symbol := range s.Debts.Args(&s.Debts.Entries[i]) {
+			put(symbol.Code())
+		}
+	}
+	put(0)
 	lane.Positions[position].Claim = string(claim)
 }
 
@@ -105,7 +112,7 @@ func leaveOutNode(r *rand.Rand, _ *proof.Proof, lane *proof.Lane) bool {
 func changeStep(r *rand.Rand, _ *proof.Proof, lane *proof.Lane) bool {
 	p := &lane.Positions[r.IntN(len(lane.Positions))]
 	p.Move = append(slices.Clone(p.Move), proof.Step{Rule: proof.Goto})
-	p.Move[r.IntN(len(p.Move))] = proof.Step{Rule: proof.Rule(r.IntN(int(proof.Equate) + 1)), A: int32(r.IntN(len(lane.Positions))), B: int32(r.IntN(8))}
+	p.Move[r.IntN(len(p.Move))] = proof.Step{Rule: proof.Rule(r.IntN(int(proof.Owe) + 1)), A: int32(r.IntN(len(lane.Positions))), B: int32(r.IntN(8))}
 	return false
 }
 

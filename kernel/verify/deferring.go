@@ -34,6 +34,10 @@ func (l *lane) newDeferring(setup explore.Setup, impl []*netlist.Slice) (all []*
 			}
 		}
 	}
+	setup.Impatient, setup.Deferral, setup.Credit = false, explore.DeferData, true
+	if game := setup.New(l.part, impl); game.CanOwe() {
+		all = append(all, &deferring{lane: l, game: game})
+	}
 	return all
 }
 

@@ -17,8 +17,8 @@ import (
 // DeferredPairs is how many pairs of each kind are tried by deferring alone.
 var DeferredPairs = flag.Uint64("deferred-pairs", 60, "how many random pairs of each kind to try by deferring alone")
 
-// searchDeferring tries one deferral, and nothing else, on every lane. It returns what it has found, and whether it takes that for a proof.
-func searchDeferring(spec, impl *netlist.Netlist, deferral explore.Deferral) (p *proof.Proof, complete bool) {
+// searchDeferring tries one setup, and nothing else, on every lane. It returns what it has found, and whether it takes that for a proof.
+func searchDeferring(spec, impl *netlist.Netlist, setup explore.Setup) (p *proof.Proof, complete bool) {
 	p, complete = &proof.Proof{}, true
 	for _, converse := range []bool{false, true} {
 		caller, other := explore.NewSlicer(spec), explore.NewSlicer(impl)
@@ -28,8 +28,9 @@ func searchDeferring(spec, impl *netlist.Netlist, deferral explore.Deferral) (p 
 		caller.Converse = converse
 		for part := range caller.Lanes {
 			meter := &freeMeter{}
-			game := explore.Setup{Converse: converse, Impatient: converse, Deferral: deferral}.New(part, other.Serving(part))
-			s := game.NewSearch(explore.Recall{Depth: 6, Thrifty: deferral != explore.DeferData}, meter)
+			setup.Converse, setup.Impatient = converse, converse
+			game := setup.New(part, other.Serving(part))
+			s := game.NewSearch(explore.Recall{Depth: 6, Thrifty: setup.Credit || setup.Deferral != explore.DeferData}, meter)
 			for range 5 {
 				s.Run(func() bool { return meter.spent < 300 })
 				s.TakeSuspects()
@@ -63,6 +64,14 @@ func dropGuards(r *rand.Rand, _ *proof.Proof, lane *proof.Lane) bool {
 	return false
 }
 
+// forgiveDebts leaves the debts out of every claim.
+func forgiveDebts(_ *rand.Rand, _ *proof.Proof, lane *proof.Lane) bool {
+	for i := range lane.Positions {
+		editClaim(lane, i, func(s *proof.State) { s.Debts.Entries = nil })
+	}
+	return false
+}
+
 // HoldsByDeferring reports whether the checker accepts what some deferral finds,
 // as it is or damaged. It is an error if it rejects what a search takes for a proof.
 func HoldsByDeferring(ctx context.Context, spec, impl *kernel.System) (holds bool, err error) {
@@ -72,14 +81,17 @@ func HoldsByDeferring(ctx context.Context, spec, impl *kernel.System) (holds boo
 	}
 	specNet, implNet := kerneltest.Must(netlist.Compile(ctx, spec)), kerneltest.Must(netlist.Compile(ctx, impl))
 	r := rand.New(rand.NewPCG(1, 2))
-	for _, deferral := range []explore.Deferral{explore.DeferData, explore.DeferConditions, explore.DeferGuards, explore.DeferLogic} {
-		p, complete := searchDeferring(specNet, implNet, deferral)
+	for _, setup := range []explore.Setup{
+		{Deferral: explore.DeferData}, {Deferral: explore.DeferConditions}, {Deferral: explore.DeferGuards}, {Deferral: explore.DeferLogic},
+		{Deferral: explore.DeferData, Credit: true},
+	} {
+		p, complete := searchDeferring(specNet, implNet, setup)
 		err := proof.Check(ctx, specNet, implNet, p)
 		if complete && err != nil {
 			return false, err
 		}
 		holds = holds || err == nil
-		for _, d := range []damage{flipMark, dropGuards, addFact, swapSymbols, changeStep} {
+		for _, d := range []damage{flipMark, dropGuards, forgiveDebts, addFact, swapSymbols, changeStep} {
 			if !holds && len(p.Lanes) > 0 {
 				spoilt, _ := damaged(r, p, d)
 				holds = proof.Check(ctx, specNet, implNet, spoilt) == nil

@@ -87,7 +87,7 @@ func (l *lane) work(amount int) bool {
 // early if at all, so their share of the long rounds is small.
 func (l *lane) workDeferring(amount int) bool {
 	for _, d := range l.deferring() {
-		if found := d.work(min(amount, 8192+amount/8) + l.size()); found != nil {
+		if found := d.work(min(amount, 8192+amount/16) + l.size()); found != nil {
 			l.accept(d.game, found)
 			return true
 		}

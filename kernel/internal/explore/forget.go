@@ -33,6 +33,7 @@ type memory struct {
 	anyUses []uses
 	spent   []bool // by entry
 
+	bankrupt  bool  // a debt cannot be paid
 	firstOpen int32 // the uses from here on, which are those of choices and deferred comparisons, are open to every value
 
 	comparable []bool // by variable: it has been offered to a comparison
@@ -112,12 +113,13 @@ func (g *Game) forget(recall Recall) (starved bool) {
 		g.Table.Add(g.awaited())
 	}
 	g.index()
-	starved = g.waiting
+	starved, m.bankrupt = g.waiting, false
 	if recall.Thrifty {
 		g.findSpent()
 	}
 	for thread := range g.Threads {
 		g.keep(thread, nil, recall.Depth)
+		m.bankrupt = m.bankrupt || g.cannotPay(thread)
 		if g.waiting && thread > 0 && thread == g.server() {
 			starved = m.missing[awaited] > 0 || g.callUses(thread, g.spec().Next().Fn) == nil
 		}
@@ -209,7 +211,7 @@ func (g *Game) keep(thread int, heldTypes []*kernel.Symbol, depth int) {
 	for next := 0; next < len(queue) && depth > 0; depth-- {
 		for level := len(queue); next < level; next++ {
 			e := &t.Entries[queue[next]]
-			if m.spent[queue[next]] || g.Made(e) == proof.Left || e.Round >= scaffold || e.Fn.Fact == proof.Written && slices.Contains(g.floors, t.Args(e)[0]) {
+			if m.spent[queue[next]] || g.Made(e) == proof.Left && !g.credit || e.Round >= scaffold || e.Fn.Fact == proof.Written && slices.Contains(g.floors, t.Args(e)[0]) {
 				continue
 			}
 			results := g.resultUses(thread, e.Fn)

@@ -46,6 +46,7 @@ type Game struct {
 	rules     []rule // of those, the ones that are used wherever they match
 	operators []operator
 	specLeads bool
+	credit    bool
 	impatient []bool // by operation of the specification: it does not wait for this call, which does not count
 	longMoves bool   // there are built-ins, laws, or calls that do not count
 	maps      []mapWire
@@ -83,6 +84,7 @@ type Setup struct {
 	// [UsualLawRounds], associativity is also used without an aim.
 	LawRounds int32
 	Deferral  Deferral
+	Credit    bool // the specification may owe calls; it needs a deferral
 	Impatient bool // the specification never waits for a call that does not count, and the implementation trails it
 }
 
@@ -98,7 +100,7 @@ func (setup Setup) New(spec *netlist.Slice, impl []*netlist.Slice) *Game {
 	if err != nil {
 		panic(err)
 	}
-	g := &Game{State: state, LawRounds: setup.LawRounds, specLeads: setup.Impatient, impatient: slices.Repeat([]bool{setup.Impatient}, len(state.Threads[0].Ops))}
+	g := &Game{State: state, LawRounds: setup.LawRounds, specLeads: setup.Impatient, credit: setup.Credit, impatient: slices.Repeat([]bool{setup.Impatient}, len(state.Threads[0].Ops))}
 	if setup.Deferral == DeferNothing {
 		g.addLaws(setup.Laws)
 	} else {

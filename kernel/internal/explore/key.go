@@ -48,7 +48,7 @@ func (c *coder) putSymbol(s symbol) { c.put(c.renamed(s).Code()) }
 // bytes. Starved says that the specification waits for a call whose arguments
 // the implementation can no longer get.
 func (g *Game) Key(recall Recall) (key []byte, starved bool) {
-	starved = g.forget(recall) && g.spec().Next().Fn.Counts
+	starved = g.forget(recall) && g.spec().Next().Fn.Counts || g.memory.bankrupt
 	g.coder.counts = recall.Thrifty
 	return g.encode(), starved
 }
@@ -67,6 +67,7 @@ func (g *Game) encode() []byte {
 	}
 	g.putEntries()
 	c.put(0)
+	g.putDebts()
 	c.put(int(g.pending.Rule))
 	c.put(int(g.pending.A))
 	c.put(int(g.pending.B))

@@ -178,7 +178,7 @@ func (g *Game) help(t *turn) (question proof.Step, helped bool) {
 	if question.Branches() || t.impossible {
 		return question, false
 	}
-	if t.phase != serving && g.matchCall() {
+	if t.phase != serving && (g.matchCall() || g.owe()) {
 		t.progress, g.waiting = true, false
 		return question, true
 	}
@@ -265,7 +265,7 @@ func (g *Game) expand(key string, recall Recall, reached func(way Way, progress 
 		if !question.Branches() || ways >= mostWays {
 			ways++
 			g.finish(&t)
-			g.do(proof.Step{Rule: proof.Goto, A: reached(way, t.progress)})
+			g.do(proof.Step{Rule: proof.Goto, A: reached(way, g.Progresses(t.progress))})
 			return
 		}
 		g.do(question)

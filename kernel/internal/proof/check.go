@@ -132,6 +132,9 @@ func (c *checker) follow(moved bool, depth int) error {
 		case Match:
 			c.state.Match(int(step.A))
 			moved = true
+		case Owe:
+			c.state.Owe()
+			moved = true
 		case Equate:
 			if !c.state.Equate(Symbol(step.A), Symbol(step.B)) {
 				return nil
@@ -165,7 +168,7 @@ func (c *checker) branch(step Step, moved bool, depth int) error {
 }
 
 func (c *checker) arrive(to *Position, moved bool) error {
-	if !moved && !c.state.mayWait(c.from, to) {
+	if !c.state.Progresses(moved) && !c.state.mayWait(c.from, to) {
 		return errors.New("the specification waits, with no fall in rank and no excuse")
 	}
 	if !c.reaches(to) {

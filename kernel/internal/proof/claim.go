@@ -3,7 +3,8 @@ package proof
 // A claim is a list of numbers, packed as varints since a proof can have
 // millions of claims. For each thread it has the next operation and then the
 // symbol on each live wire. Entries of the table follow, each as its function's
-// ID plus 1 and then its slots, up to a 0. What comes after that is no part of it.
+// ID plus 1 and then its slots, up to a 0; and then the debts in the same
+// way, with only their arguments. What comes after that is no part of it.
 
 // Reader reads the numbers of a claim.
 type Reader string
@@ -57,17 +58,25 @@ func (s *State) Load(claim string) Reader {
 		}
 	}
 	for mark := r.Int(); mark != 0; mark = r.Int() {
-		fn := s.Funcs[mark-1]
-		s.scratch = s.scratch[:0]
-		for range fn.Args {
-			s.scratch = append(s.scratch, s.ReadSymbol(&r))
-		}
-		results := s.Table.Results(s.Table.Add(fn, s.scratch))
+		results := s.Table.Results(s.readEntry(&s.Table, s.Funcs[mark-1], &r))
 		for i := range results {
 			results[i] = s.ReadSymbol(&r)
 		}
 	}
+	for mark := r.Int(); mark != 0; mark = r.Int() {
+		s.readEntry(&s.Debts, s.Funcs[mark-1], &r)
+		s.indebted = true
+	}
 	return r
+}
+
+// readEntry adds an entry to a table, with the arguments that come next in a claim.
+func (s *State) readEntry(t *Table, fn *Function, r *Reader) *Entry {
+	s.scratch = s.scratch[:0]
+	for range fn.Args {
+		s.scratch = append(s.scratch, s.ReadSymbol(r))
+	}
+	return t.Add(fn, s.scratch)
 }
 
 // renaming gives each variable of a claim the symbol that it stands for in a state. None is no meaning yet.
@@ -103,7 +112,7 @@ func (s *State) bearsOut(claim string, names renaming) bool {
 			return false
 		}
 	}
-	return true
+	return s.hasDebts(&r, names)
 }
 
 // hasEntry reads the slots of a claimed entry, and reports whether s has it.

@@ -94,6 +94,7 @@ func (s *State) merge(due ...Symbol) bool {
 			replace(t.Values, gone, kept)
 		}
 		replace(s.Table.Cells, gone, kept)
+		replace(s.Debts.Cells, gone, kept)
 		if (kept == Left || kept == Right) && s.Choice == nil { // only a choice has an unknown tag as an argument
 			continue
 		}

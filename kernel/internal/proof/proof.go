@@ -71,6 +71,7 @@ const (
 	Instance             // make the two sides of law A equal
 	Match                // the specification's next call is that of entry A, in every case in which it is made
 	Equate               // the symbols A and B are equal in every case
+	Owe                  // the specification passes its next call, which is a debt until it is made
 )
 
 // Step is one use of a rule.

@@ -58,6 +58,7 @@ type State struct {
 	*signature
 	Threads []Thread // the specification, and then the slices of the implementation
 	Table   Table
+	Debts   Table  // the calls that the specification has passed on credit, oldest first. Their results mean nothing
 	Fresh   Symbol // the first variable that is not in use
 	Tosses  []Toss // by the implementation, since the state was loaded
 	Round   int32  // a hint for searches, which new entries are marked with
@@ -65,6 +66,7 @@ type State struct {
 	// Enumerate is the largest Fin whose unknown numbers a built-in stops to ask for. Any value is sound.
 	Enumerate int
 
+	indebted  bool // it was loaded with debts
 	following bool
 	scratch   []Symbol
 	spare     Table
@@ -97,6 +99,8 @@ func (s *State) CopyFrom(from *State) {
 	s.signature, s.Fresh, s.Enumerate = from.signature, from.Fresh, from.Enumerate
 	s.Tosses, s.Round = append(s.Tosses[:0], from.Tosses...), from.Round
 	s.Table.copyFrom(&from.Table)
+	s.Debts.copyFrom(&from.Debts)
+	s.indebted = from.indebted
 }
 
 func (s *State) clear() {
@@ -106,6 +110,8 @@ func (s *State) clear() {
 		t.At, t.Values[netlist.Left], t.Values[netlist.Right] = 0, Left, Right
 	}
 	s.Table.copyFrom(&Table{})
+	s.Debts.copyFrom(&Table{})
+	s.indebted = false
 	s.Fresh, s.Tosses, s.Round = FirstVariable, s.Tosses[:0], 1
 }
 

@@ -49,7 +49,9 @@ func describeInvariant(c *engine.Call, pair operand.Comparison, lanes []verify.L
 			}
 			for j, call := range p.Table {
 				made := values.Outcome(call.Func, call.Arg, call.Result)
-				if p.Guards[j] != nil {
+				if guard := p.Guards[j]; guard != nil && guard.Kind() == kernel.TaggedValue {
+					made += ", still to be made"
+				} else if guard != nil {
 					made += " if " + side(p.Guards[j], values) + " is inr"
 				}
 				row.Made = append(row.Made, made)
