@@ -14,6 +14,17 @@ type deferring struct {
 	*lane
 	game      *explore.Game
 	main, cut *explore.Search
+	recalls   []explore.Recall // that the main search has yet to try
+}
+
+// mainRecalls returns what the main search recalls: at first little, and more each time that the specification starves.
+func mainRecalls() []explore.Recall {
+	return []explore.Recall{
+		{Depth: explore.Exact, Thrifty: true, Private: explore.ForgetPrivateCalls},
+		{Depth: explore.Exact, Thrifty: true, Private: explore.ForgetPrivateFunctions},
+		{Depth: explore.Exact, Private: explore.ForgetPrivateFunctions},
+		exact,
+	}
 }
 
 // newDeferring returns the different games that defer questions.
@@ -28,35 +39,33 @@ func (l *lane) newDeferring(setup explore.Setup, impl []*netlist.Slice) (all []*
 		for _, setup.Deferral = range []explore.Deferral{explore.DeferGuards, explore.DeferData, explore.DeferConditions, explore.DeferLogic} {
 			game := setup.New(l.part, impl)
 			l.Spend(32 * game.Size())
-			// Even if nothing is deferred, such a game counts the uses of calls, which the paper's does not.
-			if !slices.ContainsFunc(games, game.DefersAs) && (game.Defers() || !usual.IsExtended()) {
-				games, all = append(games, game), append(all, &deferring{lane: l, game: game})
+			if !slices.ContainsFunc(games, game.DefersAs) {
+				games, all = append(games, game), append(all, &deferring{lane: l, game: game, recalls: mainRecalls()})
 			}
 		}
 	}
 	setup.Impatient, setup.Deferral, setup.Credit = false, explore.DeferData, true
 	if game := setup.New(l.part, impl); game.CanOwe() {
-		all = append(all, &deferring{lane: l, game: game})
+		all = append(all, &deferring{lane: l, game: game, recalls: mainRecalls()})
 	}
 	return all
 }
 
 // work spends about the given amount, and returns the search that has found a proof, if any.
 func (d *deferring) work(amount int) *explore.Search {
-	if d.main != nil && !d.game.HasDeferred && d.approaches[0].game.IsExtended() {
-		amount /= 16 // so far it only repeats the usual approach
-	}
 	for more := d.upTo(d.spent + amount*3/4); more() && !d.isStuck(); {
 		if d.main == nil || d.main.Starves {
-			d.main = d.game.NewSearch(explore.Recall{Depth: explore.Exact, Thrifty: d.main == nil}, d)
+			d.main, d.recalls = d.game.NewSearch(d.recalls[0], d), d.recalls[1:]
 		}
 		if found := d.main; d.run(found, more) {
 			return found
 		}
 	}
-	for more := d.upTo(d.spent + amount/4); more() && !d.isStuck(); {
+	for more := d.upTo(d.spent + amount/4); more() && d.main != nil && !d.isStuck(); {
 		if d.cut == nil || d.cut.Starves {
-			d.cut = d.game.NewSearch(cutAfter(d.cut, true), d)
+			recall := cutAfter(d.cut, true)
+			recall.Private = d.main.Private
+			d.cut = d.game.NewSearch(recall, d)
 		}
 		if found := d.cut; d.run(found, more) {
 			return found
@@ -70,11 +79,11 @@ func (d *deferring) run(s *explore.Search, more func() bool) bool {
 	s.Run(more)
 	for _, suspect := range s.TakeSuspects() {
 		if s.LosePatience(suspect) {
-			d.main, d.cut = nil, nil
+			d.main, d.cut, d.recalls = nil, nil, mainRecalls()
 		}
 	}
 	return s.IsProof()
 }
 
 // isStuck reports whether the specification starves even when nothing is forgotten.
-func (d *deferring) isStuck() bool { return d.main != nil && d.main.Starves && !d.main.Thrifty }
+func (d *deferring) isStuck() bool { return d.main != nil && d.main.Starves && len(d.recalls) == 0 }

@@ -86,8 +86,12 @@ func (l *lane) work(amount int) bool {
 // workDeferring gives a round to the games that defer questions. They succeed
 // early if at all, so their share of the long rounds is small.
 func (l *lane) workDeferring(amount int) bool {
-	for _, d := range l.deferring() {
-		if found := d.work(min(amount, 8192+amount/16) + l.size()); found != nil {
+	for i, d := range l.deferring() {
+		share := min(amount, 8192+amount/16) + l.size()
+		if i > 0 && d.main != nil && !d.game.HasDeferred {
+			share /= 16 // so far it only repeats another
+		}
+		if found := d.work(share); found != nil {
 			l.accept(d.game, found)
 			return true
 		}

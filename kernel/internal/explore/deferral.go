@@ -29,11 +29,6 @@ func (g *Game) DefersAs(other *Game) bool {
 	return slices.EqualFunc(g.deferred, other.deferred, slices.Equal)
 }
 
-// Defers reports whether the game defers any question.
-func (g *Game) Defers() bool {
-	return slices.ContainsFunc(g.deferred, func(marks []bool) bool { return slices.Contains(marks, true) })
-}
-
 // source is where an unknown tag or number comes from: a slot of a function's result, or of the initial parameter.
 type source struct {
 	fn   *proof.Function

@@ -18,7 +18,19 @@ import (
 type Recall struct {
 	Depth   int  // those that are at most so many calls away from a live value
 	Thrifty bool // but not the calls that the specification has used up, unless the implementation holds their arguments
+	Private Privacy
 }
+
+// Privacy says what is forgotten of the calls that only the leading system has use for,
+// such as those that decide its stalls, or those of an unrelated thread.
+type Privacy uint8
+
+// Each forgets more than the one before.
+const (
+	KeepPrivate            Privacy = iota
+	ForgetPrivateFunctions         // the calls of functions that the other system does not have
+	ForgetPrivateCalls             // also the others, unless it could repeat them at once
+)
 
 // Exact is the depth at which nothing is forgotten that could matter.
 const Exact = 1 << 30
@@ -118,7 +130,7 @@ func (g *Game) forget(recall Recall) (starved bool) {
 		g.findSpent()
 	}
 	for thread := range g.Threads {
-		g.keep(thread, nil, recall.Depth)
+		g.keep(thread, nil, recall)
 		m.bankrupt = m.bankrupt || g.cannotPay(thread)
 		if g.waiting && thread > 0 && thread == g.server() {
 			starved = m.missing[awaited] > 0 || g.callUses(thread, g.spec().Next().Fn) == nil
@@ -198,7 +210,7 @@ func (g *Game) findSpent() {
 
 // keep marks the entries that are of use to a thread, breadth first, to a depth.
 // If the thread is a plant, heldTypes has the type of each value in g.held.
-func (g *Game) keep(thread int, heldTypes []*kernel.Symbol, depth int) {
+func (g *Game) keep(thread int, heldTypes []*kernel.Symbol, recall Recall) {
 	t, m := &g.Table, &g.memory
 	flow := g.flows[thread]
 	queue := m.begin(t, m.queue[:0])
@@ -208,20 +220,29 @@ func (g *Game) keep(thread int, heldTypes []*kernel.Symbol, depth int) {
 			queue = m.offer(g.held[i], flow.wires[w], queue)
 		}
 	}
-	for next := 0; next < len(queue) && depth > 0; depth-- {
+	for next, depth := 0, 0; next < len(queue) && depth < recall.Depth; depth++ {
 		for level := len(queue); next < level; next++ {
 			e := &t.Entries[queue[next]]
 			if m.spent[queue[next]] || g.Made(e) == proof.Left && !g.credit || e.Round >= scaffold || e.Fn.Fact == proof.Written && slices.Contains(g.floors, t.Args(e)[0]) {
 				continue
 			}
 			results := g.resultUses(thread, e.Fn)
-			m.kept[queue[next]] = m.kept[queue[next]] || results != nil
+			m.kept[queue[next]] = m.kept[queue[next]] || results != nil && !g.isPrivate(e, thread, depth, recall.Private)
 			for i, to := range results {
 				queue = m.offer(t.Results(e)[i], to, queue)
 			}
 		}
 	}
 	m.queue = queue
+}
+
+// isPrivate reports whether it is no reason to keep an entry that a thread has use for it, at some depth.
+func (g *Game) isPrivate(e *proof.Entry, thread, depth int, privacy Privacy) bool {
+	if leads := (thread == 0) == g.specLeads; privacy == KeepPrivate || !leads || e.Fn.Fact != proof.Called || g.Made(e) == proof.Left {
+		return false
+	}
+	isShared := g.funcs[e.Fn.ID].owner > 0 && g.flows[0].fromStart[e.Fn.ID] != nil
+	return !isShared || privacy == ForgetPrivateCalls && depth > 0
 }
 
 // keepFacts keeps a difference while both its symbols may yet be compared, in

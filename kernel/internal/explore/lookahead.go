@@ -108,7 +108,7 @@ func (f *forecast) canUseMore() bool {
 		return false
 	}
 	g.index()
-	g.keep(0, nil, Exact)
+	g.keep(0, nil, Recall{Depth: Exact})
 	for i, used := range f.used {
 		if !used && g.memory.kept[i] {
 			return true
@@ -152,7 +152,7 @@ func (r *Reviewer) Review(key string, keep []int, types []*kernel.Symbol) (v Rev
 		t.Add(call.fn, call.args)
 	}
 	g.index()
-	g.keep(plantThread, types, Exact)
+	g.keep(plantThread, types, Recall{Depth: Exact})
 	for i, call := range o.wanted {
 		if m.missing[made+i] > 0 || g.resultUses(plantThread, call.fn) == nil {
 			return Review{Starved: call.fn.Func}
@@ -160,11 +160,11 @@ func (r *Reviewer) Review(key string, keep []int, types []*kernel.Symbol) (v Rev
 	}
 	reachable := slices.Clone(m.kept[:made])
 	if o.partial {
-		g.keep(0, nil, Exact)
+		g.keep(0, nil, Recall{Depth: Exact})
 	}
 	useful := slices.Clone(m.kept[:made])
 	clear(m.kept)
-	g.keep(plantThread, types, r.depth)
+	g.keep(plantThread, types, Recall{Depth: r.depth})
 	r.Cut = r.Cut || !slices.Equal(reachable, m.kept[:made])
 	r.keepNeeded(o, made)
 	for i := range useful {
