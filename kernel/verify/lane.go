@@ -1,8 +1,6 @@
 package verify
 
 import (
-	"sync"
-
 	"sysrepl/kernel"
 	"sysrepl/kernel/internal/explore"
 	"sysrepl/kernel/internal/netlist"
@@ -15,8 +13,8 @@ type lane struct {
 	part       *netlist.Slice
 	funcs      []*kernel.Func
 	approaches []*approach
-	deferring  func() []*deferring // which are made when they are first needed
-	deadEnd    bool                // a proof was set aside, since no run is fair from one of its positions on
+	deferrer   *deferrer
+	deadEnd    bool // a proof was set aside, since no run is fair from one of its positions on
 }
 
 // approach is one game for a lane, at which two searches take turns. The main
@@ -46,7 +44,7 @@ func newLane(p *prover, setup explore.Setup, spec *netlist.Slice, impl []*netlis
 	setup.Impatient = setup.Converse // so that the implementation leads, in either direction
 	usual := setup.New(spec, impl)
 	l.addApproach(usual)
-	l.deferring = sync.OnceValue(func() []*deferring { return l.newDeferring(setup, impl) })
+	l.deferrer = &deferrer{account: &p.deferred, setup: setup, spec: spec, impl: impl, isPure: usual.HasPureCall()}
 	other := setup
 	if usual.HasPureCall() {
 		other.Impatient = !setup.Impatient
@@ -80,25 +78,24 @@ func (l *lane) size() int { return l.approaches[0].game.Size() }
 
 // work spends about the given amount, and reports whether the lane is proved.
 func (l *lane) work(amount int) bool {
-	return l.workBranching(amount) || l.Counterexample == nil && l.workDeferring(2*amount)
-}
-
-// workDeferring gives a round to the games that defer questions. They succeed
-// early if at all, so their share of the long rounds is small.
-func (l *lane) workDeferring(amount int) bool {
-	for i, d := range l.deferring() {
-		share := min(amount, 8192+amount/16) + l.size()
-		if i > 0 && d.main != nil && !d.game.HasDeferred {
-			share /= 16 // so far it only repeats another
-		}
-		if found := d.work(share); found != nil {
-			l.accept(d.game, found)
-			return true
-		}
+	const worthACore = 1024
+	var proved bool
+	var game *explore.Game
+	var found *explore.Search
+	branch := func() { proved = l.workBranching(amount) }
+	deferQuestions := func() { game, found = l.deferrer.work(amount) }
+	if amount >= worthACore {
+		alongside(branch, deferQuestions)
+	} else if branch(); !proved && l.Counterexample == nil {
+		deferQuestions()
 	}
-	return false
+	if !proved && found != nil {
+		l.accept(game, found)
+	}
+	return proved || found != nil
 }
 
+// workBranching is work, for the approaches that answer each question by its cases.
 func (l *lane) workBranching(amount int) bool {
 	others := 0
 	for _, a := range l.approaches[1:] {

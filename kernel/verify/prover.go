@@ -20,6 +20,7 @@ type prover struct {
 	proof      proof.Proof
 	spent      int
 	explored   int
+	deferred   account
 	random     *rand.Rand
 	byChance   bool // the counterexample came from a random try
 	modelling  modelling
@@ -31,7 +32,7 @@ func newProver(ctx context.Context, spec, impl *kernel.System, options Options) 
 	if options.Budget <= 0 {
 		options.Budget = DefaultBudget
 	}
-	return &prover{Options: options, ctx: ctx, spec: spec, impl: impl, random: rand.New(rand.NewPCG(1, 1))}
+	return &prover{Options: options, ctx: ctx, spec: spec, impl: impl, deferred: account{ctx: ctx, budget: options.Budget}, random: rand.New(rand.NewPCG(1, 1))}
 }
 
 func (p *prover) result(verdict Verdict) *Result {
@@ -138,7 +139,10 @@ func (p *prover) inLockStep(spec, impl *netlist.Netlist, claim *proof.LockStep, 
 }
 
 // Spend charges for work on something of the given size.
-func (p *prover) Spend(size int) { p.spent += 1 + size/96 }
+func (p *prover) Spend(size int) { p.spent += cost(size) }
+
+// cost returns how much of the budget work on something of a size takes.
+func cost(size int) int { return 1 + size/96 }
 
 // Found counts a new position.
 func (p *prover) Found() {

@@ -21,17 +21,6 @@ type Recall struct {
 	Private Privacy
 }
 
-// Privacy says what is forgotten of the calls that only the leading system has use for,
-// such as those that decide its stalls, or those of an unrelated thread.
-type Privacy uint8
-
-// Each forgets more than the one before.
-const (
-	KeepPrivate            Privacy = iota
-	ForgetPrivateFunctions         // the calls of functions that the other system does not have
-	ForgetPrivateCalls             // also the others, unless it could repeat them at once
-)
-
 // Exact is the depth at which nothing is forgotten that could matter.
 const Exact = 1 << 30
 
@@ -139,6 +128,9 @@ func (g *Game) forget(recall Recall) (starved bool) {
 	if g.longMoves {
 		g.keepFacts()
 	}
+	if recall.Private == ForgetPrivateValues {
+		g.forgetPrivateValues()
+	}
 	if g.waiting {
 		m.kept[awaited] = false
 	}
@@ -198,7 +190,7 @@ func (g *Game) findSpent() {
 		m.spent[i] = e.Uses == 1 && !g.funcs[e.Fn.ID].inLaw
 	}
 	for thread := range g.Threads {
-		if leads := (thread == 0) == g.specLeads; !leads {
+		if !g.leads(thread) {
 			continue
 		}
 		m.queue = g.offerWires(thread, m.begin(t, m.queue[:0]))
@@ -234,15 +226,6 @@ func (g *Game) keep(thread int, heldTypes []*kernel.Symbol, recall Recall) {
 		}
 	}
 	m.queue = queue
-}
-
-// isPrivate reports whether it is no reason to keep an entry that a thread has use for it, at some depth.
-func (g *Game) isPrivate(e *proof.Entry, thread, depth int, privacy Privacy) bool {
-	if leads := (thread == 0) == g.specLeads; privacy == KeepPrivate || !leads || e.Fn.Fact != proof.Called || g.Made(e) == proof.Left {
-		return false
-	}
-	isShared := g.funcs[e.Fn.ID].owner > 0 && g.flows[0].fromStart[e.Fn.ID] != nil
-	return !isShared || privacy == ForgetPrivateCalls && depth > 0
 }
 
 // keepFacts keeps a difference while both its symbols may yet be compared, in
