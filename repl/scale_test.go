@@ -81,7 +81,7 @@ var families = []struct {
 	{"lanes", lanes, "holds", []int{16, 64, 256}},
 	{"reversal", reversal, "holds", []int{64, 256, 1024}},
 	{"lock", lock, "fails", []int{6, 24, 96}},
-	{"bubbles", bubbles, "holds", []int{8, 12, 16}},
+	{"bubbles", bubbles, "holds", []int{16, 64, 256}},
 	{"broken-pipeline", brokenPipeline, "fails", []int{8, 12, 48}},
 }
 

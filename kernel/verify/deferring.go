@@ -41,29 +41,43 @@ type deferrer struct {
 	games  []*deferring // those that are not stuck; nil until they are needed
 }
 
-// deferring is one game, and two searches that take turns at it, as in an approach.
+// deferring is one game, and the ladders that take turns at it.
 type deferring struct {
 	*account
-	game      *explore.Game
-	main, cut *explore.Search
-	recalls   []explore.Recall // that the main search has yet to try
+	game    *explore.Game
+	ladders []*ladder // the first ends with a search that forgets nothing
 }
 
-// mainRecalls returns what the main search recalls: at first little, and more each time that the specification starves.
-func mainRecalls() []explore.Recall {
-	return []explore.Recall{
-		{Depth: explore.Exact, Thrifty: true, Private: explore.ForgetPrivateValues},
-		{Depth: explore.Exact, Thrifty: true, Private: explore.ForgetPrivateCalls},
-		{Depth: explore.Exact, Thrifty: true, Private: explore.ForgetPrivateFunctions},
-		{Depth: explore.Exact, Private: explore.ForgetPrivateFunctions},
-		exact,
+// ladder is a series of searches that recall more and more. Each begins when the specification has starved in the one before.
+type ladder struct {
+	search   *explore.Search
+	recalls  []explore.Recall // of the searches to come
+	quarters int              // its share of the work
+}
+
+func newLadders() []*ladder {
+	var cuts []explore.Recall
+	for _, depth := range []int{1, 2, 3, 5, 8} {
+		cuts = append(cuts, explore.Recall{Depth: depth, Thrifty: true, Private: explore.ForgetPrivateFunctions}, explore.Recall{Depth: depth, Private: explore.ForgetPrivateFunctions})
+	}
+	return []*ladder{
+		{quarters: 3, recalls: []explore.Recall{
+			{Depth: explore.Exact, Thrifty: true, Private: explore.ForgetPrivateCalls},
+			{Depth: explore.Exact, Thrifty: true, Private: explore.ForgetPrivateFunctions},
+			{Depth: explore.Exact, Private: explore.ForgetPrivateFunctions},
+			exact,
+		}},
+		{quarters: 2, recalls: []explore.Recall{{Depth: explore.Exact, Thrifty: true, Private: explore.ForgetPrivateValues}}},
+		{quarters: 1, recalls: cuts},
 	}
 }
+
+func (l *ladder) isStuck() bool { return l.search != nil && l.search.Starves && len(l.recalls) == 0 }
 
 // prepare makes the games that differ from each other.
 func (d *deferrer) prepare() {
 	add := func(game *explore.Game) {
-		d.games = append(d.games, &deferring{account: d.account, game: game, recalls: mainRecalls()})
+		d.games = append(d.games, &deferring{account: d.account, game: game, ladders: newLadders()})
 	}
 	setup, leaders := d.setup, []bool{d.setup.Impatient}
 	if d.isPure {
@@ -92,10 +106,10 @@ func (d *deferrer) work(amount int) (*explore.Game, *explore.Search) {
 	if d.games == nil {
 		d.prepare()
 	}
-	d.games = slices.DeleteFunc(d.games, (*deferring).isStuck)
+	d.games = slices.DeleteFunc(d.games, func(g *deferring) bool { return g.ladders[0].isStuck() })
 	for i, g := range d.games {
 		share := max(min(2*amount, small), amount/len(d.games))
-		if i > 0 && g.main != nil && !g.game.HasDeferred {
+		if i > 0 && g.ladders[0].search != nil && !g.game.HasDeferred {
 			share /= 16 // so far it only repeats another
 		}
 		if found := g.work(share); found != nil {
@@ -107,40 +121,23 @@ func (d *deferrer) work(amount int) (*explore.Game, *explore.Search) {
 
 // work spends about the given amount, and returns the search that has found a proof, if any.
 func (d *deferring) work(amount int) *explore.Search {
-	for more := d.atMost(amount + d.game.Size()); more() && !d.isStuck(); {
-		if d.main == nil || d.main.Starves {
-			d.main, d.recalls = d.game.NewSearch(d.recalls[0], d), d.recalls[1:]
-		}
-		if found := d.main; d.run(found, more) {
-			return found
-		}
-	}
-	for more := d.atMost(amount / 4); more() && d.main != nil && !d.isStuck(); {
-		if d.cut == nil || d.cut.Starves {
-			recall := cutAfter(d.cut, true)
-			recall.Private = d.main.Private
-			d.cut = d.game.NewSearch(recall, d)
-		}
-		if found := d.cut; d.run(found, more) {
-			return found
+	for _, l := range d.ladders {
+		for more := d.atMost(amount*l.quarters/4 + d.game.Size()); more() && !l.isStuck() && !d.ladders[0].isStuck(); {
+			if l.search == nil || l.search.Starves {
+				l.search, l.recalls = d.game.NewSearch(l.recalls[0], d), l.recalls[1:]
+			}
+			l.search.Run(more)
+			if l.search.IsProof() {
+				return l.search
+			}
+			if slices.ContainsFunc(l.search.TakeSuspects(), l.search.LosePatience) {
+				d.ladders = newLadders()
+				return nil
+			}
 		}
 	}
 	return nil
 }
-
-// run goes on with a search, and reports whether it has found a proof.
-func (d *deferring) run(s *explore.Search, more func() bool) bool {
-	s.Run(more)
-	for _, suspect := range s.TakeSuspects() {
-		if s.LosePatience(suspect) {
-			d.main, d.cut, d.recalls = nil, nil, mainRecalls()
-		}
-	}
-	return s.IsProof()
-}
-
-// isStuck reports whether the specification starves even when nothing is forgotten.
-func (d *deferring) isStuck() bool { return d.main != nil && d.main.Starves && len(d.recalls) == 0 }
 
 // alongside runs two jobs at once, and returns when both have ended. A panic of either is the caller's.
 func alongside(first, second func()) {

@@ -139,6 +139,9 @@ func TestRandomHardware(t *testing.T) {
 	undecided := verdicts[verify.Unknown]
 	t.Logf("%d hold, %d fail, %d are undecided (%.2f%%)",
 		verdicts[verify.Holds], verdicts[verify.Fails], undecided, 100*float64(undecided)/float64(*hardwareSeeds))
+	if mayBeUndecided := *hardwareSeeds / 50; uint64(undecided) > mayBeUndecided { // at the small budget that this has by default
+		t.Errorf("more than %d are undecided", mayBeUndecided)
+	}
 }
 
 // BenchmarkRandomHardware reports the share of the designs that is decided, and the longest that one takes to load and verify.

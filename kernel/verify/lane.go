@@ -190,22 +190,14 @@ func (a *approach) mayCut() bool {
 	return !a.starves || a.game.IsExtended() && (a.cut == nil || a.cut.Depth <= deepest)
 }
 
-// nextCut returns what the next search that cuts the table is to recall.
+// nextCut returns what the next search that cuts the table is to recall. In an extended game, each depth is first tried thriftily.
 func (a *approach) nextCut() explore.Recall {
-	if a.cut == nil {
-		return cutAfter(nil, a.game.IsExtended())
-	}
-	return cutAfter(a.cut.Search, a.game.IsExtended())
-}
-
-// cutAfter returns what to recall after a search that cuts the table, or at first if that is nil.
-// If thrifty is set, each depth is first tried thriftily.
-func cutAfter(last *explore.Search, thrifty bool) explore.Recall {
+	thrifty := a.game.IsExtended()
 	switch {
-	case last == nil:
+	case a.cut == nil:
 		return explore.Recall{Depth: 1, Thrifty: thrifty}
-	case last.Thrifty:
-		return explore.Recall{Depth: last.Depth}
+	case a.cut.Thrifty:
+		return explore.Recall{Depth: a.cut.Depth}
 	}
-	return explore.Recall{Depth: last.Depth + 1 + last.Depth/3, Thrifty: thrifty}
+	return explore.Recall{Depth: a.cut.Depth + 1 + a.cut.Depth/3, Thrifty: thrifty}
 }

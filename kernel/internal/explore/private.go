@@ -1,6 +1,7 @@
 package explore
 
 import (
+	"sysrepl/kernel"
 	"sysrepl/kernel/internal/netlist"
 	"sysrepl/kernel/internal/proof"
 )
@@ -12,9 +13,9 @@ type Privacy uint8
 // Each forgets more than the one before.
 const (
 	KeepPrivate            Privacy = iota
-	ForgetPrivateFunctions         // the calls of functions that the other system does not have
-	ForgetPrivateCalls             // also the others, unless it could repeat them at once
-	ForgetPrivateValues            // also those, and which of its private values are equal
+	ForgetPrivateFunctions         // the calls of functions that the other system does not have, unless it could repeat them at once
+	ForgetPrivateCalls             // likewise those of the other functions
+	ForgetPrivateValues            // also those that it could repeat, and which of its private values are equal
 )
 
 func (g *Game) leads(thread int) bool { return (thread == 0) == g.specLeads }
@@ -25,7 +26,10 @@ func (g *Game) isPrivate(e *proof.Entry, thread, depth int, privacy Privacy) boo
 		return false
 	}
 	isShared := g.funcs[e.Fn.ID].owner > 0 && g.flows[0].fromStart[e.Fn.ID] != nil
-	return !isShared || privacy == ForgetPrivateValues || privacy == ForgetPrivateCalls && depth > 0
+	if !isShared { // a fair function that is asked the same again must not seem to change its mind
+		return depth > 0 && e.Fn.Role() != kernel.Fair
+	}
+	return privacy == ForgetPrivateValues || privacy == ForgetPrivateCalls && depth > 0
 }
 
 // forgetPrivateValues gives a variable of its own to each wire of the leading system whose value is neither with the other, nor in an entry that is kept.
