@@ -33,8 +33,10 @@ func (s *State) Defer(marks [][]bool) {
 	s.Choice, s.Equality = s.add(Chosen, kernel.Product(anything, pair), anything), s.add(Compared, pair, anything)
 }
 
-// choose returns a symbol for what is left if the tag is Left, and right otherwise. None of the three is None.
+// choose returns a symbol for what is left if the tag is Left, and right otherwise.
+// None of the three may be None, or two choices about different unknown things would share an entry.
 func (s *State) choose(tag, left, right Symbol) Symbol {
+	require(tag != None && left != None && right != None)
 	if plain := plainChoice(tag, left, right); plain != None {
 		return plain
 	}
@@ -105,7 +107,6 @@ func (s *State) setMade(e *Entry, guard Symbol) {
 func (s *State) repeat(e *Entry, guard Symbol) {
 	e.Uses--
 	if before := *e; e.Fn.Guarded { // a copy, since a new choice may move the entries
-		require(s.Made(e) != None)
 		s.setMade(&before, s.choose(guard, s.Made(e), Right))
 	}
 }
