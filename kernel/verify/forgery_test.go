@@ -118,6 +118,7 @@ func TestForgedComparisonsWithoutResultsAreNotOneTag(t *testing.T) {
 	}
 	move := []proof.Step{runImpl, runSpec, goTo(1)}
 	f.accepts(t, forgery{spec: at(0), impl: at(0), move: move})
+	f.rejects(t, forgery{spec: f.Compose(f.f, f.read(4)), impl: at(0), move: move})
 	f.rejects(t, forgery{spec: at(0), impl: at(1), move: move, claim: func(s *proof.State) {
 		s.Table.Add(s.Equality, []proof.Symbol{register(0), register(2)})
 		s.Table.Add(s.Equality, []proof.Symbol{register(1), register(2)})
@@ -133,7 +134,31 @@ func TestForgedCallsUnderAGuardAreNotMade(t *testing.T) {
 		move := slices.Concat([]proof.Step{runImpl, runSpec}, pass, []proof.Step{runSpec, goTo(1)})
 		f.rejects(t, forgery{spec: always, impl: sometimes, move: move})
 	}
-	f.accepts(t, forgery{spec: sometimes, impl: always, move: []proof.Step{runImpl, runSpec, goTo(1)}})
+	move := []proof.Step{runImpl, runSpec, goTo(1)}
+	f.accepts(t, forgery{spec: sometimes, impl: always, move: move})
+	f.rejects(t, forgery{spec: always, impl: f.Pair(sometimes, sometimes), move: move})
+
+	// Each case of a split on the guard is said to be impossible, by giving the test the wrong result.
+	result := int32(register(f.registers))
+	for wire := range int32(20) {
+		f.rejects(t, forgery{spec: always, impl: sometimes, move: []proof.Step{
+			runImpl, {Rule: proof.Split, A: 1, B: wire},
+			{Rule: proof.Equate, A: result, B: int32(proof.Left)},
+			{Rule: proof.Equate, A: result, B: int32(proof.Right)},
+		}})
+	}
+}
+
+func TestForgedCallsAreNotMadeByBecomingOne(t *testing.T) {
+	f := newForger()
+	callIf := func(test *kernel.Func, r int) *kernel.Func {
+		return choose(&f.Builder, test, f.Compose(f.f, f.read(r)), f.read(r))
+	}
+	test := f.Compose(f.test, f.read(0))
+	spec := callIf(f.Compose(kernel.Primitive(kernel.Equality), f.Pair(f.read(1), f.read(2))), 1)
+	move := []proof.Step{runImpl, {Rule: proof.Compare, A: int32(register(1)), B: int32(register(2))}, runSpec, goTo(1), runSpec, goTo(1)}
+	f.accepts(t, forgery{spec: spec, impl: f.Pair(callIf(test, 1), f.Compose(f.f, f.read(2))), move: move})
+	f.rejects(t, forgery{spec: spec, impl: f.Pair(callIf(test, 1), callIf(test, 2)), move: move})
 }
 
 func TestForgedChoicesAreNotEquated(t *testing.T) {
