@@ -34,7 +34,7 @@ func TestTheMostSevereStatusWins(t *testing.T) {
 func TestATimeoutSaysHowFarTheSearchGot(t *testing.T) {
 	s := newShell(Options{})
 	s.submit(chain("Bursty", 30, flatChain) + ":set budget 1000000000\n:set timeout 50ms")
-	contains(t, s.submit(":verify Spec Impl"), "unknown", "out of time", "Explored", "--timeout")
+	contains(t, s.submit(":verify Spec Impl"), "unknown", "out of time", "Spent", "--timeout")
 	s.submit(":set timeout off")
 	ctx, cancel := context.WithCancel(context.Background())
 	time.AfterFunc(50*time.Millisecond, cancel)
