@@ -108,35 +108,50 @@ func (d *deferrer) work(amount int) (*explore.Game, *explore.Search) {
 	}
 	d.games = slices.DeleteFunc(d.games, func(g *deferring) bool { return g.ladders[0].isStuck() })
 	for i, g := range d.games {
-		share := max(min(2*amount, small), amount/len(d.games))
+		share := max(min(2*amount, small), amount/2/len(d.games))
 		if i > 0 && g.ladders[0].search != nil && !g.game.HasDeferred {
 			share /= 16 // so far it only repeats another
 		}
-		if found := g.work(share); found != nil {
-			return g.game, found
+		for _, l := range g.ladders {
+			if g.climb(l, share*l.quarters/4) {
+				return g.game, l.search
+			}
 		}
+	}
+	if g, l := d.mostPromising(); amount > small && l != nil && g.climb(l, amount) {
+		return g.game, l.search
 	}
 	return nil, nil
 }
 
-// work spends about the given amount, and returns the search that has found a proof, if any.
-func (d *deferring) work(amount int) *explore.Search {
-	for _, l := range d.ladders {
-		for more := d.atMost(amount*l.quarters/4 + d.game.Size()); more() && !l.isStuck() && !d.ladders[0].isStuck(); {
-			if l.search == nil || l.search.Starves {
-				l.search, l.recalls = d.game.NewSearch(l.recalls[0], d), l.recalls[1:]
-			}
-			l.search.Run(more)
-			if l.search.IsProof() {
-				return l.search
-			}
-			if slices.ContainsFunc(l.search.TakeSuspects(), l.search.LosePatience) {
-				d.ladders = newLadders()
-				return nil
+// mostPromising returns the ladder whose search is nearest to its end, if any is under way.
+func (d *deferrer) mostPromising() (game *deferring, best *ladder) {
+	for _, g := range d.games {
+		for _, l := range g.ladders {
+			if l.search != nil && !l.search.Starves && (best == nil || l.search.Closure() > best.search.Closure()) {
+				game, best = g, l
 			}
 		}
 	}
-	return nil
+	return game, best
+}
+
+// climb spends about the given amount on a ladder, and reports whether its search has found a proof.
+func (d *deferring) climb(l *ladder, amount int) bool {
+	for more := d.atMost(amount + d.game.Size()); more() && !l.isStuck() && !d.ladders[0].isStuck(); {
+		if l.search == nil || l.search.Starves {
+			l.search, l.recalls = d.game.NewSearch(l.recalls[0], d), l.recalls[1:]
+		}
+		l.search.Run(more)
+		if l.search.IsProof() {
+			return true
+		}
+		if slices.ContainsFunc(l.search.TakeSuspects(), l.search.LosePatience) {
+			copy(d.ladders, newLadders())
+			return false
+		}
+	}
+	return false
 }
 
 // alongside runs two jobs at once, and returns when both have ended. A panic of either is the caller's.

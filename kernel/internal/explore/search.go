@@ -106,6 +106,9 @@ func (s *Search) Run(more func() bool) {
 // Len returns the number of positions.
 func (s *Search) Len() int { return len(s.positions) }
 
+// Closure returns the share of the positions whose moves have been made. It comes to 1 as the search ends.
+func (s *Search) Closure() float64 { return float64(s.expanded) / float64(len(s.positions)) }
+
 // Key returns the key of a position. The first is where both systems start.
 func (s *Search) Key(i int) string { return s.positions[i].key }
 
