@@ -32,7 +32,7 @@ func keyTypes() []keyType {
 		{"type Key = K + 1\ndef other = fn _ => inr ()\ndef before = fn (a, _) => a == inr ()\n", false},
 		{"type Key = Fin(2)\ndef other = fn i => i + 1\ndef before = fn (a, b) => a < b\n", true},
 		{"type Key = Fin(3)\ndef other = fn i => i - 1\ndef before = fn (a, b) => a + b < 2\n", true},
-		{"type Key = 1 + 1\ndef other = σκ\ndef before = fn (a, _) => a\n", true},
+		{"type Key = (1 + 1) + 1\ndef other = [[κ₁ ∘ κ₂, κ₂], κ₁ ∘ κ₁]\ndef before = fn (a, _) => a == inr ()\n", true},
 	}
 }
 

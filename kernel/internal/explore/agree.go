@@ -57,7 +57,7 @@ func (g *Game) equate(t *turn) {
 	}
 }
 
-// equalValues returns two symbols that are equal in every case, of which one is live; or None twice.
+// equalValues returns two symbols that are equal in every case, of which one is held; or None twice.
 func (g *Game) equalValues() (x, y symbol) {
 	samples, isChoice := g.sample()
 	if samples == nil {
@@ -70,30 +70,38 @@ func (g *Game) equalValues() (x, y symbol) {
 		}
 	}
 	var analysis *proof.Analysis
-	for thread := range g.Threads {
-		g.live(thread, func(_ netlist.Wire, s symbol) {
-			if x != y || !s.IsVariable() || !isChoice[s] {
-				return
-			}
-			twin, seen := first[samples[s]]
-			if !seen || twin == s {
-				first[samples[s]] = s
-				return
-			}
+	for _, s := range g.heldValues() {
+		if !s.IsVariable() || !isChoice[s] {
+			continue
+		}
+		if twin, seen := first[samples[s]]; seen && twin != s {
 			if analysis == nil {
 				analysis = g.Analyse()
 			}
 			if analysis.Steps < mostAnalysed && analysis.Agree(proof.Right, twin, s) {
 				x, y = twin, s
-			} else {
-				first[samples[s]] = s
+				break
 			}
-		})
+		}
+		first[samples[s]] = s
 	}
 	if analysis != nil {
 		g.charge(analysis)
 	}
 	return x, y
+}
+
+// heldValues returns the symbols on the live wires, and the values that have been written to maps.
+func (g *Game) heldValues() (held []symbol) {
+	for thread := range g.Threads {
+		g.live(thread, func(_ netlist.Wire, s symbol) { held = append(held, s) })
+	}
+	for i := range g.Table.Entries {
+		if e := &g.Table.Entries[i]; e.Fn.Fact == proof.Written {
+			held = append(held, g.Table.Results(e)[len(e.Fn.Map.Cell.Args):]...)
+		}
+	}
+	return held
 }
 
 // sample gives each symbol one bit in each of 64 random cases, so that those that are

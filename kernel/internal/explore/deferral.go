@@ -161,8 +161,9 @@ func (d Deferral) needed(p *proof.Program) []bool {
 			}
 		default:
 			isArithmetic := o.Op == netlist.Add || o.Op == netlist.Subtract || o.Op == netlist.Less
-			for _, w := range o.In {
-				needed[w] = needed[w] || p.Types[w] == nil || isArithmetic
+			for i, w := range o.In {
+				isName := (o.Op == netlist.Read || o.Op == netlist.Write) && o.Fn.Map.HasNames() && i < len(o.Fn.Map.Cell.Args)
+				needed[w] = needed[w] || p.Types[w] == nil && !isName || isArithmetic
 			}
 			needed[o.Guard] = needed[o.Guard] || o.Op == netlist.Call && (isData || o.Fn.Role() == kernel.Fair)
 		}

@@ -2,7 +2,6 @@ package proof
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"sysrepl/kernel/internal/netlist"
@@ -21,12 +20,14 @@ type Analysis struct {
 	limit   int        // of Steps, for the present question
 	choices []int32    // by variable: the entry of a choice that gives it, counted from 1
 	settled [][]Symbol // the slots of the choices whose results are known tags
+	busy    []bool     // by variable: its tag is being resolved, and may turn out to depend on it
 	assumed []Symbol   // by variable: the side that this case gives a tag, or None
+	trail   []Symbol   // the variables that have a side, in the order in which they got it
 }
 
 // Analyse returns an analysis of the present state.
 func (s *State) Analyse() *Analysis {
-	a := &Analysis{State: s, choices: make([]int32, s.Fresh), assumed: make([]Symbol, s.Fresh)}
+	a := &Analysis{State: s, choices: make([]int32, s.Fresh), busy: make([]bool, s.Fresh), assumed: make([]Symbol, s.Fresh)}
 	for i := range slices.Backward(s.Table.Entries) {
 		e := &s.Table.Entries[i]
 		if e.Fn.Fact != Chosen {
@@ -48,9 +49,9 @@ func (a *Analysis) Agree(guard, x, y Symbol) bool {
 }
 
 func (a *Analysis) agree(guard, x, y Symbol) bool {
-	guard, guardNeeds := a.resolveTag(guard, latest)
-	x, xNeeds := a.resolve(x, latest)
-	y, yNeeds := a.resolve(y, latest)
+	guard, guardNeeds := a.resolveTag(guard)
+	x, xNeeds := a.resolve(x)
+	y, yNeeds := a.resolve(y)
 	if guard == Left || x == y {
 		return true
 	}
@@ -67,22 +68,29 @@ func (a *Analysis) agree(guard, x, y Symbol) bool {
 	if tag == None || a.Steps > a.limit {
 		return false
 	}
-	defer func() { a.assumed[tag] = None }()
-	for _, side := range []Symbol{Left, Right} {
-		a.assumed[tag] = side
-		if !a.agree(guard, x, y) {
-			return false
-		}
-	}
-	return true
+	return a.agreeIf(tag, Left, guard, x, y) && a.agreeIf(tag, Right, guard, x, y)
 }
+
+// agreeIf is agree in the cases in which a tag has a side.
+func (a *Analysis) agreeIf(tag, side, guard, x, y Symbol) bool {
+	before := len(a.trail)
+	a.assume(tag, side)
+	agreed := a.agree(guard, x, y)
+	for _, variable := range a.trail[before:] {
+		a.assumed[variable] = None
+	}
+	a.trail = a.trail[:before]
+	return agreed
+}
+
+func (a *Analysis) assume(tag, side Symbol) { a.assumed[tag], a.trail = side, append(a.trail, tag) }
 
 // isPossible reports false if the present case goes against the known result of a choice. Otherwise it may return a tag that bears on one.
 func (a *Analysis) isPossible() (possible bool, needs Symbol) {
 	for _, slots := range a.settled {
-		tag, open := a.resolveTag(slots[0], latest)
+		tag, open := a.resolveTag(slots[0])
 		if open == None {
-			tag, open = a.resolveTag(chosenBy(tag, slots), latest)
+			tag, open = a.resolveTag(chosenBy(tag, slots))
 		}
 		if open == None && tag != slots[3] {
 			return false, None
@@ -100,21 +108,20 @@ func chosenBy(tag Symbol, args []Symbol) Symbol {
 	return args[2]
 }
 
-const latest = math.MaxInt32
-
 // resolve returns what x is in the present case. If that is still a choice, it also returns
-// a tag that bears on it. It uses only the entries before a given one, so that it comes to an end.
-func (a *Analysis) resolve(x Symbol, before int32) (value, needs Symbol) {
+// a tag that bears on it.
+func (a *Analysis) resolve(x Symbol) (value, needs Symbol) {
 	for a.Steps++; x.IsVariable(); a.Steps++ {
 		if a.assumed[x] != None {
 			return a.assumed[x], None
 		}
-		if a.choices[x] == 0 || a.choices[x] >= before || a.Steps > a.limit {
+		if a.choices[x] == 0 || a.busy[x] || a.Steps > a.limit {
 			break
 		}
-		before = a.choices[x]
-		args := a.Table.Args(&a.Table.Entries[before-1])
-		tag, needs := a.resolveTag(args[0], before)
+		args := a.Table.Args(&a.Table.Entries[a.choices[x]-1])
+		a.busy[x] = true
+		tag, needs := a.resolveTag(args[0])
+		a.busy[x] = false
 		if needs != None {
 			return x, needs
 		}
@@ -124,12 +131,15 @@ func (a *Analysis) resolve(x Symbol, before int32) (value, needs Symbol) {
 }
 
 // resolveTag is resolve for a tag. It needs nothing only if the result is Left or Right.
-func (a *Analysis) resolveTag(x Symbol, before int32) (tag, needs Symbol) {
-	tag, needs = a.resolve(x, before)
+func (a *Analysis) resolveTag(x Symbol) (tag, needs Symbol) {
+	tag, needs = a.resolve(x)
 	if needs == None && tag.IsVariable() {
 		return tag, tag
 	}
 	require(needs != None || tag == Left || tag == Right)
+	if needs == None && x.IsVariable() && a.assumed[x] == None {
+		a.assume(x, tag) // it follows from the case, and this saves working it out again
+	}
 	return tag, needs
 }
 

@@ -24,6 +24,9 @@ func (s *State) Defer(marks [][]bool) {
 		}
 	}
 	for _, fn := range s.Funcs {
+		if fn.Fact == Cell {
+			fn.Map.flattenNames()
+		}
 		if fn.Counts {
 			fn.Guarded, fn.Results = true, append(fn.Results, netlist.Slot{Parent: -1})
 		}
@@ -131,8 +134,14 @@ func (s *State) readByChoices(funcs *MapFuncs, m Symbol, key []Symbol, mostWrite
 		return nil
 	}
 	same := Left
-	for i := range key { // the keys have the same tags, or they would be distinct
-		same = s.choose(same, s.compare(key[i], w.Key[i]), Right)
+	for i := range key {
+		switch a, b := key[i], w.Key[i]; {
+		case a == b: // as are the tags and the inactive slots of any key but a name, or the two would be distinct
+		case funcs.names != nil:
+			same = s.choose(same, s.choose(a, b, s.choose(b, Right, Left)), Right)
+		default:
+			same = s.choose(same, s.compare(a, b), Right)
+		}
 	}
 	for i := range under {
 		under[i] = s.choose(same, w.Value[i], under[i])

@@ -94,7 +94,11 @@ func (s *signature) builtin(op netlist.Op, t *kernel.Type) (fn *Function) {
 	switch op {
 	case netlist.Read:
 		key, value := netlist.Spelled(t.Left()), t.Right()
-		funcs := &MapFuncs{s.add(Cell, kernel.Product(t, key), value), s.add(Written, t, kernel.Product(t, kernel.Product(key, value))), s.add(Filled, t, value)}
+		funcs := &MapFuncs{
+			Cell:    s.add(Cell, kernel.Product(t, key), value),
+			Written: s.add(Written, t, kernel.Product(t, kernel.Product(key, value))),
+			Filled:  s.add(Filled, t, value),
+		}
 		funcs.Cell.Map, funcs.Written.Map, funcs.Filled.Map = funcs, funcs, funcs
 		fn = funcs.Cell
 	case netlist.Add, netlist.Subtract:

@@ -15,6 +15,8 @@ type MapFuncs struct {
 	Cell    *Function // (map, key) gives the value there
 	Written *Function // a map gives (the map under it, key, value)
 	Filled  *Function // a map gives the value at every key
+
+	names []netlist.Slot // the layout of a map and a key, if that has been flattened
 }
 
 // Write is one link of a chain: Map is Under with a value at a key.
@@ -58,7 +60,7 @@ func (s *State) Peek(funcs *MapFuncs, m Symbol, key []Symbol) (value []Symbol, o
 }
 
 func (s *State) read(t *Thread, o *Op) Stop {
-	args, stop := s.operands(t, o.In, o.Fn.Args)
+	args, stop := s.mapAndKey(t, o)
 	if stop.Reason != going {
 		return stop
 	}
@@ -82,14 +84,17 @@ func (s *State) read(t *Thread, o *Op) Stop {
 
 // write does a write or a fill. The tags of the value have to be known, so that its inactive slots are None.
 func (s *State) write(t *Thread, o *Op) Stop {
-	if keyed := o.Fn.Map.Cell.Args; o.Op == netlist.Write {
-		if _, stop := s.operands(t, o.In[:len(keyed)], keyed); stop.Reason != going {
+	var parts []Symbol
+	if o.Op == netlist.Write {
+		first, stop := s.mapAndKey(t, o)
+		if stop.Reason != going {
 			return stop
 		}
+		parts = slices.Clone(first)
 	}
-	parts, stop := s.Whole(t, o.In, o.Fn.Results)
+	value, stop := s.Whole(t, o.In[len(parts):], o.Fn.Map.Cell.Results)
 	if stop.Reason == going {
-		t.Values[o.Out[0]] = s.make(o.Fn, parts)
+		t.Values[o.Out[0]] = s.make(o.Fn, append(parts, value...))
 	}
 	return stop
 }

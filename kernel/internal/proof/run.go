@@ -104,16 +104,20 @@ func (t *Thread) set(wires []netlist.Wire, symbols []Symbol) {
 
 // gate sets a guard. Only a deferred gate makes that a variable.
 func (s *State) gate(t *Thread, o *Op) Stop {
-	guard, tag := t.Values[o.Guard], t.known(o.In[0])
-	switch {
-	case tag.IsVariable() && !o.Deferred:
+	tag := t.known(o.In[0])
+	if tag.IsVariable() && !o.Deferred {
 		return t.ask(o.In[0])
-	case o.Side == kernel.Left:
-		t.Values[o.Out[0]] = s.choose(tag, guard, Left)
-	default:
-		t.Values[o.Out[0]] = s.choose(tag, Left, guard)
 	}
+	t.Values[o.Out[0]] = s.narrowed(t.Values[o.Guard], tag, o.Side)
 	return Stop{}
+}
+
+// narrowed returns the guard that is true if another is, and a tag has a side.
+func (s *State) narrowed(guard, tag Symbol, side kernel.Side) Symbol {
+	if side == kernel.Left {
+		tag = s.choose(tag, Right, Left)
+	}
+	return s.choose(guard, Left, tag)
 }
 
 func (s *State) mux(t *Thread, o *Op) Stop {
