@@ -10,7 +10,9 @@ import (
 // layerOf returns how high a package under internal stands, or 0 for one that only helps.
 func layerOf(name string) int {
 	switch {
-	case name == "tutor" || name == "grade":
+	case name == "lsp":
+		return 4
+	case name == "tutor" || name == "grade" || name == "analysis":
 		return 3
 	case strings.HasPrefix(name, "command/"):
 		return 2

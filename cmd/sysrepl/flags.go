@@ -19,6 +19,7 @@ Usage:
   sysrepl FILE... [-e STMT]...    run the files, then the statements, and exit
   sysrepl -i FILE...              the same, then the prompt
   sysrepl --grade CHECKS FILE...  run the assertions of CHECKS after each file
+  sysrepl --lsp                   serve an editor on standard input and output
 
 Flags:
 %s
@@ -33,6 +34,7 @@ type flags struct {
 	*pflag.FlagSet
 	statements                              []string
 	interactive, json, ascii, version, help bool
+	lsp, stdio                              bool
 	color, grade                            string
 	timeout                                 time.Duration
 }
@@ -44,6 +46,8 @@ func parseFlags(args []string) (*flags, error) {
 	f.StringArrayVarP(&f.statements, "eval", "e", nil, "run the `STMT` after the files")
 	f.BoolVarP(&f.interactive, "interactive", "i", false, "go on to the prompt")
 	f.StringVar(&f.grade, "grade", "", "mark each file by the assertions in `CHECKS`")
+	f.BoolVar(&f.lsp, "lsp", false, "speak the Language Server Protocol")
+	f.BoolVar(&f.stdio, "stdio", false, "ignored with --lsp; some editors add it")
 	f.BoolVar(&f.json, "json", false, "print one JSON object a line")
 	f.BoolVar(&f.ascii, "ascii", false, "print the ASCII spelling")
 	f.StringVar(&f.color, "color", "auto", "`WHEN` to use colour: auto (the default), always, never")
@@ -62,6 +66,10 @@ func parseFlags(args []string) (*flags, error) {
 		return f, errors.New("--grade needs a file of checks, and at least one student's file")
 	case f.Changed("grade") && (f.interactive || len(f.statements) > 0):
 		return f, errors.New("--grade cannot go with -i or -e")
+	case f.lsp && (f.NArg() > 0 || f.interactive || len(f.statements) > 0):
+		return f, errors.New("--lsp cannot go with files, -i, -e or --grade")
+	case f.stdio && !f.lsp:
+		return f, errors.New("--stdio goes only with --lsp")
 	}
 	return f, nil
 }

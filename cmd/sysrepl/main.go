@@ -68,6 +68,8 @@ func run(args []string) repl.Status {
 	case err == nil && f.version:
 		fmt.Println("sysrepl", version)
 		return repl.OK
+	case err == nil && f.lsp:
+		return serveEditor()
 	}
 	session := repl.New(f.options())
 	if err != nil {
@@ -87,6 +89,15 @@ func run(args []string) repl.Status {
 	if err := terminal.Run(session, terminal.HistoryFile()); err != nil {
 		session.UsageError(err.Error())
 		return repl.Failed
+	}
+	return repl.OK
+}
+
+// serveEditor runs the language server. The protocol asks for the status 1 unless the editor has shut it down.
+func serveEditor() repl.Status {
+	if err := repl.ServeEditor(context.Background(), os.Stdin, os.Stdout, version); err != nil {
+		fmt.Fprintln(os.Stderr, "sysrepl:", err)
+		return 1
 	}
 	return repl.OK
 }

@@ -15,11 +15,6 @@ type warned struct {
 	message string
 }
 
-// warning has the JSON fields of an error.
-type warning struct{ failure }
-
-func (w warning) Show(p *view.Page) { p.Warning(w.err) }
-
 // warn shows a warning, unless it was shown before or is about the library. It has no effect on the status.
 func (s *Session) warn(w *lang.Error) {
 	key := warned{w.Span, w.Message}
@@ -27,7 +22,7 @@ func (s *Session) warn(w *lang.Error) {
 		return
 	}
 	s.warned[key] = true
-	s.diagnose("warning", warning{failureOf(w)})
+	s.diagnose(AWarning, w)
 }
 
 // warningsOf returns a context that shows the warnings about st itself.
@@ -58,6 +53,11 @@ type failure struct {
 
 func (f failure) Show(p *view.Page) { p.Error(f.err) }
 
+// warning has the JSON fields of an error.
+type warning struct{ failure }
+
+func (w warning) Show(p *view.Page) { p.Warning(w.err) }
+
 // Report shows an error in the input.
 func (s *Session) Report(err *lang.Error) {
 	s.Raise(Failed)
@@ -85,7 +85,7 @@ func (s *Session) showError(err *lang.Error) {
 	if s.FirstError == nil {
 		s.FirstError = err
 	}
-	s.diagnose("error", failureOf(err))
+	s.diagnose(AnError, err)
 }
 
 // failureOf returns err as it is shown. If the encoding of its file was guessed, it says so.
@@ -103,9 +103,17 @@ func failureOf(err *lang.Error) failure {
 }
 
 // diagnose writes an error or a warning: as text to Stderr, or as JSON among the results.
-func (s *Session) diagnose(kind string, r Result) {
+func (s *Session) diagnose(severity Severity, err *lang.Error) {
+	if s.Policy.Hear != nil {
+		s.Policy.Hear(severity, err)
+		return
+	}
+	var r Result = failureOf(err)
+	if severity == AWarning {
+		r = warning{failureOf(err)}
+	}
 	if s.Options.JSON {
-		s.Write(s.Options.Stdout, s.object(kind, r))
+		s.Write(s.Options.Stdout, s.object(string(severity), r))
 		return
 	}
 	page := view.Page{Settings: s.Layout(s.Options.ColorErrors)}

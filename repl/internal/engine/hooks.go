@@ -37,12 +37,36 @@ type Policy struct {
 	// Provided returns the identity of a file that has been run already, and stands in for the named one; or "".
 	Provided func(name string) string
 
+	// Files, if it is set, stands in for the file system when a source is read.
+	Files Files
+	// Hear, if it is set, is given each error and warning in place of the output.
+	Hear func(Severity, *lang.Error)
+
+	// KeepsRest keeps what a file declares even if some of its statements have errors.
+	KeepsRest bool
 	// Silent leaves results out of the output. Errors are still shown.
 	Silent bool
 	// Checking keeps the rest of a file that has an error, so that older names cannot stand in for its
 	// broken ones. It also halts at a statement that runs out of time, whose declaration the rest would miss.
 	Checking bool
 }
+
+// Files supplies sources by the identities of their files.
+type Files interface {
+	// Exists reports whether there is something other than a folder.
+	Exists(file string) bool
+	// Read returns a source, which errors call name.
+	Read(name, file string) (*lang.Source, error)
+}
+
+// Severity tells an error from a warning. It is also the "command" of their JSON.
+type Severity string
+
+// The severities.
+const (
+	AnError  Severity = "error"
+	AWarning Severity = "warning"
+)
 
 func (p Policy) halt(st *lang.Statement) *lang.Error {
 	if p.Halt == nil {

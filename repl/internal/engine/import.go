@@ -92,7 +92,7 @@ func (s *Session) adoptFile(from string, src *lang.Source) {
 func (c *Call) findImport(name string, at lang.Span) (*lang.Source, *lang.Error) {
 	from := c.Statement.Span.Source
 	file := Beside(from, files.Expand(strings.ReplaceAll(name, `\`, "/")))
-	local := !isInside(from) && (files.Exists(file) || files.Exists(file+Extension))
+	local := !isInside(from) && (c.Session.Exists(file) || c.Session.Exists(file+Extension))
 	if src := Module(name); src != nil && !local {
 		return src, c.Session.Policy.refuse(src.Path, at)
 	}

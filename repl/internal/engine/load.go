@@ -49,18 +49,33 @@ func read(ctx context.Context, name string, open func() (io.ReadCloser, error)) 
 // FileStart is the place of an error about a whole file.
 func FileStart(name string) lang.Span { return lang.Span{Source: lang.NewSource(name, "")} }
 
+// Exists reports whether there is something other than a folder at path, among the files that the session reads.
+func (s *Session) Exists(path string) bool {
+	if s.Policy.Files != nil {
+		return s.Policy.Files.Exists(files.Identity(path))
+	}
+	return files.Exists(path)
+}
+
+func (s *Session) readSource(ctx context.Context, path string) (*lang.Source, error) {
+	if s.Policy.Files != nil {
+		return s.Policy.Files.Read(path, files.Identity(path))
+	}
+	return read(ctx, path, func() (io.ReadCloser, error) { return os.Open(path) })
+}
+
 // ReadFile reads a file or, if there is none, the module of that name.
 func (s *Session) ReadFile(ctx context.Context, path string, at lang.Span) (*lang.Source, *lang.Error) {
-	if !files.Exists(path) && files.Exists(path+Extension) {
+	if !s.Exists(path) && s.Exists(path+Extension) {
 		path += Extension
 	}
-	if src := Module(path); src != nil && !files.Exists(path) {
+	if src := Module(path); src != nil && !s.Exists(path) {
 		return src, s.Policy.refuse(src.Path, at)
 	}
 	if err := s.Policy.refuse(files.Identity(path), at); err != nil {
 		return nil, err
 	}
-	src, err := read(ctx, path, func() (io.ReadCloser, error) { return os.Open(path) })
+	src, err := s.readSource(ctx, path)
 	if err == nil {
 		src.Path = files.Identity(path)
 		return src, nil
@@ -122,7 +137,7 @@ func (s *Session) loadSource(ctx context.Context, src *lang.Source, at lang.Span
 	defer func() { s.Loading, s.undo = s.Loading[:len(s.Loading)-1], undo }()
 	s.Env = s.Env.Forget(src.Path).Enter(src, isInside(src))
 	s.RunSource(ctx, src)
-	if !s.Policy.Checking && (s.Errors > errorsBefore || s.unreported > unreportedBefore) {
+	if !s.Policy.Checking && !s.Policy.KeepsRest && (s.Errors > errorsBefore || s.unreported > unreportedBefore) {
 		s.State = before
 		return false, nil
 	}

@@ -16,18 +16,24 @@ import (
 )
 
 func equation(c *engine.Call, claim lang.Claim) (Finding, error) {
-	want, err := c.Env.Operand(c.Ctx, claim.Right, lang.FuncSort, lang.TypeSort, lang.ShapeSort, lang.SystemSort)
-	if err != nil {
-		return Finding{}, err
-	}
-	if want.System != nil {
-		return Finding{}, c.Statement.Rest().Errorf("= compares types, shapes or functions").Notef("for systems, assert S ≲ T and T ≲ S")
-	}
-	got, err := c.Env.Operand(c.Ctx, claim.Left, want.Sort)
+	got, want, err := sides(c, claim)
 	if err != nil {
 		return Finding{}, err
 	}
 	return Equal(c, got, want)
+}
+
+// sides checks the two sides of an equation.
+func sides(c *engine.Call, claim lang.Claim) (got, want lang.Operand, err error) {
+	want, err = c.Env.Operand(c.Ctx, claim.Right, lang.FuncSort, lang.TypeSort, lang.ShapeSort, lang.SystemSort)
+	if err != nil {
+		return got, want, err
+	}
+	if want.System != nil {
+		return got, want, c.Statement.Rest().Errorf("= compares types, shapes or functions").Notef("for systems, assert S ≲ T and T ≲ S")
+	}
+	got, err = c.Env.Operand(c.Ctx, claim.Left, want.Sort)
+	return got, want, err
 }
 
 // Equal compares two types, shapes or functions.

@@ -6,7 +6,6 @@ import (
 
 	"sysrepl/lang"
 	"sysrepl/repl/internal/engine"
-	"sysrepl/repl/internal/files"
 )
 
 func fileCommands() []*engine.Command {
@@ -35,7 +34,7 @@ func loadCommand(c *engine.Call) (engine.Result, error) {
 	if c.Session.ImportProvided(path) {
 		return engine.Message{}, nil
 	}
-	if near := engine.Beside(c.Statement.Span.Source, path); files.Exists(near) || files.Exists(near+engine.Extension) {
+	if near := engine.Beside(c.Statement.Span.Source, path); c.Session.Exists(near) || c.Session.Exists(near+engine.Extension) {
 		path = near
 	}
 	if len(c.Session.Loading) == 0 {
