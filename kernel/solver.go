@@ -48,7 +48,13 @@ func (s *Solver) Split(kind TypeKind, t Unknown) (a, b Unknown, ok bool) {
 func (s *Solver) Alias(t Unknown) *Alias { return s.u.walk(t.t).t.alias }
 
 // Unify makes two types equal, or returns a [TypeError] or [LimitError], after which only Resolve may follow.
-func (s *Solver) Unify(want, got Unknown) error { return s.u.require(AtDomain, want.t, got.t) }
+func (s *Solver) Unify(want, got Unknown) error {
+	err := s.u.require(AtDomain, want.t, got.t)
+	if err != nil { // its types were resolved too early to be kept, if inference goes on
+		s.u.resolved, s.u.memo, s.u.numbered = nil, nil, 0
+	}
+	return err
+}
 
 // Resolve returns the type that t has turned out to be. Nothing may be unified after it.
 func (s *Solver) Resolve(t Unknown) (*Type, error) {

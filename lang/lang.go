@@ -40,6 +40,8 @@ type (
 	Error = syntax.Error
 	// Note is a further line of an error.
 	Note = syntax.Note
+	// Fix is a change that is likely to mend an error.
+	Fix = syntax.Fix
 	// Option is a --name of a command.
 	Option = syntax.Option
 	// OptionValue tells what an option takes.

@@ -59,6 +59,7 @@ func (c *checker) share(x *syntax.Expr, p *pattern, own, shared []*variable) err
 		if first == nil {
 			return v.at.Errorf("%s is bound here, but not in the first alternative", v.name).Notef(rule)
 		}
+		c.noteSameVariable(v, first)
 		if err := c.expect(&syntax.Expr{Kind: syntax.Name, Text: v.name, Span: v.at}, first.typ, v.typ); err != nil {
 			return err
 		}

@@ -106,8 +106,9 @@ func noSuchChannel(name string, item *syntax.Expr, channels []string) error {
 	}
 	if slices.Contains(channels, item.Args[1].Text) {
 		err.Notef("the old name comes first; did you mean %s = %s?", item.Args[1].Text, old.Text)
+		err.Fixes = []syntax.Fix{{Span: old.Span.To(item.Args[1].Span), Text: item.Args[1].Span.Text() + " = " + old.Span.Text()}}
 	} else if near := suggest.Nearest(old.Text, channels); near != "" {
-		err.Notef("did you mean %s?", near)
+		err.Suggest(old.Span, near)
 	}
 	return err.Notef("it has %s", printer.Shorten(strings.Join(channels, ", ")))
 }

@@ -49,6 +49,9 @@ func (vs *variables) find(name string) *variable {
 // expect unifies the type that x has with the one that its place wants.
 func (c *checker) expect(x *syntax.Expr, want, got kernel.Unknown) error {
 	err := c.solver.Unify(want, got)
+	if c.forgives(err) {
+		return nil
+	}
 	if mismatch, ok := errors.AsType[*kernel.TypeError](err); ok {
 		return c.types(x.Span.Errorf("%s does not have the type that is needed here", x.Span.Brief()), mismatch)
 	}
@@ -59,7 +62,8 @@ func (c *checker) expect(x *syntax.Expr, want, got kernel.Unknown) error {
 func (c *checker) split(x *syntax.Expr, kind kernel.TypeKind, t kernel.Unknown) (a, b kernel.Unknown, err error) {
 	a, b, ok := c.solver.Split(kind, t)
 	if !ok {
-		err = c.expect(x, t, c.solver.Join(kind, c.solver.Fresh(), c.solver.Fresh()))
+		a, b = c.solver.Fresh(), c.solver.Fresh()
+		err = c.expect(x, t, c.solver.Join(kind, a, b))
 	}
 	return a, b, err
 }
@@ -106,6 +110,9 @@ func (c *checker) given(t *kernel.Type) kernel.Unknown {
 
 // translate returns the function from p to t, at the type that the checker found.
 func (c *checker) translate(x *syntax.Expr, p *named.Place, t *named.Term, from, to kernel.Unknown) (*kernel.Func, error) {
+	if c.isLenient() {
+		return kernel.NewHole(kernel.NewSymbol("?")), nil
+	}
 	if err := c.settleBuiltins(); err != nil {
 		return nil, err
 	}

@@ -4,13 +4,18 @@ import (
 	"context"
 	"strings"
 
+	"sysrepl/internal/info"
 	"sysrepl/kernel"
 	"sysrepl/lang/internal/env"
 	"sysrepl/lang/internal/syntax"
 )
 
-// Declare returns e with what a statement declares.
+// Declare returns e with what a statement declares. Under a context from [info.With] it only describes the statement.
 func Declare(ctx context.Context, e *env.Env, st *syntax.Statement) (*env.Env, []env.Change, error) {
+	if in := info.From(ctx); in != nil {
+		inspect(ctx, e, st, in)
+		return e, nil, ctx.Err()
+	}
 	after, changes, err := DeclareAlone(ctx, e, st)
 	if err != nil {
 		return nil, nil, err
@@ -36,15 +41,7 @@ func DeclareAlone(ctx context.Context, e *env.Env, st *syntax.Statement) (*env.E
 		}
 		return e.BindLaw(st, law)
 	}
-	var made []env.Binding
-	switch {
-	case st.Keyword.DeclaresFunctions():
-		made, err = s.declareFunctions(st, d)
-	case st.Keyword == syntax.TypeKeyword && d.Body == nil && d.Annotation == nil:
-		made, err = declareTypes(d)
-	default:
-		made, err = s.declareDefinition(st, d)
-	}
+	made, err := s.declareNames(st, d)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -52,6 +49,16 @@ func DeclareAlone(ctx context.Context, e *env.Env, st *syntax.Statement) (*env.E
 		b.Doc = st.Doc
 	}
 	return e.Bind(st, made)
+}
+
+func (s *scope) declareNames(st *syntax.Statement, d *syntax.Declaration) ([]env.Binding, error) {
+	switch {
+	case st.Keyword.DeclaresFunctions():
+		return s.declareFunctions(st, d)
+	case st.Keyword == syntax.TypeKeyword && d.Body == nil && d.Annotation == nil:
+		return declareTypes(d)
+	}
+	return s.declareDefinition(st, d)
 }
 
 // DeclareAll is Declare for each statement of a source, which has only declarations.
@@ -242,6 +249,7 @@ func (s *scope) head(st *syntax.Statement, x *syntax.Expr) (name *syntax.Expr, p
 			return nil, nil, arg.Span.Errorf("there are two parameters called %s", arg.Text)
 		}
 		s.params[arg.Text] = &env.Param{Name: arg.Text}
+		s.noteParameter(arg)
 		params = append(params, s.params[arg.Text])
 	}
 	return name, params, nil

@@ -107,8 +107,10 @@ func (s *scope) explainComposition(chain []*syntax.Expr, g, f *kernel.Func, err 
 		b.Compose(g, kernel.Primitive(kernel.Distribute), f)
 		if b.Err == nil {
 			e.Notef("δ₁ brings a sum out of a pair; did you mean %s ∘ δ₁ ∘ %s?", chain[0].Span.Brief(), rest.Span.Brief())
+			e.Fixes = []syntax.Fix{{Span: chain[0].Span, Text: chain[0].Span.Text() + " ∘ δ₁"}}
 		} else if _, err := kernel.Compose(f, g); err == nil && len(chain) == 2 {
 			e.Notef("g ∘ f applies f first; did you mean %s ∘ %s?", rest.Span.Brief(), chain[0].Span.Brief())
+			e.Fixes = []syntax.Fix{{Span: chain[0].Span.To(rest.Span), Text: rest.Span.Text() + " ∘ " + chain[0].Span.Text()}}
 		}
 	}
 	return explained

@@ -8,7 +8,7 @@ import (
 	"sysrepl/lang/internal/syntax"
 )
 
-func (s *scope) function(x *syntax.Expr) (*kernel.Func, error) {
+func (s *scope) checkFunction(x *syntax.Expr) (*kernel.Func, error) {
 	if err := s.step(); err != nil {
 		return nil, s.explain(x, err)
 	}

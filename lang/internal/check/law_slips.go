@@ -22,7 +22,7 @@ func (c *checker) warnOfVariables(left, right *syntax.Expr, onlyLeft, onlyRight 
 			return
 		}
 		if meant := c.constantLike(v); meant != "" {
-			warn(c.ctx, v.at.Errorf("%s is a variable here, so the law is about every value in its place", v.name).Notef("did you mean %s?", meant))
+			warn(c.ctx, v.at.Errorf("%s is a variable here, so the law is about every value in its place", v.name).Suggest(v.at, meant))
 			return
 		}
 	}

@@ -79,6 +79,9 @@ func (s *scope) machine(x *syntax.Expr, shape *kernel.Shape, param *kernel.Type)
 	if err != nil {
 		return nil, err
 	}
+	if c.isLenient() {
+		return unknownSystem(kernel.NewSymbol("?"))
+	}
 	init, err := c.translate(x, start, first, paramType, c.state)
 	if err != nil {
 		return nil, err
@@ -190,8 +193,8 @@ func (c *machineChecker) serveArms(x *syntax.Expr, p *ports, kind kernel.ShapeKi
 	return append(arms, p), nil
 }
 
-// commands checks the rest of a cycle. Inside a case p is nil, and the term is the next state, as a value.
-func (c *machineChecker) commands(items []*syntax.Expr, p *ports, vs *variables) (*named.Term, error) {
+// checkCommands checks the rest of a cycle. Inside a case p is nil, and the term is the next state, as a value.
+func (c *machineChecker) checkCommands(items []*syntax.Expr, p *ports, vs *variables) (*named.Term, error) {
 	x := items[0]
 	if err := c.step(); err != nil {
 		return nil, c.explain(x, err)

@@ -57,6 +57,9 @@ func (c *checker) match(at *syntax.Expr, patterns []*syntax.Expr, p *named.Place
 		}
 		m.arms, rows = append(m.arms, a), append(rows, row{arm: i}.with(p, a.pattern))
 	}
+	if c.isLenient() {
+		return named.Unit(), visitArms(m.arms, vs, body)
+	}
 	c.warnOfSlips(m.arms)
 	tree, err := m.decide(rows)
 	if err != nil {

@@ -69,7 +69,7 @@ func (s *scope) undefined(name *syntax.Expr, sort env.Sort) *syntax.Error {
 	case name.Text == "if":
 		err.Notef("inside fn or machine, a conditional is written if c then a else b, with both arms")
 	case near != "":
-		err.Notef("did you mean %s?", near)
+		err.Suggest(name.Span, near)
 	case sort == env.TypeSort:
 		err.Notef("declare an opaque type with: type %s", name.Span.Brief())
 	}
@@ -81,7 +81,7 @@ func (s *scope) hintUnderscore(x *syntax.Expr, err error) error {
 	rest := x.Span.Source.Text[x.Span.Start:]
 	whole := rest[:len(rest)-len(strings.TrimLeftFunc(rest, syntax.IsNameRune))]
 	if e, ok := errors.AsType[*syntax.Error](err); ok && whole != x.Span.Text() && s.sortOfName(whole) == env.TypeSort {
-		e.Notes = nil
+		e.Notes, e.Fixes = nil, nil
 		e.Notef("in a shape _ always begins an output port, so write (%s) in parentheses", whole)
 	}
 	return err

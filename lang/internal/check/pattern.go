@@ -37,8 +37,8 @@ type arm struct {
 	alternatives []*alternative // all that are within the pattern
 }
 
-// pattern checks that x is a pattern for values of type t, and adds its variables to the arm.
-func (c *checker) pattern(x *syntax.Expr, t kernel.Unknown, a *arm) (*pattern, error) {
+// checkPattern checks that x is a pattern for values of type t, and adds its variables to the arm.
+func (c *checker) checkPattern(x *syntax.Expr, t kernel.Unknown, a *arm) (*pattern, error) {
 	if err := c.step(); err != nil {
 		return nil, c.explain(x, err)
 	}
@@ -89,6 +89,7 @@ func (c *checker) pattern(x *syntax.Expr, t kernel.Unknown, a *arm) (*pattern, e
 		return nil, x.Span.Errorf("%s is bound twice in this pattern", x.Text)
 	}
 	a.bound = append(a.bound, &variable{name: x.Text, typ: t, at: x.Span})
+	c.noteVariable(x, a.bound[len(a.bound)-1])
 	return &pattern{binds: a.bound[len(a.bound)-1]}, nil
 }
 
@@ -115,7 +116,7 @@ func (c *checker) notAVariant(name *syntax.Expr) error {
 	}
 	err := name.Span.Errorf("%s is not the name of a variant", name.Text)
 	if near := suggest.Nearest(name.Text, append(c.variantNames(), "inl", "inr")); near != "" {
-		err.Notef("did you mean %s?", near)
+		err.Suggest(name.Span, near)
 	}
 	return err
 }

@@ -62,7 +62,7 @@ func (c *checker) warnOfSlip(v *variable, others []*env.Entry) {
 	}
 	warning := v.at.Errorf("%s is a new variable here, and matches anything", v.name)
 	if near != "" && near != v.name {
-		warning.Notef("did you mean %s?", near)
+		warning.Suggest(v.at, near)
 	} else {
 		warning.Notef("it looks like a variant; if a variable is meant, begin its name with a small letter")
 	}

@@ -11,6 +11,8 @@ import (
 	"sysrepl/stdlib"
 )
 
+const preludeName = "prelude"
+
 // Prelude returns the environment that every session starts with.
 func Prelude() *env.Env { return prelude() }
 
@@ -18,7 +20,7 @@ var prelude = sync.OnceValue(func() *env.Env {
 	e := env.Empty()
 	text, err := fs.ReadFile(stdlib.Files(), "prelude.sysr")
 	if err == nil {
-		e, _, err = DeclareAll(context.Background(), e, syntax.NewSource("prelude", string(text)))
+		e, _, err = DeclareAll(context.Background(), e, syntax.NewSource(preludeName, string(text)))
 	}
 	if err != nil {
 		panic(fmt.Sprintf("the embedded prelude is broken: %v", err))

@@ -89,9 +89,9 @@ func (s *scope) giveFields(en *env.Entry, t *kernel.Type) error {
 	record := &env.Record{Alias: en.Symbol}
 	switch inherited := s.env.RecordOf(t.Alias()); {
 	case isRecord(en.Declaration):
-		record.Fields = fieldNames(body.Args)
+		record.Fields, record.Written = fieldNames(body.Args), body.Args
 	case inherited != nil:
-		record.Fields, record.Inherited = inherited.Record.Fields, true
+		record.Fields, record.Written, record.Inherited = inherited.Record.Fields, inherited.Record.Written, true
 	default:
 		return nil
 	}

@@ -60,7 +60,7 @@ func strayField(x *syntax.Expr) error {
 func (c *checker) recordNamed(name *syntax.Expr) (*env.Entry, error) {
 	if c.env.Lookup(name.Text) == nil {
 		if near := suggest.Nearest(name.Text, entryNames(c.env.Records())); near != "" {
-			return nil, name.Span.Errorf("%s is not defined", name.Text).Notef("did you mean %s?", near)
+			return nil, name.Span.Errorf("%s is not defined", name.Text).Suggest(name.Span, near)
 		}
 	}
 	en, err := c.resolve(name, env.NoSort)
@@ -78,14 +78,15 @@ func entryNames(entries []*env.Entry) (names []string) {
 }
 
 // fieldIndex returns the position of a field in a record.
-func fieldIndex(record *env.Entry, name *syntax.Expr) (int, error) {
+func (c *checker) fieldIndex(record *env.Entry, name *syntax.Expr) (int, error) {
 	fields := record.Record.Fields
 	if i := slices.Index(fields, name.Text); i >= 0 && name.Kind == syntax.Name {
+		c.noteField(name, record, i)
 		return i, nil
 	}
 	err := name.Span.Errorf("%s has no field %s", record.Name, name.Span.Brief())
 	if near := suggest.Nearest(name.Text, fields); near != "" {
-		return 0, err.Notef("did you mean %s?", near)
+		return 0, err.Suggest(name.Span, near)
 	}
 	return 0, err.Notef("it has %s", strings.Join(fields, ", "))
 }
@@ -112,7 +113,7 @@ func settings(items []*syntax.Expr, find func(field *syntax.Expr) (int, error)) 
 func (c *checker) settingsOf(record *env.Entry, x *syntax.Expr) ([]setting, error) {
 	return settings(x.Args, func(field *syntax.Expr) (int, error) {
 		c.uses = append(c.uses, env.Use{At: field.Span, Field: field.Text})
-		return fieldIndex(record, field)
+		return c.fieldIndex(record, field)
 	})
 }
 
@@ -203,7 +204,7 @@ func (c *checker) update(x, subject, argument *syntax.Expr, want kernel.Unknown,
 			return index, err
 		}
 		c.uses = append(c.uses, env.Use{At: field.Span, Field: field.Text})
-		return fieldIndex(record, field)
+		return c.fieldIndex(record, field)
 	})
 	if err != nil {
 		return nil, err

@@ -52,6 +52,7 @@ type scope struct {
 	ground  bool // type variables are not allowed
 	counted bool // it is inside a template of the user's
 	uses    []env.Use
+	notes   *notes // if an editor has asked for them; never inside a template
 }
 
 func newScope(ctx context.Context, e *env.Env) *scope {
@@ -114,6 +115,7 @@ func (s *scope) named(x *syntax.Expr, sort env.Sort, rest *kernel.Body) (env.Ter
 	if head.Kind != syntax.Name || env.IsReserved(head.Text) {
 		return env.Term{}, s.wrongSort(x, sort)
 	}
+	s.noteParameter(head)
 	if p := s.params[head.Text]; p != nil && args == nil {
 		return s.argument(x, p, sort)
 	} else if p != nil {
@@ -135,6 +137,7 @@ func (s *scope) named(x *syntax.Expr, sort env.Sort, rest *kernel.Body) (env.Ter
 
 // resolve returns the meaning of a name, and records the use. The sort only guides suggestions.
 func (s *scope) resolve(name *syntax.Expr, sort env.Sort) (*env.Entry, error) {
+	s.noteName(name)
 	switch en := s.env.Lookup(name.Text); {
 	case en == nil:
 		err := s.undefined(name, sort)

@@ -85,6 +85,7 @@ func (c *checker) field(x *syntax.Expr, t kernel.Unknown) (record *env.Entry, in
 	use := env.Use{At: x.Span, Field: x.Text}
 	owners := c.env.RecordsWith(x.Text)
 	record = c.env.RecordOf(c.solver.Alias(t))
+	c.noteSelection(x, record)
 	switch {
 	case x.Is("∘"):
 		record, err = c.recordNamed(x.Args[0])
@@ -103,7 +104,7 @@ func (c *checker) field(x *syntax.Expr, t kernel.Unknown) (record *env.Entry, in
 		return nil, 0, err
 	}
 	c.uses = append(c.uses, use)
-	index, err = fieldIndex(record, x)
+	index, err = c.fieldIndex(record, x)
 	return record, index, err
 }
 
@@ -115,7 +116,7 @@ func (c *checker) noSuchField(x *syntax.Expr) error {
 	err := x.Span.Errorf("no record has a field %s", x.Span.Brief())
 	err.Follows = c.env.IsBroken()
 	if near := suggest.Nearest(x.Text, fields); near != "" {
-		return err.Notef("did you mean %s?", near)
+		return err.Suggest(x.Span, near)
 	}
 	return err.Notef("a record is declared as type Name = (%s: T, other: U)", x.Span.Brief())
 }

@@ -50,6 +50,7 @@ func (s *scope) finType(x *syntax.Expr, args []*syntax.Expr) (*kernel.Type, erro
 func (s *scope) typeOrSize(x *syntax.Expr) (*kernel.Type, error) {
 	x = x.Bare()
 	if p := s.params[x.Text]; p != nil && x.Kind == syntax.Name {
+		s.noteParameter(x)
 		t, err := s.argument(x, p, env.TypeSort)
 		return t.Type, err
 	}

@@ -12,8 +12,8 @@ import (
 	"sysrepl/lang/internal/syntax"
 )
 
-// body checks x ∘ rest, or x alone if rest is nil.
-func (s *scope) body(x *syntax.Expr, rest *kernel.Body) (g *kernel.Body, err error) {
+// checkBody checks x ∘ rest, or x alone if rest is nil.
+func (s *scope) checkBody(x *syntax.Expr, rest *kernel.Body) (g *kernel.Body, err error) {
 	if err := s.step(); err != nil {
 		return nil, s.explain(x, err)
 	}
@@ -68,7 +68,9 @@ func (s *scope) ending(x *syntax.Expr, rest *kernel.Body) (*kernel.Body, error) 
 func (s *scope) stage(x *syntax.Expr, rest *kernel.Body) (g *kernel.Body, err error) {
 	switch {
 	case rest == nil:
-		return nil, x.Span.Errorf("the cycle has to end in ω").Notef("did you mean %s ∘ ω?", x.Span.Brief())
+		unended := x.Span.Errorf("the cycle has to end in ω").Notef("did you mean %s ∘ ω?", x.Span.Brief())
+		unended.Fixes = []syntax.Fix{{Span: x.Span, Text: x.Span.Text() + " ∘ ω"}}
+		return nil, unended
 	case x.Is("α"):
 		g, err = kernel.Alpha(rest)
 	case x.Is("β"):
@@ -91,7 +93,7 @@ func (s *scope) lifted(x *syntax.Expr) (*kernel.Func, error) {
 	return s.function(x.Args[0])
 }
 
-func (s *scope) system(x *syntax.Expr) (system *kernel.System, err error) {
+func (s *scope) checkSystem(x *syntax.Expr) (system *kernel.System, err error) {
 	if err := s.step(); err != nil {
 		return nil, s.explain(x, err)
 	}

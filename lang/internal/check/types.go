@@ -8,7 +8,7 @@ import (
 	"sysrepl/lang/internal/syntax"
 )
 
-func (s *scope) typ(x *syntax.Expr) (*kernel.Type, error) {
+func (s *scope) checkType(x *syntax.Expr) (*kernel.Type, error) {
 	if err := s.step(); err != nil {
 		return nil, s.explain(x, err)
 	}
@@ -81,7 +81,7 @@ func (s *scope) signature(x *syntax.Expr) (dom, cod *kernel.Type, err error) {
 	return both(x, s.typ)
 }
 
-func (s *scope) shape(x *syntax.Expr) (f kernel.Shape, err error) {
+func (s *scope) checkShape(x *syntax.Expr) (f kernel.Shape, err error) {
 	if err := s.step(); err != nil {
 		return f, s.explain(x, err)
 	}

@@ -12,8 +12,8 @@ import (
 	"sysrepl/lang/internal/syntax"
 )
 
-// value checks that x is a value of the wanted type, among the variables vs.
-func (c *checker) value(x *syntax.Expr, want kernel.Unknown, vs *variables) (*named.Term, error) {
+// checkValue checks that x is a value of the wanted type, among the variables vs.
+func (c *checker) checkValue(x *syntax.Expr, want kernel.Unknown, vs *variables) (*named.Term, error) {
 	if err := c.step(); err != nil {
 		return nil, c.explain(x, err)
 	}
@@ -105,12 +105,13 @@ func (c *checker) variable(x *syntax.Expr, want kernel.Unknown, vs *variables) (
 		}
 		err := x.Span.Errorf("there is no variable %s here", x.Text)
 		if near := suggest.Nearest(x.Text, names); near != "" {
-			err.Notef("did you mean %s?", near)
+			err.Suggest(x.Span, near)
 		} else if c.inLaw {
 			err.Notef("a variable of a law begins with a lower-case letter")
 		}
 		return nil, err
 	}
+	c.noteVariable(x, v)
 	return named.Read(v.place), c.expect(x, want, v.typ)
 }
 
@@ -168,6 +169,7 @@ func (c *checker) call(x, head, argument *syntax.Expr, want kernel.Unknown, vs *
 		}
 	}
 	dom, cod := c.solver.Signature(f)
+	c.noteCall(x, head, dom, cod)
 	if err := c.expect(x, want, cod); err != nil {
 		return nil, err
 	}

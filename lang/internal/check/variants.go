@@ -73,7 +73,7 @@ func payloadRecord(name *syntax.Expr, items []*syntax.Expr, payload *kernel.Type
 	if !hasFields(items) {
 		return nil, payload
 	}
-	record := &env.Record{Fields: fieldNames(items)}
+	record := &env.Record{Fields: fieldNames(items), Written: items}
 	if len(items) == 1 {
 		return record, payload
 	}

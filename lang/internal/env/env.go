@@ -102,6 +102,16 @@ func (e *Env) Lookup(name string) *Entry {
 	return found
 }
 
+// PlaceOf returns where an entry was last declared, if it still has its name.
+func (e *Env) PlaceOf(en *Entry) (syntax.Span, bool) {
+	for _, t := range []table{e.names, e.prelude} {
+		if b, ok := t.Get(en.Name); ok && b.Entry == en {
+			return b.At, true
+		}
+	}
+	return syntax.Span{}, false
+}
+
 // IsLive reports whether the name of a symbol still means that symbol.
 func (e *Env) IsLive(s *kernel.Symbol) bool {
 	found := e.Live(s.Name())

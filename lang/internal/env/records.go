@@ -4,12 +4,14 @@ import (
 	"slices"
 
 	"sysrepl/kernel"
+	"sysrepl/lang/internal/syntax"
 )
 
 // Record gives names to the parts of a product: those of a type, or of what a variant holds.
 // The names of fields are no entries, so that two records may share them.
 type Record struct {
 	Fields    []string
+	Written   []*syntax.Expr // each field as name: T
 	Alias     *kernel.Symbol // under which the product is written; nil for a single field
 	Make      *kernel.Func   // from the product to the type that the entry belongs to
 	Inherited bool           // the entry is another name for a record

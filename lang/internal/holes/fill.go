@@ -68,7 +68,7 @@ func errNoHole(e *env.Env, at syntax.Span, hole string) error {
 	}
 	err := at.Errorf("there is no hole %s", hole)
 	if near := suggest.Nearest(hole, known); near != "" {
-		return err.Notef("did you mean %s?", near)
+		return err.Suggest(at, near)
 	}
 	return err.Notef(":goals lists the open holes, and :undo takes a filling back")
 }

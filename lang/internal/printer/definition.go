@@ -35,15 +35,15 @@ func Describe(e *env.Env, en *env.Entry) Definition {
 		Name: e.NameOf(en.Symbol), Head: Head(e, en), Doc: en.Doc, Statement: e.StatementOf(en),
 		Opaque: en.Opaque, Term: en.Term, Template: len(en.Params) > 0, Entry: en,
 	}
-	d.Keyword = keywordOf(en)
+	d.Keyword = KeywordOf(en)
 	if len(en.Text) == 0 {
 		d.Statement = e.StatementOf(en.Uses[0])
 	}
 	return d
 }
 
-// keywordOf returns the word that declares en.
-func keywordOf(en *env.Entry) string {
+// KeywordOf returns the word that declares en.
+func KeywordOf(en *env.Entry) string {
 	switch {
 	case en.Term.Sort == env.TypeSort:
 		return "type"

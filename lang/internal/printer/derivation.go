@@ -5,8 +5,8 @@ import (
 	"sysrepl/lang/internal/env"
 )
 
-// derive returns the typing derivation of t. It looks behind a name if expand says so.
-func derive(t env.Term, expand func(named *kernel.Func) bool) (*kernel.Derivation, error) {
+// Derive returns the typing derivation of t. It looks behind a name if expand says so.
+func Derive(t env.Term, expand func(named *kernel.Func) bool) (*kernel.Derivation, error) {
 	switch t.Sort {
 	case env.FuncSort:
 		return t.Func.Derive(expand)
@@ -21,7 +21,7 @@ func DeriveHoles(t env.Term) (*kernel.Derivation, error) {
 	if !t.HasHole() {
 		return nil, nil
 	}
-	return derive(t, (*kernel.Func).HasHole)
+	return Derive(t, (*kernel.Func).HasHole)
 }
 
 // HolesOf returns the first use of each hole in d, from left to right.
@@ -62,7 +62,7 @@ type Judgement struct {
 // Derivation returns the typing derivation of t by the rules of Figures 1 and 2.
 // It looks behind the name of t itself, and behind all others if expand is set.
 func (p Printer) Derivation(t env.Term, expand bool) ([]Judgement, error) {
-	d, err := derive(t, func(f *kernel.Func) bool {
+	d, err := Derive(t, func(f *kernel.Func) bool {
 		return expand || f == t.Func && len(f.Args()) == 0 || !p.Env.IsLive(f.Symbol())
 	})
 	if err != nil {

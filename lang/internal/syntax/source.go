@@ -117,6 +117,14 @@ type Error struct {
 	Follows bool // it is only a consequence of an error that was reported before
 
 	Premature bool // a name has no meaning yet, or still has a hole
+
+	Fixes []Fix // what the notes propose
+}
+
+// Fix is a change that is likely to mend an error: the text is to replace the span.
+type Fix struct {
+	Span Span
+	Text string
 }
 
 // Note is a further line of an error. The bytes From to To are to be marked.
@@ -126,6 +134,12 @@ type Note struct {
 }
 
 func (e *Error) Error() string { return e.Message }
+
+// Suggest adds the line "did you mean …?" to e, and the fix that puts the text at a span. It returns e.
+func (e *Error) Suggest(at Span, text string) *Error {
+	e.Fixes = append(e.Fixes, Fix{at, text})
+	return e.Notef("did you mean %s?", text)
+}
 
 // Notef adds a line to e, and returns e.
 func (e *Error) Notef(format string, args ...any) *Error {

@@ -53,7 +53,7 @@ func Decide(ctx context.Context, in Input, judge Judge) (*Result, error) {
 	}
 	src.Path = in.File
 	r.source, r.Index = src, navigate.New(src, in.Commands)
-	r.session.RunFile(yielding(r.Index.Context(ctx)), src)
+	r.session.RunFile(yielding(ctx), src)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}

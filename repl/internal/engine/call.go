@@ -43,7 +43,7 @@ func (c *Call) dispatch() (r Result, err error) {
 		case o == nil:
 			err := given.Span.Errorf(":%s has no option --%s", c.Command.Name, given.Name)
 			if near := lang.Nearest("--"+given.Name, c.Command.optionNames()); near != "" {
-				return nil, err.Notef("did you mean %s?", near)
+				return nil, err.Suggest(lang.Span{Source: given.Span.Source, Start: given.Span.Start, End: given.Span.Start + len("--"+given.Name)}, near)
 			}
 			return nil, err.Notef("it has %s; a comment here needs a space after --", strings.Join(c.Command.optionNames(), ", "))
 		case o.Value == "" && given.Value != "":

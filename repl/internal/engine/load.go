@@ -91,6 +91,10 @@ func (s *Session) ReadFile(ctx context.Context, path string, at lang.Span) (*lan
 		}
 		if near := lang.Nearest(strings.TrimSuffix(name, Extension), names); files.Exists(folder + near + Extension) {
 			e.Notef("did you mean %s?", folder+near+Extension)
+			if i := strings.LastIndex(at.Text(), name); i >= 0 {
+				written := lang.Span{Source: at.Source, Start: at.Start + i, End: at.Start + i + len(name)}
+				e.Fixes = []lang.Fix{{Span: written, Text: near + Extension}}
+			}
 		}
 	}
 	return nil, e

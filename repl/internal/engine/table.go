@@ -71,7 +71,7 @@ func (t Table) find(at lang.Span, name string) (*Command, error) {
 	}
 	err := at.Errorf("there is no command :%s", name)
 	if near := lang.Nearest(t.respell(name), t.Names()); near != "" {
-		return nil, err.Notef("did you mean :%s?", near)
+		return nil, err.Suggest(at, ":"+near)
 	}
 	return nil, err.Notef(":help lists the commands")
 }
