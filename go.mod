@@ -2,6 +2,9 @@ module sysrepl
 
 go 1.26.0
 
+// Some npm packages hold Go code.
+ignore node_modules
+
 require (
 	github.com/agnivade/levenshtein v1.2.1
 	github.com/benbjohnson/immutable v0.4.3
