@@ -3,7 +3,7 @@
 import { homedir } from "node:os";
 import { commands, type ExtensionContext, type OutputChannel, window, workspace } from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
-import { findProgram } from "./program";
+import { findProgram, hasServer } from "./program";
 
 const pathSetting = "sysrepl.path";
 
@@ -37,6 +37,10 @@ class Server {
       void complain(found.problem);
       return;
     }
+    if (!(await hasServer(found.path))) {
+      void complain(`${found.path} has no language server. Install a sysrepl whose --help lists --lsp.`);
+      return;
+    }
     const documentSelector = ["file", "untitled"].map((scheme) => ({ scheme, language: "sysrepl" }));
     // With no transport named, the client uses standard input and output, and adds no flag of its own.
     const server = { command: found.path, args: ["--lsp"] };
@@ -44,8 +48,7 @@ class Server {
     try {
       await this.client.start();
     } catch (error) {
-      this.log.appendLine(String(error));
-      void complain(`${found.path} --lsp did not start. If sysrepl --help does not list --lsp, install a newer one.`);
+      this.log.appendLine(`The server did not start: ${String(error)}`); // the client has told the user
     }
   }
 

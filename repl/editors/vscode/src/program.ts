@@ -1,5 +1,6 @@
 // Finds the program that serves the protocol.
 
+import { execFile } from "node:child_process";
 import { accessSync, constants, statSync } from "node:fs";
 import { basename, delimiter, isAbsolute, join } from "node:path";
 
@@ -36,4 +37,13 @@ export function findProgram(setting: string, searchPath: string, home: string): 
   const folders = searchPath.split(delimiter).filter((folder) => isAbsolute(folder));
   const path = firstProgram(folders.map((folder) => join(folder, name)));
   return path ? { path } : { problem: `${name} is not on the PATH. Install it, or put its path in the setting sysrepl.path.` };
+}
+
+/** Whether a program's help lists --lsp. The first release has no such flag. */
+export function hasServer(path: string): Promise<boolean> {
+  return new Promise((resolve) => {
+    execFile(path, ["--help"], { timeout: 30_000 }, (_, stdout, stderr) => {
+      resolve((stdout + stderr).includes("--lsp"));
+    });
+  });
 }

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join, relative } from "node:path";
 import { after, test } from "node:test";
-import { findProgram, type Search } from "../src/program";
+import { findProgram, hasServer, type Search } from "../src/program";
 
 const folder = mkdtempSync(join(tmpdir(), "sysrepl-"));
 const path = join(folder, "sysrepl");
@@ -30,4 +30,13 @@ test("a missing program gets a message that names the setting", () => {
 test("nothing is looked for relative to the current folder", () => {
   assert.match(problemOf(findProgram(relative(".", path), "", "")), /has to be an absolute path/);
   assert.match(problemOf(findProgram("sysrepl", relative(".", folder), "")), /is not on the PATH/);
+});
+
+test("a program without the server is recognised", { skip: process.platform === "win32" }, async () => {
+  const script = join(folder, "script");
+  writeFileSync(script, "#!/bin/sh\necho --json\n", { mode: 0o755 });
+  assert.equal(await hasServer(script), false);
+  writeFileSync(script, "#!/bin/sh\necho --json --lsp\n");
+  assert.equal(await hasServer(script), true);
+  assert.equal(await hasServer(join(folder, "missing")), false);
 });
