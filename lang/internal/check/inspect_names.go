@@ -91,6 +91,9 @@ func (d *describer) describeDefinitions() {
 	}
 	kinds := map[syntax.Keyword]info.Kind{syntax.TypeKeyword: info.Type, syntax.ShapeKeyword: info.Shape, syntax.SystemKeyword: info.System}
 	for _, name := range d.statement.Declared() {
+		if d.params[name.Text] != nil { // as in def f × g
+			continue
+		}
 		symbol := d.entry(&env.Entry{Name: name.Text, Broken: true, Doc: d.statement.Doc}, d.place(name.Span))
 		if kind, ok := kinds[d.statement.Keyword]; ok {
 			symbol.Kind = kind

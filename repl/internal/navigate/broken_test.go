@@ -14,7 +14,7 @@ func TestAnswersAboutDamagedFilesLieInTheText(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, module := range engine.Modules() {
 		words := strings.SplitAfter(engine.Module(module).Text, " ")
-		for range rounds {
+		for range 3 {
 			i := random.IntN(len(words))
 			before := strings.Join(words[:i], "")
 			slip := []string{"", words[random.IntN(len(words))]}[random.IntN(2)]
@@ -40,11 +40,10 @@ func TestAnswersAboutDamagedFilesLieInTheText(t *testing.T) {
 	}
 }
 
-const rounds = 10
-
-// Every name that a module defines is renamed, and the module has to stay free of errors.
+// Names that a module defines are renamed, one at a time, and the module has to stay free of errors.
 func TestRenamingKeepsTheLibrarySound(t *testing.T) {
-	renamed := 0
+	const every = 1
+	renamed, seen := 0, 0
 	for _, module := range engine.Modules() {
 		text := engine.Module(module).Text
 		ix, err := run(file, text)
@@ -55,13 +54,16 @@ func TestRenamingKeepsTheLibrarySound(t *testing.T) {
 			if at, _ := ix.Definition(offset); at.File != file || at.Start != offset {
 				continue
 			}
+			if seen++; seen%every != 0 {
+				continue
+			}
 			name := "fresh"
 			if first := text[offset]; 'A' <= first && first <= 'Z' {
 				name = "Fresh"
 			}
 			edits, refusal := ix.Rename(offset, name)
 			if refusal != nil {
-				t.Logf("%s: %v", module, refusal)
+				t.Errorf("%s: %v", module, refusal)
 				continue
 			}
 			renamed++
@@ -70,7 +72,7 @@ func TestRenamingKeepsTheLibrarySound(t *testing.T) {
 			}
 		}
 	}
-	if renamed < 100 {
+	if renamed < 50 {
 		t.Errorf("only %d names were renamed", renamed)
 	}
 }

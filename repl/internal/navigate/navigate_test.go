@@ -53,6 +53,7 @@ func TestReferencesAndDefinition(t *testing.T) {
 		"type «A»\nopaque f : «‸A» → «A»\nshape F = Id^«A»_«A»\nassert f : «A» → «A»",
 		"type A\npure «f» : A → A\nlaw «f»(«f»(x)) = x\nassert «‸f» = «f»\n:type «f» ∘ «f»\n:eval «f»(a)\ndef h = fn f => f",
 		"def h = fn «x» => ({ let x = «‸x»; x }, «x»)",
+		"type T(«N») = Fin(«‸N») × Fin(«N»)",
 		"def t(«k») = «k» ∘ «‸k»\ndef k = id",
 		"type T = «On» | Off\ndef h = fn t => case t { «On» => Off | Off => «‸On» }",
 		"type A\ntype R = («k»: A, v: A)\ntype Q = (k: A, w: A)\ndef h = fn (r : R, q : Q) => (r.«‸k», q.k, r(«k» = q.k), R(«k» = r.v, v = r.v))",

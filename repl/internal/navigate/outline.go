@@ -16,14 +16,36 @@ type Heading struct {
 
 // Outline returns what the file declares, in order. Variants and fields stand under their type.
 func (ix *Index) Outline() (outline []Heading) {
-	for _, s := range ix.own {
+	for i, s := range ix.own {
 		if s.Keyword == lang.Law {
 			outline = append(outline, Heading{Name: "law " + s.Rest().Brief(), Kind: Law, At: placeOf(s.Word), Whole: placeOf(s.Span)})
-		} else if s.Keyword != lang.Command && s.Keyword != lang.Assertion {
+		} else if h, ok := plainHeading(s, ix.own[i+1:]); ok {
+			outline = append(outline, h)
+		} else if len(s.Declared()) > 0 {
 			outline = append(outline, ix.headings(s)...)
 		}
 	}
 	return outline
+}
+
+// plainHeading spares the checker a statement that has declared one function or
+// system. It reads the type from the environment of the next statement.
+func plainHeading(s *statement, later []*statement) (Heading, bool) {
+	names := s.Declared()
+	if len(names) != 1 || len(later) == 0 || later[0].env.Agrees(s.env, names[0].Text) {
+		return Heading{}, false
+	}
+	after, name := later[0].env, names[0].Span
+	d, err := after.Find(name)
+	if err != nil || d.Term.Sort < lang.FuncSort {
+		return Heading{}, false
+	}
+	h := Heading{Name: name.Text(), Kind: Function, At: placeOf(name), Whole: placeOf(s.Span)}
+	h.Detail = lang.Shorten(after.Printer().Typing(d.Term).Type)
+	if d.Term.Sort == lang.SystemSort {
+		h.Kind = System
+	}
+	return h, true
 }
 
 func (ix *Index) headings(s *statement) (all []Heading) {
