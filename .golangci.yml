@@ -14,6 +14,7 @@ linters:
       exclude-functions:
         # It returns its receiver, for chaining.
         - (*sysrepl/lang/internal/syntax.Error).Notef
+        - (*sysrepl/lang/internal/syntax.Error).Suggest
   exclusions:
     rules:
       # Id is the paper's name for the identity functor.

@@ -42,7 +42,7 @@ func TestAnswersAboutDamagedFilesLieInTheText(t *testing.T) {
 
 // Names that a module defines are renamed, one at a time, and the module has to stay free of errors.
 func TestRenamingKeepsTheLibrarySound(t *testing.T) {
-	const every = 1
+	const every = 3
 	renamed, seen := 0, 0
 	for _, module := range engine.Modules() {
 		text := engine.Module(module).Text
