@@ -63,6 +63,9 @@ func (r *run) decide(c *engine.Call) (v Verdict) {
 		page := newPage()
 		result.Finding.Show(page)
 		v.Status, v.Detail = result.Status(), strings.TrimSpace(page.String())
+		if result.Result == nil { // the shell indents a plain reason under its verdict
+			v.Detail = strings.ReplaceAll(v.Detail, "\n  ", "\n")
+		}
 	case c.Ctx.Err() != nil:
 		v.Status, v.Detail = engine.Undecided, engine.Cause(c.Ctx.Err())
 	default:

@@ -33,8 +33,8 @@ type WorkspaceEdit struct {
 // Document names a document. Only some messages give its version or its text.
 type Document struct {
 	URI     URI    `json:"uri"`
-	Version int32  `json:"version"`
-	Text    string `json:"text"`
+	Version int32  `json:"version,omitempty"`
+	Text    string `json:"text,omitempty"`
 }
 
 // DocumentParams are those of a message about a whole document.
