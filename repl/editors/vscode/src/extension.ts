@@ -4,6 +4,7 @@ import { homedir } from "node:os";
 import { commands, type ExtensionContext, type OutputChannel, window, workspace } from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
 import { findProgram, hasServer } from "./program";
+import { middleware } from "./verdict";
 
 const pathSetting = "sysrepl.path";
 
@@ -44,7 +45,7 @@ class Server {
     const documentSelector = ["file", "untitled"].map((scheme) => ({ scheme, language: "sysrepl" }));
     // With no transport named, the client uses standard input and output, and adds no flag of its own.
     const server = { command: found.path, args: ["--lsp"] };
-    this.client = new LanguageClient("sysrepl", server, { documentSelector, outputChannel: this.log });
+    this.client = new LanguageClient("sysrepl", server, { documentSelector, middleware, outputChannel: this.log });
     try {
       await this.client.start();
     } catch (error) {
