@@ -50,7 +50,7 @@ func (v *view) verdictDiagnostics() (all []protocol.Diagnostic) {
 		at, verdict := placeOf(a.At), v.verdicts[a.Key]
 		switch verdict.Status {
 		case engine.False:
-			all = append(all, v.diagnostic(at, protocol.Error, "false: "+verdict.Detail))
+			all = append(all, v.diagnostic(at, protocol.Error, "false: "+strings.TrimPrefix(verdict.Detail, "fails: ")))
 		case engine.Undecided:
 			all = append(all, v.diagnostic(at, protocol.Warning, "undecided: "+verdict.Detail))
 		case engine.Failed:
