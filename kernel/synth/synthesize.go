@@ -5,6 +5,7 @@ import (
 	"errors"
 	"time"
 
+	"sysrepl/internal/turn"
 	"sysrepl/kernel"
 	"sysrepl/kernel/internal/instance"
 	"sysrepl/kernel/verify"
@@ -239,7 +240,7 @@ func bodyCalls(g *kernel.Body) bool {
 func withGrace(ctx context.Context, grace time.Duration) (context.Context, context.CancelFunc) {
 	later, cancel := context.WithCancel(context.WithoutCancel(ctx))
 	stop := context.AfterFunc(ctx, func() { time.AfterFunc(grace, cancel) })
-	return later, func() {
+	return turn.Taking(later), func() {
 		stop()
 		cancel()
 	}

@@ -10,6 +10,7 @@ import (
 	"io"
 	"strings"
 
+	"sysrepl/internal/turn"
 	"sysrepl/lang"
 	"sysrepl/repl/internal/engine"
 	"sysrepl/repl/internal/navigate"
@@ -53,7 +54,7 @@ func Decide(ctx context.Context, in Input, judge Judge) (*Result, error) {
 	}
 	src.Path = in.File
 	r.source, r.Index = src, navigate.New(src, in.Commands)
-	r.session.RunFile(yielding(ctx), src)
+	r.session.RunFile(turn.Taking(ctx), src)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}

@@ -3,6 +3,7 @@ package analysis
 import (
 	"errors"
 
+	"sysrepl/internal/turn"
 	"sysrepl/lang"
 	"sysrepl/repl/internal/engine"
 )
@@ -73,7 +74,7 @@ func checkOperands(name string) runner {
 func (r *run) synthesize(c *engine.Call, search runner) (engine.Result, error) {
 	as, declares := c.Given(&engine.Option{Name: "as"})
 	if declares && r.judge != nil {
-		c.Ctx = yielding(c.Ctx)
+		c.Ctx = turn.Taking(c.Ctx)
 		return search(c)
 	}
 	if declares {

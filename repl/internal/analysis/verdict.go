@@ -4,6 +4,7 @@ import (
 	"errors"
 	"strings"
 
+	"sysrepl/internal/turn"
 	"sysrepl/lang"
 	"sysrepl/repl/internal/command/assertion"
 	"sysrepl/repl/internal/engine"
@@ -55,7 +56,7 @@ func (r *run) decide(c *engine.Call) (v Verdict) {
 			v = Verdict{Status: engine.Failed, Detail: c.Statement.Span.Errorf("internal error: %v", fault).Message}
 		}
 	}()
-	c.Ctx = yielding(c.Ctx)
+	c.Ctx = turn.Taking(c.Ctx)
 	outcome, err := r.commands.Assertion(c)
 	result, ok := outcome.(assertion.Result)
 	switch {

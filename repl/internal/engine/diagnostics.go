@@ -112,6 +112,7 @@ func (s *Session) diagnose(severity Severity, err *lang.Error) {
 	if severity == AWarning {
 		r = warning{failureOf(err)}
 	}
+	defer s.tellWatcher(string(severity), r)
 	if s.Options.JSON {
 		s.Write(s.Options.Stdout, s.object(string(severity), r))
 		return

@@ -26,6 +26,29 @@ func (c *Call) tellGuide(before State) {
 	}
 }
 
+// Watcher hears of each statement and of what is shown, and changes nothing. It does not hear of a nested session.
+type Watcher interface {
+	// Begin and End enclose a statement, whether or not it succeeds. Those of a file that it loads lie between them.
+	Begin(c *Call)
+	End(c *Call)
+	// Shown is given the JSON of a result, an error or a warning, after its text has been written.
+	Shown(object string)
+}
+
+func (s *Session) watcher() Watcher {
+	if s.Nested {
+		return nil
+	}
+	return s.Watcher
+}
+
+// tellWatcher gives the watcher, if there is one, a result that has a name.
+func (s *Session) tellWatcher(name string, r Result) {
+	if w := s.watcher(); w != nil && name != "" {
+		w.Shown(s.object(name, r))
+	}
+}
+
 // Policy changes how a session runs statements. The zero value changes nothing.
 type Policy struct {
 	// Halt returns an error if neither st nor the rest of the input may run.

@@ -93,6 +93,9 @@ func (s *Session) Emit(name string, r Result, page *view.Page) {
 	} else if name != "" {
 		s.Write(s.Options.Stdout, s.object(name, r))
 	}
+	if page.Err() == nil {
+		s.tellWatcher(name, r)
+	}
 }
 
 // Outcome is a statement that has run, with its result.

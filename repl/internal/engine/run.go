@@ -6,6 +6,7 @@ import (
 	"iter"
 	"time"
 
+	"sysrepl/internal/turn"
 	"sysrepl/lang"
 	"sysrepl/repl/internal/view"
 )
@@ -72,10 +73,15 @@ func (s *Session) RunStatement(ctx context.Context, st *lang.Statement) {
 		var cancel context.CancelFunc
 		c.Ctx, cancel = context.WithTimeout(ctx, s.Settings.Timeout)
 		defer cancel()
+		c.Ctx = turn.Taking(c.Ctx)
 	}
 	if s.Options.Progress && s.Progress == nil {
 		s.Progress = view.StartProgress(s.Options.Stderr, s.Layout(s.Options.ColorErrors), "working")
 		defer func() { s.Progress.Stop(); s.Progress = nil }()
+	}
+	if w := s.watcher(); w != nil {
+		w.Begin(c)
+		defer w.End(c)
 	}
 	before, undo := s.State, s.undo
 	err := c.guarded(func() error {

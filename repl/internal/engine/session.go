@@ -1,12 +1,13 @@
 // Package engine runs statements: it has the state and its history, loading, dispatch and output.
 // It knows no command. Those come in a [Table], and each gets a [Call] and returns a [Result].
-// A family of commands keeps its own values in a [Store]. A [Guide] and a [Policy], both unset
+// A family of commands keeps its own values in a [Store]. A [Guide], a [Policy] and a [Watcher], all unset
 // in a plain session, let other packages follow statements and restrict them.
 package engine
 
 import (
 	"context"
 	"io"
+	"maps"
 	"time"
 
 	"sysrepl/kernel/verify"
@@ -46,6 +47,7 @@ type Session struct {
 	Workspace
 	Commands Table
 	Policy   Policy
+	Watcher  Watcher
 	Nested   bool // it works for another session, so no guide hears of its statements
 	undo     *snapshot
 
@@ -92,6 +94,14 @@ func (s *Session) Fork(field, value string, work func(*Session)) {
 	work(&fork)
 	s.Raise(fork.status)
 	s.Closed = fork.Closed
+}
+
+// Copy returns a session whose statements have no bearing on s. It has no guide, and nothing to undo.
+func (s *Session) Copy() *Session {
+	c := *s
+	c.Guide, c.undo, c.screen = nil, nil, screen{}
+	c.OwnFiles, c.warned = maps.Clone(s.OwnFiles), maps.Clone(s.warned)
+	return &c
 }
 
 // Load runs files. One that has an error changes nothing.

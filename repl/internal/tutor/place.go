@@ -130,3 +130,11 @@ func Position(s *engine.Session) (done, tasks int) {
 	}
 	return 0, 0
 }
+
+// OpenLesson returns the key of the open lesson, by which :tutorial finds it, or "".
+func OpenLesson(s *engine.Session) string {
+	if l, ok := s.Guide.(*place); ok {
+		return l.Key
+	}
+	return ""
+}
