@@ -25,6 +25,7 @@ type Step struct {
 	Hint     []Block
 	Solution []Block
 	Check    []Block
+	Lines    Lines // from the end of the task before, up to its first <details>
 }
 
 // Split returns what a task's step explains, and what it asks: all from its last paragraph on.
@@ -51,15 +52,18 @@ const (
 
 // Block is a part of a step.
 type Block struct {
-	Kind Kind
-	Text string
-	file *lang.Source
-	line int // that come before it in the file
+	Kind  Kind
+	Text  string
+	Lines Lines
+	file  *lang.Source
 }
+
+// Lines is a part of a file, by the indexes of its first line and of the one after its last.
+type Lines struct{ First, End int }
 
 // Source returns the statements of a block of code, at their lines in the file.
 func (b Block) Source() *lang.Source {
-	src := lang.NewSource(b.file.Name, strings.Repeat("\n", b.line)+b.Text)
+	src := lang.NewSource(b.file.Name, strings.Repeat("\n", b.Lines.First+1)+b.Text)
 	if b.Kind == Code {
 		src.Path = b.file.Path
 	}
@@ -71,6 +75,8 @@ type parser struct {
 	src     *lang.Source
 	lines   []string
 	next    int // the index of a line
+	first   int // the index of the line at which the present block begins
+	closed  int // the index of the line after the last </details>
 	lesson  Lesson
 	step    Step
 	part    *[]Block // of the step, that the next block goes to
@@ -95,6 +101,7 @@ func Parse(src *lang.Source) (*Lesson, *lang.Error) {
 	if p.lesson.Title == "" {
 		return nil, p.at(0).Errorf("a lesson begins with its title, as in # Shapes")
 	}
+	p.step.Lines.End = len(p.lines)
 	p.lesson.Steps = append(p.lesson.Steps, p.step)
 	return &p.lesson, nil
 }
@@ -117,6 +124,7 @@ func (p *parser) at(line int) lang.Span {
 
 func (p *parser) block() *lang.Error {
 	first := p.next
+	p.first = first
 	line := strings.TrimSpace(p.lines[first])
 	p.next++
 	switch {
@@ -131,7 +139,7 @@ func (p *parser) block() *lang.Error {
 		if p.part == &p.step.Blocks {
 			return p.at(first).Errorf("this </details> closes nothing")
 		}
-		p.part = &p.step.Blocks
+		p.part, p.closed = &p.step.Blocks, p.next
 	case strings.HasPrefix(line, "# ") && p.lesson.Title == "":
 		p.lesson.Title = strings.TrimSpace(line[2:])
 	case isHeading(line):
@@ -176,7 +184,7 @@ func (p *parser) fenced(first int) *lang.Error {
 		if strings.TrimSpace(p.lines[p.next]) != strings.TrimSuffix(opening, language) {
 			continue
 		}
-		b := Block{Kind: Verbatim, Text: strings.Join(p.lines[first+1:p.next], "\n"), file: p.src, line: first + 1}
+		b := Block{Kind: Verbatim, Text: strings.Join(p.lines[first+1:p.next], "\n"), file: p.src}
 		switch strings.TrimSpace(language) {
 		case "sysr":
 			b.Kind = Code
@@ -208,6 +216,9 @@ func (p *parser) openDetails(first int) *lang.Error {
 	case *part != nil:
 		return p.details.Errorf("this task has a %s already", summary).Notef("each task needs its own question before it")
 	}
+	if p.step.Lines.End == 0 {
+		p.step.Lines.End = first
+	}
 	p.part = part
 	return nil
 }
@@ -219,6 +230,7 @@ func (p *parser) add(b Block) *lang.Error {
 			return err
 		}
 	}
+	b.Lines = Lines{p.first, p.next}
 	*p.part = append(*p.part, b)
 	return nil
 }
@@ -231,7 +243,7 @@ func (p *parser) endTask() *lang.Error {
 	if Runnable(s.Solution) == nil || s.Check != nil && Runnable(s.Check) == nil {
 		return p.details.Errorf("a task needs a Solution with a ```sysr block, and so does its Check if it has one")
 	}
-	p.lesson.Steps, p.step = append(p.lesson.Steps, s), Step{}
+	p.lesson.Steps, p.step = append(p.lesson.Steps, s), Step{Lines: Lines{First: p.closed}}
 	return nil
 }
 

@@ -21,6 +21,7 @@ const lessonExtension = ".md"
 type Listing struct {
 	*lesson.Lesson
 	Key    string // in the record of progress: a name, or the path of a lecturer's file
+	File   string // the path in a clone of a lesson that is inside the program
 	number int    // 0 for a lecturer's file
 }
 
@@ -33,7 +34,7 @@ func Catalogue() (all []Listing) {
 		if err != nil {
 			panic(fmt.Sprintf("the embedded lesson %s is broken: %v", path, err))
 		}
-		all = append(all, Listing{l, strings.TrimLeft(strings.TrimSuffix(path, lessonExtension), "0123456789-"), i + 1})
+		all = append(all, Listing{l, strings.TrimLeft(strings.TrimSuffix(path, lessonExtension), "0123456789-"), "tutorials/" + path, i + 1})
 	}
 	return all
 }

@@ -4,7 +4,6 @@ package tutor
 
 import (
 	"sysrepl/repl/internal/engine"
-	"sysrepl/repl/internal/view"
 )
 
 var (
@@ -12,7 +11,7 @@ var (
 	testOption    = &engine.Option{Name: "test", Summary: "for its author: try each solution against its task, and change nothing"}
 )
 
-const lessonFields = "text; lesson, task and tasks"
+const lessonFields = "text; lesson, task and tasks; feedback, which is the text before a new task; transcripts, each with line and text"
 
 // Commands returns the commands that open a lesson and help with its tasks.
 func Commands() []*engine.Command {
@@ -44,21 +43,31 @@ type lessonResult struct {
 	Task   int    `json:"task"` // one more than tasks when the lesson is done
 	Tasks  int    `json:"tasks"`
 	Passed *bool  `json:"passed,omitempty"`
+
+	Feedback    string       `json:"feedback,omitempty"`
+	Transcripts []transcript `json:"transcripts,omitempty"`
 }
 
 // IsPaged holds for all but the response to a wrong answer, which is shown whole.
 func (r lessonResult) IsPaged() bool { return r.Passed == nil || *r.Passed }
 
-func lessonPage(c *engine.Call, p *view.Page) lessonResult {
-	return lessonResult{TextResult: engine.TextResult{Text: p.String()}, Lesson: lessonOf(c).Key, Task: lessonOf(c).at + 1, Tasks: lessonOf(c).Tasks()}
+func lessonPage(c *engine.Call, p *sheet) lessonResult {
+	return lessonResult{
+		TextResult:  engine.TextResult{Text: p.String()},
+		Lesson:      lessonOf(c).Key,
+		Task:        lessonOf(c).at + 1,
+		Tasks:       lessonOf(c).Tasks(),
+		Feedback:    p.feedback(),
+		Transcripts: p.transcripts,
+	}
 }
 
-func inTask(write func(*engine.Call, *view.Page) error) func(*engine.Call) (engine.Result, error) {
+func inTask(write func(*engine.Call, *sheet) error) func(*engine.Call) (engine.Result, error) {
 	return func(c *engine.Call) (engine.Result, error) {
 		if !lessonOf(c).hasTask() {
 			return nil, c.Statement.Span.Errorf("no task is open").Notef(":tutorial lists the lessons, and :tutorial next opens the one that is due")
 		}
-		p := c.TextPage()
+		p := newSheet(c)
 		if err := write(c, p); err != nil {
 			return nil, err
 		}
@@ -106,14 +115,14 @@ func stopLesson(c *engine.Call) (engine.Result, error) {
 	return engine.Message{Message: "The lesson is closed, and the environment is as it was before it."}, nil
 }
 
-func repeatTask(c *engine.Call, p *view.Page) error {
+func repeatTask(c *engine.Call, p *sheet) error {
 	f, err := check(c, nil)
 	if err == nil && f.Status() == engine.OK {
 		return feedback(c, p, f)
 	}
 	_, question := lessonOf(c).step().Split()
-	lessonOf(c).heading(p)
-	showBlocks(p, question)
+	lessonOf(c).heading(p.Page)
+	showBlocks(p.Page, question)
 	if err == nil && f.Reason != "" {
 		p.Blank()
 		err = feedback(c, p, f)
@@ -121,21 +130,21 @@ func repeatTask(c *engine.Call, p *view.Page) error {
 	return err
 }
 
-func hint(c *engine.Call, p *view.Page) error {
-	showBlocks(p, lessonOf(c).step().Hint)
+func hint(c *engine.Call, p *sheet) error {
+	showBlocks(p.Page, lessonOf(c).step().Hint)
 	if lessonOf(c).step().Hint == nil {
 		p.Text("This task has no hint. :solution shows a solution.")
 	}
 	return nil
 }
 
-func showSolution(c *engine.Call, p *view.Page) error {
-	showBlocks(p, lessonOf(c).step().Solution)
+func showSolution(c *engine.Call, p *sheet) error {
+	showBlocks(p.Page, lessonOf(c).step().Solution)
 	p.Hint("Type it in, or let :skip do that.")
 	return nil
 }
 
-func skip(c *engine.Call, p *view.Page) error {
+func skip(c *engine.Call, p *sheet) error {
 	if err := runSolution(c, p); err != nil {
 		return err
 	}

@@ -24,7 +24,7 @@ func (l *place) Observe(c *engine.Call, before engine.State) error {
 
 // judge returns the page that responds to a statement, or nil if that was no attempt at the task.
 func judge(c *engine.Call, before engine.State, typed *engine.Outcome) (engine.Result, error) {
-	p, answer := c.TextPage(), answerOf(c)
+	p, answer := newSheet(c), answerOf(c)
 	names, asserted := answer.Declared(), assertedComparison(c, answer)
 	switch {
 	case len(names) > 0 && declaresOneOf(c, before, names):
@@ -70,7 +70,7 @@ func changedWhatIsChecked(c *engine.Call, before engine.State) bool {
 }
 
 // feedback shows a judgement, and goes on if the task is done.
-func feedback(c *engine.Call, p *view.Page, j judgement) error {
+func feedback(c *engine.Call, p *sheet, j judgement) error {
 	if j.Status() == engine.OK {
 		p.Styled(view.Good, "Right.")
 		if err := replaceNarrowAnswer(c, p, j); err != nil {
@@ -79,7 +79,7 @@ func feedback(c *engine.Call, p *view.Page, j judgement) error {
 		return passTask(c, p)
 	}
 	p.Verdict(view.Doubt, "Not yet.", " %s", strings.ReplaceAll(j.demand, "\n", " "))
-	j.Show(p)
+	j.Show(p.Page)
 	if j.runs != nil {
 		j.runs.Indent = margin
 		p.Table(j.runs)
@@ -88,7 +88,7 @@ func feedback(c *engine.Call, p *view.Page, j judgement) error {
 }
 
 // replaceNarrowAnswer puts the solution in place of an answer whose type may be too specific for the rest of the lesson.
-func replaceNarrowAnswer(c *engine.Call, p *view.Page, j judgement) error {
+func replaceNarrowAnswer(c *engine.Call, p *sheet, j judgement) error {
 	usedLater := func(name *lang.Expr) bool { return lessonOf(c).UsesAfter(lessonOf(c).at, name.Text) }
 	if !j.narrower || !slices.ContainsFunc(answerOf(c).Declared(), usedLater) {
 		return nil

@@ -48,9 +48,10 @@ func enter(c *engine.Call, l Listing) {
 
 // openLesson runs the solutions of the tasks that are done, unseen, and shows the step after them.
 func openLesson(c *engine.Call, l Listing, done int) (engine.Result, error) {
-	p, hadWork := c.TextPage(), lessonOf(c) == nil && c.Env != lang.Prelude()
+	p, hadWork := newSheet(c), lessonOf(c) == nil && c.Env != lang.Prelude()
 	enter(c, l)
-	for unseen := c.TextPage(); lessonOf(c).at+1 < done; {
+	unseen := newSheet(c)
+	for lessonOf(c).at+1 < done {
 		if err := nextStep(c, unseen); err != nil {
 			return nil, err
 		}
@@ -58,6 +59,8 @@ func openLesson(c *engine.Call, l Listing, done int) (engine.Result, error) {
 			return nil, err
 		}
 	}
+	p.transcripts = unseen.transcripts
+	p.endResponse()
 	if l.number > 0 {
 		p.Styled(view.Bold, "Lesson %d: %s", l.number, l.Title)
 	} else {
@@ -79,7 +82,7 @@ func openLesson(c *engine.Call, l Listing, done int) (engine.Result, error) {
 }
 
 // nextStep goes to the next step, and runs and shows it.
-func nextStep(c *engine.Call, p *view.Page) error {
+func nextStep(c *engine.Call, p *sheet) error {
 	l := *lessonOf(c)
 	l.at++
 	c.Guide, c.Env = &l, c.Env.Asking(solutionOf(c, l.step()))
@@ -96,7 +99,7 @@ func nextStep(c *engine.Call, p *view.Page) error {
 		p.Hint(":tutorial next opens the next one, and :tutorial stop leaves.")
 		return nil
 	}
-	l.heading(p)
+	l.heading(p.Page)
 	err := teach(c, p, question)
 	l.start = c.State
 	if l.at == 0 {
@@ -114,7 +117,8 @@ func keepProgress(c *engine.Call) {
 }
 
 // passTask goes on from a task that is done.
-func passTask(c *engine.Call, p *view.Page) error {
+func passTask(c *engine.Call, p *sheet) error {
+	p.endResponse()
 	p.Blank()
 	err := nextStep(c, p)
 	if err == nil {

@@ -49,7 +49,7 @@ func runBlocks(c *engine.Call, a *engine.Session, blocks []lesson.Block) error {
 // replay runs the statements of a block in the session, and shows them as a transcript.
 // A protected block is the lesson's own text: what it declares is the author's, and an error in it is
 // shown as an example. Any other is a solution, which stands for what the student would have typed.
-func replay(c *engine.Call, p *view.Page, b lesson.Block, protected bool) error {
+func replay(c *engine.Call, p *sheet, b lesson.Block, protected bool) error {
 	var out strings.Builder
 	a, src := aside(c.Session, &out), b.Source()
 	a.Env, src.Path = a.Env.ByAuthor(protected), ""
@@ -69,15 +69,18 @@ func replay(c *engine.Call, p *view.Page, b lesson.Block, protected bool) error 
 	if a.FirstError != nil && !protected {
 		return a.FirstError
 	}
+	if protected {
+		p.transcripts = append(p.transcripts, transcript{b.Lines.First + 1, strings.TrimRight(out.String(), "\n")})
+	}
 	p.Indented(margin, out.String())
 	adopt(c.Session, a)
 	return nil
 }
 
 // teach runs and shows the blocks of a step.
-func teach(c *engine.Call, p *view.Page, blocks []lesson.Block) error {
+func teach(c *engine.Call, p *sheet, blocks []lesson.Block) error {
 	for i, b := range blocks {
-		separate(p, blocks, i)
+		separate(p.Page, blocks, i)
 		if b.Kind == lesson.Transcript {
 			if err := replay(c, p, b, true); err != nil {
 				return err
@@ -89,13 +92,13 @@ func teach(c *engine.Call, p *view.Page, blocks []lesson.Block) error {
 			return err
 		}
 		adopt(c.Session, a)
-		showBlock(p, b)
+		showBlock(p.Page, b)
 	}
 	return nil
 }
 
 // runSolution types the solution for the student.
-func runSolution(c *engine.Call, p *view.Page) error {
+func runSolution(c *engine.Call, p *sheet) error {
 	c.Parts = lessonOf(c).start.Parts
 	for _, b := range lesson.Runnable(lessonOf(c).step().Solution) {
 		if err := replay(c, p, b, false); err != nil {

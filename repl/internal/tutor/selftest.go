@@ -13,7 +13,7 @@ import (
 
 // testLesson plays a lesson with its own solutions.
 func testLesson(c *engine.Call, l Listing) (engine.Result, error) {
-	before, failure, unseen := c.State, similarity.LastFailure(c.Memory), c.TextPage()
+	before, failure, unseen := c.State, similarity.LastFailure(c.Memory), newSheet(c)
 	defer func() {
 		c.State = before
 		engine.Put(&c.Memory, failure)
