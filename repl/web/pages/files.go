@@ -18,7 +18,7 @@ func readText(path string) (string, error) {
 	if err == nil && !utf8.Valid(data) {
 		return "", fmt.Errorf("%s is not text in UTF-8", path)
 	}
-	return lang.NewSource(path, string(data)).Text, err
+	return lang.NewSource(path, string(data)).Whole().Text, err
 }
 
 // stem returns the name of a file without its folder and extension.
