@@ -28,6 +28,7 @@ type Story struct {
 	missedCycle int
 	omitted     string
 	ending      []string
+	rival       *event // it may be nil
 }
 
 // row is what the two systems do in a cycle.
@@ -90,12 +91,20 @@ func Tell(spec, impl Side, found *verify.Counterexample, values *lang.Values) (*
 	}
 	values.Start(withoutCells(found.Start))
 	n, shown := narrator{p, values}, p.choose()
-	s := &Story{spec: spec.Name, impl: impl.Name, extra: found.Extra, missedCycle: found.Cycle, rows: n.rows(shown)}
+	s := &Story{spec: spec.Name, impl: impl.Name, extra: found.Extra, missedCycle: found.Cycle, rows: n.rows(shown), rival: p.rival}
 	start, maps := n.start(found.Start, spec.System.Param())
 	s.opening = strings.Join(slices.Concat([]string{"Both start from " + tuple(start) + "."}, maps, []string{"Different names are different values."}), " ")
 	s.omitted = fmt.Sprintf("Only what matters is shown. %s repeats %s for ever.", impl.Name, loop(found.Impl))
 	s.ending = n.ending(spec.Name, impl.Name)
 	return s, nil
+}
+
+// Nearest returns the call that the story sets beside the missed one, without its result, if there is such a call.
+func (s *Story) Nearest() (call verify.Step, cycle int, ok bool) {
+	if s.rival == nil {
+		return call, 0, false
+	}
+	return verify.Step{Func: s.rival.f, Arg: s.rival.arg.value}, s.rival.cycle, true
 }
 
 // loop names the cycles that a run repeats.

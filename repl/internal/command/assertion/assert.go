@@ -11,6 +11,7 @@ import (
 	"sysrepl/repl/internal/command/operand"
 	"sysrepl/repl/internal/command/similarity"
 	"sysrepl/repl/internal/engine"
+	"sysrepl/repl/internal/timeline"
 	"sysrepl/repl/internal/view"
 	"sysrepl/repl/internal/wording"
 )
@@ -162,9 +163,11 @@ func Similar(c *engine.Call, pair operand.Comparison, expected bool) (f Finding,
 		return f, nil
 	}
 	f.Passed = new((f.Found.Verdict == verify.Holds) == expected)
-	if !*f.Passed && expected {
+	if *f.Passed {
+		f.Timeline = timeline.Lazy{} // a counterexample that was expected is not shown
+	} else if expected {
 		f.Reason = f.Story.Summary()
-	} else if !*f.Passed {
+	} else {
 		f.Reason = fmt.Sprintf("%s holds.", pair)
 	}
 	return f, nil

@@ -17,7 +17,7 @@ var (
 )
 
 const automatonFields = "states, each with name, role and variables; transitions, each with from, function and argument " +
-	"(absent for an ε-transition) and targets; lowered, if built-ins were taken as calls; ignores, the kinds and laws that were left aside"
+	"(absent for an ε-transition) and targets; dot, the text of :dot, up to 1,000 states and transitions; lowered, if built-ins were taken as calls; ignores, the kinds and laws that were left aside"
 
 // Commands returns :elab, :eps and :ext.
 func Commands() []*engine.Command {
@@ -51,13 +51,23 @@ const (
 	Extended
 )
 
+// mostDrawn is how many states and transitions an automaton may have, if its JSON is to have a picture.
+const mostDrawn = 1000
+
 func tabulate(at Stage) func(*engine.Call) (engine.Result, error) {
 	return func(c *engine.Call) (engine.Result, error) {
 		operands, err := c.Operands(1, 2, "∥")
 		if err != nil {
 			return nil, err
 		}
-		return Build(c, at, operands)
+		r, err := Build(c, at, operands)
+		if err != nil {
+			return nil, err
+		}
+		if len(r.States)+len(r.Transitions) <= mostDrawn {
+			r.Dot = r.Graph().String()
+		}
+		return r, nil
 	}
 }
 

@@ -19,6 +19,7 @@ type Result struct {
 	Transitions []transitionView `json:"transitions"`
 	Lowered     bool             `json:"lowered,omitempty"`
 	Ignores     []string         `json:"ignores,omitempty"`
+	Dot         string           `json:"dot,omitempty"` // its picture, if it is small enough to have one
 	stage       Stage
 	grounded    bool
 	legend      string

@@ -34,7 +34,7 @@ func Commands() []*engine.Command {
 		Detail: "Each opaque type has a width parameter, and so has each type variable. Each call is an instance of a module that you supply, " +
 			"named after its function. A map in the loop state is a memory, which is loaded cell by cell during reset. " +
 			"A network gets a module for each part, and one that wires them.",
-		Fields: exportFields,
+		Fields: exportFields + "; module",
 	}, {
 		Name: "ports", Usage: "F", Run: listPorts,
 		Summary: "the signals of a shape or system (§3.3)",
@@ -96,6 +96,7 @@ func verilog(c *engine.Call) (engine.Result, error) {
 		return nil, err
 	}
 	r, err := exportText(c, text, "it writes Verilog, for a .v file; for a picture of the circuit, use :dot with --blocks")
+	r.Module = module
 	if options.TestBench {
 		path := r.File
 		if strings.ContainsFunc(path, func(r rune) bool { return !lang.IsNameRune(r) && !strings.ContainsRune("./-", r) || r == '\'' }) {

@@ -9,6 +9,7 @@ import (
 	"sysrepl/repl/internal/command/operand"
 	"sysrepl/repl/internal/engine"
 	"sysrepl/repl/internal/story"
+	"sysrepl/repl/internal/timeline"
 	"sysrepl/repl/internal/view"
 	"sysrepl/repl/internal/wording"
 )
@@ -27,7 +28,7 @@ func verifyCommand() *engine.Command {
 		Summary: "decide similarity itself (Definition 4.3)",
 		Detail: "Answers holds, with a proof for every interpretation; or fails, with a finite counterexample that has been replayed; or " +
 			"unknown. The statement assert S ≲ T, or assert S ≴ T, does the same and sets the exit status.",
-		Fields: "verdict; witness, failure, hints and networks, on fails; laws and empty, on holds; positions; reason, diagnosis and suspect, on unknown; invariant and converse, on request",
+		Fields: "verdict; witness, failure, hints, networks and timeline, on fails; laws and empty, on holds; positions; reason, diagnosis and suspect, on unknown; invariant and converse, on request",
 	}
 }
 
@@ -38,6 +39,7 @@ type Result struct {
 	Failure   string          `json:"failure,omitempty"`
 	Cures     []string        `json:"hints,omitempty"`
 	Networks  []*story.Record `json:"networks,omitempty"`
+	Timeline  timeline.Lazy   `json:"timeline,omitzero"`
 	Laws      []string        `json:"laws,omitempty"`
 	Empty     bool            `json:"empty,omitempty"`
 	Suspect   string          `json:"suspect,omitempty"`
@@ -103,6 +105,7 @@ func Decide(c *engine.Call, pair operand.Comparison) (*Result, error) {
 		r.Witness = newWitness(c.Printer(), found.Counterexample, r.Story.Values)
 		r.Failure, r.Cures = failureOf(found.Counterexample), r.Story.cures
 		r.Networks = r.Story.records()
+		r.Timeline = timeline.Later(func() *timeline.Timeline { return r.Story.Timeline(c.Ctx) })
 		engine.Put(&c.Memory, r.Story)
 	default:
 		r.Reason = WhyUnknown(found)

@@ -21,8 +21,8 @@ var (
 )
 
 const (
-	moveFields  = "events, each with cycle, system and text, and part and channel where there is one; next; choices; owed and extra, for two systems; ignores, the laws that outcomes need not obey"
-	traceFields = "columns; rows, each a list of cells; channels, of a network; next; choices; owed and extra, for two systems; ignores, the laws that outcomes need not obey"
+	moveFields  = "events, each with cycle, system and text, and part and channel where there is one; next; choices, or else bound, open or unlisted; atStart; timeline; owed and extra, for two systems; ignores, the laws that outcomes need not obey"
+	traceFields = "columns; rows, each a list of cells; channels, of a network; next; choices, or else bound, open or unlisted; atStart; timeline; owed and extra, for two systems; ignores, the laws that outcomes need not obey"
 )
 
 // Commands returns the commands that drive a run, and :eval.

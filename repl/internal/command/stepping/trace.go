@@ -10,6 +10,7 @@ import (
 	"sysrepl/kernel/step"
 	"sysrepl/lang"
 	"sysrepl/repl/internal/engine"
+	"sysrepl/repl/internal/timeline"
 	"sysrepl/repl/internal/view"
 	"sysrepl/repl/internal/wording"
 )
@@ -65,15 +66,7 @@ func newNarrator(c *engine.Call) narrator {
 }
 
 // sides returns the names of the two sides of a system's ports.
-func (n narrator) sides(system int) [2]string {
-	if parts := n.Parts[system]; parts[0] != nil {
-		if parts[0].Name() == parts[1].Name() {
-			return [2]string{"left", "right"}
-		}
-		return [2]string{cmp.Or(parts[0].Name(), "left"), cmp.Or(parts[1].Name(), "right")}
-	}
-	return [2]string{cmp.Or(n.Systems[system].Name(), "it"), "you"}
-}
+func (n narrator) sides(system int) [2]string { return wording.Sides(n.Systems[system]) }
 
 func (n narrator) port(e step.Event) string {
 	from, to := cmp.Or(n.part(e), n.sides(e.System)[0]), n.sides(e.System)[1]
@@ -132,14 +125,8 @@ func (n narrator) unmatched(system int) (calls []string) {
 	return calls
 }
 
-// describeCell names the cell of an unknown map that an event reads, as in m0[r1].
-func describeCell(values *lang.Values, e step.Event) string {
-	t := e.Func.Dom()
-	return values.Value(e.Arg.First(), t.Left()) + "[" + values.Value(e.Arg.Second(), t.Right()) + "]"
-}
-
 func describeRead(values *lang.Values, e step.Event) string {
-	return describeCell(values, e) + " = " + values.Value(e.Value, e.Func.Cod())
+	return wording.Read(values, e.Func, e.Arg, e.Value)
 }
 
 // states returns a loop state: in two pieces for a composition.
@@ -175,17 +162,22 @@ func (n narrator) event(e step.Event) string {
 
 // outlook is what lies ahead of a run.
 type outlook struct {
-	Next    string   `json:"next"`
-	Choices []string `json:"choices,omitempty"`
-	Owed    []string `json:"owed,omitempty"`
-	Extra   []string `json:"extra,omitempty"`
-	Ignores []string `json:"ignores,omitempty"`
-	names   []string // of the systems
-	open    bool     // any value can be given
+	Next     string        `json:"next"`
+	Choices  []string      `json:"choices,omitempty"`
+	Owed     []string      `json:"owed,omitempty"`
+	Extra    []string      `json:"extra,omitempty"`
+	Ignores  []string      `json:"ignores,omitempty"`
+	Bound    int           `json:"bound,omitempty"`    // :step takes a number below this
+	Open     bool          `json:"open,omitempty"`     // any value can be given
+	Unlisted bool          `json:"unlisted,omitempty"` // the choices are too many to list
+	AtStart  bool          `json:"atStart,omitempty"`  // there is no move to take back
+	Timeline timeline.Lazy `json:"timeline,omitzero"`
+	names    []string      // of the systems
 }
 
 func (n narrator) outlook() (o outlook) {
 	o.names, o.Owed, o.Extra = n.Names, n.unmatched(0), n.unmatched(1)
+	o.AtStart, o.Timeline = n.previous == nil, n.timeline()
 	e := n.Next
 	if e == nil {
 		o.Next = fmt.Sprintf("no call comes in the next %d cycles", step.Sight)
@@ -200,26 +192,28 @@ func (n narrator) outlook() (o outlook) {
 	case e.Kind == step.Call:
 		o.Next = name + " calls " + n.values.Call(e.Func, e.Arg)
 	case e.Kind == step.Read:
-		o.Next = name + " reads " + describeCell(n.values, *e)
+		o.Next = name + " reads " + wording.Cell(n.values, e.Func, e.Arg)
 	case e.Shape.IsChoice():
 		o.Next = name + " offers you a choice" + onChannel(*e)
 		o.Choices = []string{"left:  " + n.print.Shape(e.Shape.Next(kernel.Left)), "right: " + n.print.Shape(e.Shape.Next(kernel.Right))}
 		return o
 	default:
 		o.Next = name + " takes an input of " + n.print.Type(e.Asks) + onChannel(*e)
-		o.open = e.Asks.Kind() == kernel.OpaqueType
+		o.Open = e.Asks.Kind() == kernel.OpaqueType
 	}
 	if e.Asks == nil || n.follows != nil {
 		return o
 	}
 	if e.Asks.Kind() == kernel.FinType {
 		o.Next += fmt.Sprintf("; give :step a number from 0 to %d", e.Asks.Bound()-1)
+		o.Bound = e.Asks.Bound()
 		return o
 	}
 	const mostListed = 1000
 	count, err := e.Asks.Variants()
 	if err != nil || count > mostListed {
 		o.Next += "; its variants are too many to list, so give :step a value"
+		o.Unlisted = true
 	}
 	for i := 0; i < count && count > 1 && count <= mostListed; i++ {
 		values := n.values.Branch()
@@ -240,7 +234,7 @@ func (o outlook) Show(p *view.Page) {
 	}
 	p.Verdict(view.Accent, "next:", " %s", o.Next)
 	t := &view.Table{Indent: 2}
-	if o.open {
+	if o.Open {
 		t.Add(":step", "a new value")
 		t.Add(":step NAME", "one that the run has seen")
 	}
