@@ -1,0 +1,72 @@
+// A graph as a picture that pans and zooms.
+import { button, el } from "../dom";
+import { Camera } from "./camera";
+import { download } from "./download";
+import { enlargeButton } from "./enlarge";
+import { layOut } from "./graphviz";
+import { readSvg, writeSvg } from "./svg";
+
+type Subject = "automaton" | "diagram";
+
+/** A drawing with more shapes than this would make the page slow to answer. */
+const MOST_SHAPES = 20_000;
+
+/** Returns a view at once, in which the picture appears when it has been laid out. */
+export function pictureView(dot: string, subject: Subject): HTMLElement {
+  const view = el("div", { class: "view view-picture" });
+  void draw(view, dot, subject);
+  return view;
+}
+
+async function draw(view: HTMLElement, dot: string, subject: Subject): Promise<void> {
+  const drawing = new AbortController();
+  const cancel = button("Cancel", () => {
+    drawing.abort(new Error("it was cancelled"));
+  });
+  view.replaceChildren(notice(`Drawing the ${subject}…`, cancel));
+  try {
+    const text = await layOut(dot, drawing.signal);
+    if (text.split("/>").length > MOST_SHAPES) {
+      throw new Error("the graph is too large to show");
+    }
+    view.replaceChildren(picture(readSvg(text), subject));
+  } catch (error) {
+    const again = button("Try again", () => void draw(view, dot, subject));
+    const save = button("Download DOT", () => {
+      download(`${subject}.dot`, dot, "text/vnd.graphviz");
+    });
+    view.replaceChildren(notice(`No picture: ${error instanceof Error ? error.message : String(error)}.`, again, save));
+  }
+}
+
+function notice(text: string, ...buttons: HTMLElement[]): HTMLElement {
+  return el("div", { class: "view-bar" }, el("span", { class: "view-note", role: "status" }, text), ...buttons);
+}
+
+function picture(svg: SVGSVGElement, subject: Subject): HTMLElement {
+  const file = writeSvg(svg); // before the camera moves
+  const title = subject === "automaton" ? "Automaton" : "Diagram";
+  const help = "Drag or use the arrow keys to pan. + and - zoom, and 0 fits.";
+  const frame = el("div", { class: "view-frame", tabindex: "0", role: "application", "aria-label": `${title}. ${help}` }, svg);
+  const { width, height } = svg.viewBox.baseVal;
+  frame.style.setProperty("--ratio", String(width / height));
+  frame.style.setProperty("--height", `${String(height)}px`);
+
+  const camera = new Camera(frame, svg);
+  const save = () => {
+    download(`${subject}.svg`, file, "image/svg+xml");
+  };
+  const body = el("div", { class: "view-body" });
+  const bar = el(
+    "div",
+    { class: "view-bar view-head" },
+    el("span", { class: "view-title", title: help }, title),
+    button("−", camera.zoomOut.bind(camera), { class: "quiet", "aria-label": "Zoom out" }),
+    button("+", camera.zoomIn.bind(camera), { class: "quiet", "aria-label": "Zoom in" }),
+    button("Fit", camera.fit.bind(camera), { class: "quiet" }),
+    button("Download SVG", save, { class: "quiet" }),
+    enlargeButton(body, title),
+  );
+  body.append(bar, frame);
+  return body;
+}
