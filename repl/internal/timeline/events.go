@@ -62,6 +62,10 @@ func (w *writer) addEvents(turn *Turn, system int, events []step.Event) {
 		default:
 			event := w.event(e, parts)
 			event.Mark = mark
+			w.noteAtoms(e.Value)
+			if e.Arg != nil {
+				w.noteAtoms(e.Arg)
+			}
 			if event.Kind != Call || !slices.Contains(turn.Events, event) {
 				turn.Events = append(turn.Events, event)
 			}

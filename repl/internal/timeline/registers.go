@@ -82,5 +82,6 @@ func (w *writer) addRegisters(turn *Turn, system, cycle int) {
 			Name: w.spend(held.Name), Value: w.spend(w.Values.Value(held.Value, held.Type)),
 			Changed: held.Value.Key() != before[i].Value.Key(),
 		})
+		w.noteAtoms(held.Value)
 	}
 }

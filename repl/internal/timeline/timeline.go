@@ -2,10 +2,13 @@
 package timeline
 
 import (
+	"maps"
 	"slices"
 
+	"sysrepl/kernel"
 	"sysrepl/kernel/step"
 	"sysrepl/lang"
+	"sysrepl/repl/internal/wording"
 )
 
 // These bound the size of a timeline, however long the run and however large its values.
@@ -13,6 +16,7 @@ const (
 	mostCycles = 100
 	mostBytes  = 100_000 // of names and values; no cycle is added after that
 	mostLines  = 100     // events, and also registers, of one system in one cycle
+	mostAtoms  = 2000    // whose names are listed
 	mostRunes  = 400     // of one text
 )
 
@@ -20,8 +24,9 @@ const (
 type Timeline struct {
 	Systems []string `json:"systems"`
 	Cycles  []Cycle  `json:"cycles"`
-	Focus   int      `json:"focus"` // the cycle to look at first
-	Last    int      `json:"last"`  // the last cycle of the run, which may be beyond those that are listed
+	Values  []string `json:"values"` // the names of the atoms in them
+	Focus   int      `json:"focus"`  // the cycle to look at first
+	Last    int      `json:"last"`   // the last cycle of the run, which may be beyond those that are listed
 }
 
 // Cycle is what happens in a cycle. Number 0 is the initialization.
@@ -60,6 +65,7 @@ func (s Source) Around(focus int) *Timeline {
 		}
 	}
 	slices.SortFunc(t.Cycles, func(a, b Cycle) int { return a.Number - b.Number })
+	t.Values = append([]string{}, slices.Sorted(maps.Keys(w.atoms))...)
 	return t
 }
 
@@ -67,12 +73,13 @@ func (s Source) Around(focus int) *Timeline {
 type writer struct {
 	Source
 	cycles [][2][]step.Event // by cycle and system
+	atoms  map[string]bool
 	size   int
 }
 
 func newWriter(s Source) *writer {
 	s.Values = s.Values.Branch()
-	w := &writer{Source: s, cycles: make([][2][]step.Event, 1)}
+	w := &writer{Source: s, cycles: make([][2][]step.Event, 1), atoms: map[string]bool{}}
 	for _, e := range s.Run.Events {
 		for len(w.cycles) <= e.Cycle {
 			w.cycles = append(w.cycles, [2][]step.Event{})
@@ -96,6 +103,15 @@ func (w *writer) cycle(number int) Cycle {
 		c.Turns = append(c.Turns, turn)
 	}
 	return c
+}
+
+// noteAtoms lists the atoms of a value that has been worded.
+func (w *writer) noteAtoms(v *kernel.Value) {
+	for _, name := range wording.AtomNames(v.Atoms(nil), w.Values) {
+		if !w.atoms[name] && len(w.atoms) < mostAtoms {
+			w.atoms[w.spend(name)] = true
+		}
+	}
 }
 
 // spend counts a text toward the size of the timeline, and cuts it if it is long.
