@@ -10,7 +10,7 @@ import (
 // layerOf returns how high a package under internal stands, or 0 for one that only helps.
 func layerOf(name string) int {
 	switch {
-	case name == "lsp" || name == "browser":
+	case name == "lsp" || name == "browser" || name == "journal":
 		return 4
 	case name == "tutor" || name == "grade" || name == "analysis":
 		return 3

@@ -5,10 +5,13 @@ import (
 	"context"
 	"encoding/json"
 	"io"
+	"strings"
 
 	"sysrepl/internal/turn"
 	"sysrepl/repl/internal/engine"
+	"sysrepl/repl/internal/journal"
 	"sysrepl/repl/internal/tutor"
+	"sysrepl/repl/internal/view"
 )
 
 // progressFile is where the lessons that are done are kept, among the page's files.
@@ -24,6 +27,7 @@ type server struct {
 	Options
 	page
 	session *engine.Session
+	keeper  *keeper
 	columns int
 }
 
@@ -36,7 +40,8 @@ func Serve(ctx context.Context, in <-chan string, out io.Writer, options Options
 		Columns:      func() int { return s.columns },
 		ProgressFile: progressFile,
 	}, options.Commands)
-	s.session.Watcher = &results{page: s.page}
+	s.keeper = &keeper{results: results{page: s.page}, journal: journal.New(s.session)}
+	s.session.Watcher = s.keeper
 
 	stop := func() {}
 	defer func() { stop() }()
@@ -70,6 +75,8 @@ func (s *server) serve(ctx context.Context, r request) {
 
 func (s *server) perform(ctx context.Context, r request) (a answer) {
 	switch r.Kind {
+	case restoreRequest:
+		s.restore(ctx, r.Text)
 	case submitRequest:
 		s.submit(ctx, r.Text)
 	case queryRequest:
@@ -89,8 +96,23 @@ func (s *server) perform(ctx context.Context, r request) (a answer) {
 	return a
 }
 
+func (s *server) restore(ctx context.Context, snapshot string) {
+	if snapshot != "" {
+		if err := s.keeper.journal.Restore(ctx, snapshot); err != nil {
+			p := s.session.TextPage()
+			p.Verdict(view.Doubt, "note:", " not all of the earlier session could be brought back.")
+			for line := range strings.Lines(err.Error()) {
+				p.Code(strings.TrimSuffix(line, "\n"))
+			}
+			s.session.Write(s.session.Options.Stderr, p.String())
+		}
+	}
+	s.keeper.sent = s.keeper.journal.Snapshot() // what the page has stored stays until there is a change
+}
+
 func (s *server) submit(ctx context.Context, text string) {
 	s.session.Submit(ctx, text)
+	s.keeper.sendSnapshot()
 	if s.session.Quit {
 		s.session.Quit = false
 		s.send(event{Kind: stdoutEvent, Text: "To leave, close the page. Your work is kept.\n"})

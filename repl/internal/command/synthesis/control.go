@@ -59,3 +59,11 @@ func solve(c *engine.Call, p problem, name string, options synth.Options) (*synt
 	answer, err := synth.Synthesize(c.Ctx, p.spec.System, p.plant.System, request)
 	return answer, text, err
 }
+
+// Declared returns the text of the controller that a result of :synth has declared, and "" for any other result.
+func Declared(result engine.Result) string {
+	if r, ok := result.(synthResult); ok && r.declared {
+		return r.Source
+	}
+	return ""
+}

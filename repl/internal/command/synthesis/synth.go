@@ -43,10 +43,11 @@ type synthResult struct {
 	Stopped string `json:"stopped,omitempty"`
 	Lowered bool   `json:"lowered,omitempty"`
 	*controllerView
-	strict bool
-	spec   string
-	hints  []string
-	style  view.Style
+	strict   bool
+	spec     string
+	hints    []string
+	style    view.Style
+	declared bool // the controller was added to the environment
 }
 
 type controllerView struct {
@@ -244,6 +245,7 @@ func presentController(c *engine.Call, r *synthResult, p problem, a *synth.Answe
 		r.hints = append(r.hints, wording.GroundedNote)
 	}
 	if c.Has(asOption) {
+		r.declared = true
 		c.Env, r.hints = text.env, append(r.hints, "It is declared as "+text.name+".")
 		c.NoteRedefinitions(text.changes[len(text.changes)-1:])
 	} else if c.AtPrompt {
