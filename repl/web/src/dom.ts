@@ -27,3 +27,8 @@ export function byId<Kind extends HTMLElement>(id: string, kind: new () => Kind)
   }
   return element;
 }
+
+/** Gives a button of index.html its action. */
+export function onClick(id: string, action: () => void | Promise<void>): void {
+  byId(id, HTMLButtonElement).addEventListener("click", () => void action());
+}
