@@ -15,6 +15,7 @@ import { Files, Shell } from "./shell/index";
 import { keepFiles } from "./storage/files";
 import { Store } from "./storage/store";
 import { TabValue } from "./storage/tab";
+import { layOut } from "./views/index";
 import { mountFileActions } from "./workspace/actions";
 import { loadCommand } from "./workspace/paths";
 import { openLink } from "./workspace/sharing";
@@ -53,6 +54,7 @@ function openWorkspace(store: Store, notices: Notices): Workspace {
 function startShell(workspace: Workspace, store: Store, notices: Notices): Shell {
   const session = new TabValue(store, "session");
   const shell = new Shell({ files: workspace.files, snapshot: session.get() });
+  shell.graphviz = layOut;
   shell.on("snapshot", (snapshot) => {
     session.set(snapshot);
   });
