@@ -16,6 +16,7 @@ import (
 // Deferral says which questions a game defers.
 type Deferral uint8
 
+// Each comment says which tags are deferred.
 const (
 	DeferNothing    Deferral = iota
 	DeferData                // the tags that only select values, as in forwarding
