@@ -14,7 +14,7 @@ import (
 )
 
 // handoutsFolder is where a visitor's imports find a lecturer's files.
-const handoutsFolder = "course"
+const handoutsFolder = "/course"
 
 // example is a file that opens in the editor.
 type example struct {

@@ -14,7 +14,7 @@ import (
 )
 
 // lessonsFolder is where the page keeps a lecturer's lessons, out of the visitor's sight.
-const lessonsFolder = ".lessons"
+const lessonsFolder = "/lessons"
 
 type lessonPage struct {
 	Name   string            `json:"name"`
