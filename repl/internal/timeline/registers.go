@@ -1,6 +1,8 @@
 package timeline
 
 import (
+	"slices"
+
 	"sysrepl/kernel"
 	"sysrepl/kernel/step"
 	"sysrepl/repl/internal/wording"
@@ -21,8 +23,10 @@ type Held struct {
 }
 
 // Registers splits a loop state of s, through its networks and compositions. A state whose
-// pieces have no names is one register, and one that can hold nothing is none.
-func Registers(s *kernel.System, state *kernel.Value) []Held { return registersOf("", s, state) }
+// pieces have no names is one register. Those that can hold nothing are left out.
+func Registers(s *kernel.System, state *kernel.Value) []Held {
+	return slices.DeleteFunc(registersOf("", s, state), func(h Held) bool { return h.Value.Kind() == kernel.UnitValue })
+}
 
 func registersOf(owner string, s *kernel.System, state *kernel.Value) (all []Held) {
 	if network := s.Wiring(); network != nil {
@@ -38,9 +42,6 @@ func registersOf(owner string, s *kernel.System, state *kernel.Value) (all []Hel
 	}
 	t, names := s.State(), s.Registers()
 	if len(names) == 0 {
-		if state.Kind() == kernel.UnitValue {
-			return nil
-		}
 		names = []string{"state"}
 	}
 	for ; len(names) > 1; state, t, names = state.Second(), t.Right(), names[1:] {

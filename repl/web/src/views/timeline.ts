@@ -1,11 +1,13 @@
 // The cycles of one system or two, side by side, and the registers in the cycle that is chosen.
 import { button, el } from "../dom";
 import { enlargeButton } from "./enlarge";
-import type { Cycle, Timeline } from "./results";
-import { eventsOf, registerList } from "./turn";
+import type { Cycle, RunEvent, Timeline } from "./results";
+import { eventLine, eventsOf, registerList } from "./turn";
 import { Values } from "./values";
 
-export function timelineView(timeline: Timeline, title: string): HTMLElement {
+type Title = "Run" | "Counterexample";
+
+export function timelineView(timeline: Timeline, title: Title): HTMLElement {
   return new TimelineView(timeline, title).element;
 }
 
@@ -25,7 +27,7 @@ class TimelineView {
 
   constructor(
     private readonly timeline: Timeline,
-    title: string,
+    private readonly title: Title,
   ) {
     this.values = new Values(this.element, timeline.values);
     this.rows = timeline.cycles.map((cycle, index) => this.row(cycle, index));
@@ -40,7 +42,7 @@ class TimelineView {
     const stepper = el("span", { class: "view-stepper" }, this.earlier, this.slider, this.later, this.position);
     const bar = el("div", { class: "view-bar view-head" }, el("span", { class: "view-title" }, title), stepper);
     bar.append(this.values.chooser, enlargeButton(this.element, title));
-    this.element.append(bar, ...this.unlistedNote(), this.scroller, this.registers);
+    this.element.append(bar, ...this.unlistedNote(), ...this.landmarks(), this.scroller, this.registers);
     this.element.style.setProperty("--systems", String(timeline.systems.length));
 
     this.choose(timeline.cycles.findIndex(({ cycle }) => cycle === timeline.focus));
@@ -54,6 +56,27 @@ class TimelineView {
       this.choose(index);
     });
     return row;
+  }
+
+  /** Sets the unmatched call of a counterexample beside the nearest one, as buttons that go to their cycles. */
+  private landmarks(): HTMLElement[] {
+    if (this.title !== "Counterexample") {
+      return [];
+    }
+    const { cycles, systems } = this.timeline;
+    const found = systems.map((_, system) => {
+      const index = cycles.findIndex(({ turns }) => turns[system]?.events.some(isLandmark));
+      return { index, cycle: cycles[index], call: cycles[index]?.turns[system]?.events.find(isLandmark) };
+    });
+    const buttons = found.map(({ index, cycle, call }) => {
+      if (!cycle || !call) {
+        return el("span");
+      }
+      const go = el("button", { type: "button", class: "quiet" }, el("span", { class: "view-note" }, nameOf(cycle)), eventLine(call, this.values));
+      go.addEventListener("click", this.choose.bind(this, index));
+      return go;
+    });
+    return [el("div", { class: "view-landmarks" }, ...buttons)];
   }
 
   private unlistedNote(): HTMLElement[] {
@@ -87,7 +110,7 @@ class TimelineView {
     this.rows[this.chosen]?.removeAttribute("aria-current");
     this.rows[index]?.setAttribute("aria-current", "step");
     this.chosen = index;
-    const name = cycle.cycle === 0 ? "init" : `cycle ${String(cycle.cycle)}`;
+    const name = nameOf(cycle);
     this.position.textContent = name;
     this.slider.valueAsNumber = index;
     this.slider.setAttribute("aria-valuetext", name);
@@ -99,10 +122,10 @@ class TimelineView {
   }
 
   /** Shows what a system stores at the end of a cycle, or what it holds meanwhile if the cycle has not ended. */
-  private stored(name: string, system: number, { cycle, turns }: Cycle): HTMLElement {
-    const ended = turns[system]?.ended === true;
-    const turn = ended ? turns[system] : this.timeline.cycles[this.chosen - 1]?.turns[system];
-    const when = cycle === 0 ? "init" : `cycle ${String(cycle)}`;
+  private stored(name: string, system: number, cycle: Cycle): HTMLElement {
+    const ended = cycle.turns[system]?.ended === true;
+    const turn = ended ? cycle.turns[system] : this.timeline.cycles[this.chosen - 1]?.turns[system];
+    const when = nameOf(cycle);
     const caption = el("div", { class: "view-caption" }, el("b", {}, name), ended ? ` after ${when}` : ` during ${when}`);
     if (!turn) {
       return el("div", {}, caption, el("p", { class: "view-note" }, "The cycle has not ended."));
@@ -118,6 +141,19 @@ class TimelineView {
       const topAligned = row.offsetTop - this.head.offsetHeight;
       const bottomAligned = row.offsetTop + row.offsetHeight - this.scroller.clientHeight;
       this.scroller.scrollTop = Math.min(topAligned, Math.max(bottomAligned, this.scroller.scrollTop));
+      const marked = row.querySelector('[data-mark="missed"], [data-mark="extra"], [data-mark="nearest"]');
+      if (marked) {
+        // The row may be taller than the room for it.
+        this.scroller.scrollTop += Math.max(0, marked.getBoundingClientRect().bottom - this.scroller.getBoundingClientRect().bottom);
+      }
     }
   }
+}
+
+function nameOf({ cycle }: Cycle): string {
+  return cycle === 0 ? "init" : `cycle ${String(cycle)}`;
+}
+
+function isLandmark(event: RunEvent): boolean {
+  return event.kind === "call" && event.mark !== undefined;
 }

@@ -22,19 +22,17 @@ export function eventsOf(turn: Turn, values: Values): HTMLElement[] {
   return lines;
 }
 
-function eventLine(event: RunEvent, values: Values): HTMLElement {
-  const line = el("div", { class: "view-event" });
+export function eventLine(event: RunEvent, values: Values): HTMLElement {
+  const line = el("span", { class: "view-event" });
   switch (event.kind) {
     case "start":
       line.append(aside("start from "), ...values.text(event.text));
       break;
     case "crossing":
-      line.classList.add("view-crossing");
-      line.append(aside(`${event.from} → ${event.to} `));
       if (event.channel) {
-        line.append(el("span", { class: "view-channel" }, event.channel), " ");
+        line.append(el("span", { class: "view-channel" }, `${event.channel}: `));
       }
-      line.append(...values.text(event.text));
+      line.append(...values.text(event.text), " ", el("span", { class: "view-route" }, `${event.from} → ${event.to}`));
       break;
     case "call":
     case "read": {

@@ -3,6 +3,8 @@ import { el } from "../dom";
 
 /** The characters that the printer puts between names. */
 const SEPARATORS = /([\s()[\],]+)/;
+/** The name of a record's field, with its equals sign. */
+const FIELD = /(?<=\(|, )([^\s()[\],]+ = )/;
 
 export class Values {
   /** Chooses the value that stays lit. It is the keyboard's way to point. */
@@ -37,6 +39,11 @@ export class Values {
 
   /** Returns a text in which the values can be pointed at. */
   text(text: string): (Node | string)[] {
+    // Splitting puts the names of fields at the odd places.
+    return text.split(FIELD).flatMap((piece, place) => (place % 2 === 1 ? el("span", { class: "view-field" }, piece) : this.words(piece)));
+  }
+
+  private words(text: string): (Node | string)[] {
     return text.split(SEPARATORS).map((word) => {
       if (!this.names.has(word)) {
         return word;
