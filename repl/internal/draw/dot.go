@@ -11,9 +11,20 @@ import (
 
 // Graph is a directed graph that is being written.
 type Graph struct {
-	text  strings.Builder
-	Nodes int
+	text    strings.Builder
+	Nodes   int
+	Subject Subject
 }
+
+// Subject is what a graph is a picture of.
+type Subject string
+
+// The subjects of graphs.
+const (
+	OfAutomaton Subject = "automaton"
+	OfCircuit   Subject = "circuit"
+	OfNetwork   Subject = "network"
+)
 
 // Styles of nodes and edges, as DOT attributes.
 const (
@@ -41,8 +52,8 @@ const (
 )
 
 // New begins a graph.
-func New(layout string) *Graph {
-	g := &Graph{}
+func New(subject Subject, layout string) *Graph {
+	g := &Graph{Subject: subject}
 	g.text.WriteString("digraph sysrepl {\n  " + layout + " pad=0.2; fontname=\"Helvetica\";\n" +
 		"  node [fontname=\"Helvetica\", fontsize=16, margin=\"0.15,0.08\"];\n  edge [fontname=\"Helvetica\", fontsize=14];\n")
 	return g
@@ -74,7 +85,7 @@ func (g *Graph) String() string { return g.text.String() + "}\n" }
 
 // Blocks returns the graph of a block diagram. Spell prints its types.
 func Blocks(d *circuit.Diagram, spell func(*kernel.Type) string) *Graph {
-	g, id := New(Across), func(block int) string { return fmt.Sprint("b", block) }
+	g, id := New(OfCircuit, Across), func(block int) string { return fmt.Sprint("b", block) }
 	for part := range len(d.Parts) + 1 {
 		if part > 0 {
 			fmt.Fprintf(&g.text, "  subgraph cluster_%d {\n  label=%s; labeljust=l; labelloc=b; fontsize=20; style=rounded; color=\"#999999\";\n", part, quote(d.Parts[part-1]))

@@ -11,7 +11,7 @@ import (
 
 // Network returns the graph of the parts of a network and their channels. Spell prints the types.
 func Network(w *kernel.Wiring, spell func(*kernel.Type) string) *Graph {
-	g, id := New(Across), func(part int) string { return fmt.Sprint("p", part) }
+	g, id := New(OfNetwork, Across), func(part int) string { return fmt.Sprint("p", part) }
 	signals := make([]map[string][]circuit.Port, len(w.Parts)) // by part and channel
 	for i, part := range w.Parts {
 		g.Node(id(i), cmp.Or(part.Name(), fmt.Sprint("part ", i+1)), networkPart)

@@ -237,7 +237,7 @@ test("markup in names stays text", () =>
     const timeline = { systems: [MARKUP], cycles: [{ cycle: 0, turns }], values: [MARKUP], focus: 0, last: 0 };
     const results = [
       { command: "start", timeline, next: MARKUP, choices: [MARKUP] },
-      { command: "dot", text: `digraph { a [label="${MARKUP}"]; b [URL="javascript:alert(1)", id="log", class="entry"] }` },
+      { command: "dot", subject: "circuit", text: `digraph { a [label="${MARKUP}"]; b [URL="javascript:alert(1)", id="log", class="entry"] }` },
       { command: "verilog", text: "", module: MARKUP },
     ];
     await page.evaluate(`import("${url}views.js").then(({ Views }) => {

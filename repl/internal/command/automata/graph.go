@@ -10,7 +10,7 @@ import (
 
 // Graph draws an edge for each outcome of a call. A call has a box of its own if its state has other transitions.
 func (r *Result) Graph() *draw.Graph {
-	g, inside := draw.New(draw.Downwards), map[string]bool{}
+	g, inside := draw.New(draw.OfAutomaton, draw.Downwards), map[string]bool{}
 	for _, s := range r.States {
 		label, style := s.String(), draw.State
 		if len(s.Guaranteed) > 0 {

@@ -27,7 +27,7 @@ func dotCommand() *engine.Command {
 		Summary: "an automaton or block diagram, for Graphviz",
 		Detail: "Without an option, it draws a network as its parts and channels, any other closed system as its ε-free automaton, and a function or an open system as blocks. " +
 			"A file that ends in .svg, .png, .jpg or .pdf is rendered by Graphviz, which has to be installed.",
-		Fields: exportFields,
+		Fields: exportFields + "; subject, which is automaton, circuit or network",
 	}
 }
 
@@ -36,6 +36,12 @@ func dot(c *engine.Call) (engine.Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	r, err := exportGraph(c, g)
+	r.Subject = g.Subject
+	return r, err
+}
+
+func exportGraph(c *engine.Call, g *draw.Graph) (exportResult, error) {
 	text := g.String()
 	if c.Settings.ASCII {
 		text = view.ASCII(text)
@@ -46,15 +52,15 @@ func dot(c *engine.Call) (engine.Result, error) {
 	}
 	const mostNodes = 1000
 	if g.Nodes > mostNodes {
-		return nil, c.Statement.Span.Errorf("%v", &kernel.LimitError{Name: "nodes in a rendered picture", Max: mostNodes}).Notef("a .dot file has no such limit")
+		return exportResult{}, c.Statement.Span.Errorf("%v", &kernel.LimitError{Name: "nodes in a rendered picture", Max: mostNodes}).Notef("a .dot file has no such limit")
 	}
 	picture, err := draw.Render(c.Ctx, text, format, func(scale float64) { warnOfShrinking(c, scale) })
 	if errors.Is(err, draw.ErrNoGraphviz) {
-		return nil, c.Statement.Span.Errorf("a .%s file needs Graphviz, and %v", format, err).
+		return exportResult{}, c.Statement.Span.Errorf("a .%s file needs Graphviz, and %v", format, err).
 			Notef("install it with apt install graphviz, brew install graphviz or winget install graphviz; or write a .dot file")
 	}
 	if err != nil {
-		return nil, err
+		return exportResult{}, err
 	}
 	return writeOut(c, text, picture)
 }

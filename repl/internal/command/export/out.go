@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"sysrepl/repl/internal/draw"
 	"sysrepl/repl/internal/engine"
 	"sysrepl/repl/internal/files"
 	"sysrepl/repl/internal/view"
@@ -21,11 +22,12 @@ bin bit class db dll dylib exe fst iso o so sqlite vcd wasm`
 
 // exportResult is text for another program.
 type exportResult struct {
-	Text   string `json:"text"`
-	File   string `json:"file,omitempty"`
-	Module string `json:"module,omitempty"` // the top module of Verilog
-	hint   string
-	quiet  bool // the file is the standard output, where a message would spoil it
+	Text    string       `json:"text"`
+	File    string       `json:"file,omitempty"`
+	Module  string       `json:"module,omitempty"`  // the top module of Verilog
+	Subject draw.Subject `json:"subject,omitempty"` // of a graph
+	hint    string
+	quiet   bool // the file is the standard output, where a message would spoil it
 }
 
 func (r exportResult) Show(p *view.Page) {

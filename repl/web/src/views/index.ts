@@ -2,7 +2,7 @@
 import { button, el } from "../dom";
 import { download } from "./download";
 import { pictureView } from "./picture";
-import type { Result, RunResult, Timeline, Verdict } from "./results";
+import type { Result, RunResult, Subject, Timeline, Verdict } from "./results";
 import { RunView } from "./run";
 import { timelineView } from "./timeline";
 import "./views.css";
@@ -41,7 +41,7 @@ export class Views {
       case "ext":
         return result.dot === undefined ? tooLarge() : pictureView(result.dot, "automaton");
       case "dot":
-        return dotView(result.text, result.file);
+        return dotView(result.text, result.subject, result.file);
       case "verilog":
         return verilogView(result.text, result.file ?? `${result.module}.v`);
       case "undo":
@@ -113,8 +113,8 @@ function tooLarge(): HTMLElement {
   return el("p", { class: "view-note" }, "This automaton is too large for a picture.");
 }
 
-function dotView(dot: string, file: string | undefined): HTMLElement {
-  const view = pictureView(dot, "diagram");
+function dotView(dot: string, subject: Subject, file: string | undefined): HTMLElement {
+  const view = pictureView(dot, subject);
   view.classList.toggle("view-replaces-text", file === undefined);
   return view;
 }

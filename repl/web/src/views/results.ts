@@ -51,10 +51,12 @@ export interface Verdict {
   converse?: Verdict;
 }
 
+export type Subject = "automaton" | "circuit" | "network";
+
 export type Result =
   | RunResult
   | ({ command: "verify" | "assert" } & Verdict)
   | { command: "elab" | "eps" | "ext"; dot?: string }
-  | { command: "dot"; text: string; file?: string }
+  | { command: "dot"; text: string; subject: Subject; file?: string }
   | { command: "verilog"; text: string; module: string; file?: string }
   | { command: "undo" | "reset" };
