@@ -1,6 +1,6 @@
-// Release builds an archive of sysrepl for each system, in dist/. From the root of a clone:
+// Release builds an archive of sysrepl for each system, and one of the site for browsers, in dist/. From the root of a clone:
 //
-//	go run ./cmd/internal/release VERSION [OS/ARCH...]
+//	go run ./cmd/internal/release VERSION [OS/ARCH | site]...
 package main
 
 import (
@@ -17,18 +17,22 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strings"
+
+	"sysrepl/cmd/internal/licences"
 )
+
+// site is the target that runs in a browser.
+const site = "site"
 
 func main() {
 	if len(os.Args) < 2 || !regexp.MustCompile(`^\w[\w.+-]*$`).MatchString(os.Args[1]) {
-		fmt.Fprintln(os.Stderr, "usage: go run ./cmd/internal/release VERSION [OS/ARCH...]")
+		fmt.Fprintln(os.Stderr, "usage: go run ./cmd/internal/release VERSION [OS/ARCH | site]...")
 		os.Exit(2)
 	}
 	targets := os.Args[2:]
 	if len(targets) == 0 {
-		targets = []string{"linux/amd64", "linux/arm64", "darwin/amd64", "darwin/arm64", "windows/amd64"}
+		targets = []string{"linux/amd64", "linux/arm64", "darwin/amd64", "darwin/arm64", "windows/amd64", site}
 	}
 	if err := release("dist", os.Args[1], targets); err != nil {
 		fmt.Fprintln(os.Stderr, "release:", err)
@@ -63,12 +67,17 @@ func archive(version, target string) (name string, data []byte, err error) {
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(stage)) }()
 	system, processor, _ := strings.Cut(target, "/")
-	name = strings.Join([]string{"sysrepl", version, system, processor}, "-")
-	if err := fill(filepath.Join(stage, name), version, system, processor); err != nil {
+	name = "sysrepl-" + version + "-" + strings.ReplaceAll(target, "/", "-")
+	if target == site {
+		err = fillSite(filepath.Join(stage, name), version)
+	} else {
+		err = fill(filepath.Join(stage, name), version, system, processor)
+	}
+	if err != nil {
 		return "", nil, err
 	}
 	var out bytes.Buffer
-	if system == "windows" {
+	if system == "windows" || target == site {
 		name, err = name+".zip", pack(zip.NewWriter(&out), stage)
 	} else {
 		squeezed := gzip.NewWriter(&out)
@@ -95,34 +104,27 @@ func fill(folder, version, system, processor string) error {
 	if _, err := goTool("build", "-trimpath", "-ldflags", "-s -w -X main.version="+version, "-o", folder+"/"); err != nil {
 		return err
 	}
-	modules, err := goTool("list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}")
+	modules, err := goTool("list", "-deps", "-f", licences.ModuleFormat)
 	if err != nil {
 		return err
 	}
-	var licences []byte
-	for _, module := range slices.Compact(slices.Sorted(strings.Lines(strings.TrimSpace(modules) + "\n"))) {
-		path, dir, _ := strings.Cut(strings.TrimSpace(module), " ")
-		text, err := licence(os.DirFS(dir))
-		if err != nil {
-			return fmt.Errorf("%s: %w", path, err)
-		}
-		licences = fmt.Appendf(licences, "==== %s ====\n\n%s\n", path, text)
+	libraries, err := licences.OfModules(modules)
+	if err != nil {
+		return err
 	}
 	readme, err := os.ReadFile("README.md")
 	return errors.Join(err,
 		os.WriteFile(filepath.Join(folder, "README.md"), readme, 0o666),
-		os.WriteFile(filepath.Join(folder, "LIBRARIES.txt"), licences, 0o666),
+		os.WriteFile(filepath.Join(folder, "LIBRARIES.txt"), libraries, 0o666),
 		os.CopyFS(filepath.Join(folder, "docs"), os.DirFS("docs")),
 		os.CopyFS(filepath.Join(folder, "tutorials"), os.DirFS("tutorials")),
 		os.Remove(filepath.Join(folder, "tutorials", "tutorials.go")),
 	)
 }
 
-func licence(module fs.FS) ([]byte, error) {
-	for _, pattern := range []string{"LICENSE*", "License*", "COPYING*"} {
-		if names, _ := fs.Glob(module, pattern); names != nil {
-			return fs.ReadFile(module, names[0])
-		}
-	}
-	return nil, errors.New("it has no licence")
+// fillSite puts the site for browsers in a folder.
+func fillSite(folder, version string) error {
+	cmd := exec.Command("go", "run", "./cmd/internal/site", "--version", version, folder)
+	cmd.Stderr = os.Stderr
+	return cmd.Run()
 }

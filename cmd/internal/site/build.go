@@ -21,18 +21,20 @@ const (
 	pagesPackage = "./repl/web/pages"
 )
 
-// additions are the paths of a lecturer's own lessons and files.
-type additions struct{ lessons, files []string }
+type options struct {
+	lessons, files []string // the paths of a lecturer's own
+	version        string
+}
 
 // build writes the whole site into an empty folder, whose path is absolute.
-func build(out string, extra additions) error {
+func build(out string, chosen options) error {
 	if _, err := os.Stat(filepath.Join(webFolder, "package.json")); err != nil {
 		return errors.New("run this in the root of a clone of sysrepl")
 	}
 	if _, err := exec.LookPath("npm"); err != nil {
 		return errors.New("npm is not installed, and building the site needs it: it comes with Node.js 20 or later")
 	}
-	if err := writePages(out, extra); err != nil {
+	if err := writePages(out, chosen); err != nil {
 		return err
 	}
 	if err := installPackages(); err != nil {
@@ -46,7 +48,7 @@ func build(out string, extra additions) error {
 	if err != nil {
 		return err
 	}
-	if err := writeProgram(out, goRoot); err != nil {
+	if err := writeProgram(out, goRoot, chosen.version); err != nil {
 		return err
 	}
 	return writeLicences(out, goRoot, packages)
@@ -54,12 +56,12 @@ func build(out string, extra additions) error {
 
 // writePages writes the lessons, the examples and the manual. That is a program of its own, since it
 // reads lessons with the shell's internal packages.
-func writePages(out string, extra additions) error {
+func writePages(out string, chosen options) error {
 	args := []string{"run", pagesPackage, "--out", filepath.Join(out, "course")}
-	for _, path := range extra.lessons {
+	for _, path := range chosen.lessons {
 		args = append(args, "--lesson", path)
 	}
-	for _, path := range extra.files {
+	for _, path := range chosen.files {
 		args = append(args, "--file", path)
 	}
 	_, err := output(exec.Command("go", args...))
@@ -92,9 +94,13 @@ func isStale(stamp string) bool {
 }
 
 // writeProgram writes the shell, and Go's script that starts it. The shell is compressed here since a host may not do that.
-func writeProgram(out, goRoot string) error {
+func writeProgram(out, goRoot, version string) error {
 	plain := filepath.Join(out, "sysrepl.wasm")
-	if _, err := output(goForBrowser("build", "-trimpath", "-buildvcs=false", "-ldflags", "-s -w", "-o", plain)); err != nil {
+	linking := "-s -w"
+	if version != "" {
+		linking += " -X main.version=" + version
+	}
+	if _, err := output(goForBrowser("build", "-trimpath", "-buildvcs=false", "-ldflags", linking, "-o", plain)); err != nil {
 		return err
 	}
 	program, err := os.ReadFile(plain)

@@ -14,9 +14,10 @@ import (
 func main() {
 	flags := pflag.NewFlagSet("site", pflag.ContinueOnError)
 	flags.SortFlags = false
-	var extra additions
-	flags.StringArrayVar(&extra.lessons, "lesson", nil, "add the lesson in `FILE`; give it once for each")
-	flags.StringArrayVar(&extra.files, "file", nil, "add the file at `PATH`, or those in that folder; give it once for each")
+	var chosen options
+	flags.StringArrayVar(&chosen.lessons, "lesson", nil, "add the lesson in `FILE`; give it once for each")
+	flags.StringArrayVar(&chosen.files, "file", nil, "add the file at `PATH`, or those in that folder; give it once for each")
+	flags.StringVar(&chosen.version, "version", "", "the `NAME` of a release, which the prompt shows")
 	serving := flags.Bool("serve", false, "then serve the site, to this computer only")
 	port := flags.Uint16("port", 8000, "serve on port `N`; 0 takes one that is free")
 	flags.Usage = func() {
@@ -33,7 +34,7 @@ func main() {
 		os.Exit(2)
 	}
 	dir := flags.Arg(0)
-	err := publish(dir, func(stage string) error { return build(stage, extra) })
+	err := publish(dir, func(stage string) error { return build(stage, chosen) })
 	if err == nil {
 		fmt.Printf("The site is in %s.\n", dir)
 	}
