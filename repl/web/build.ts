@@ -30,6 +30,6 @@ console.log("fonts", resolve("src/fonts"));
 for (const input of Object.keys(metafile.inputs)) {
   const [folder, name] = /^.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(input) ?? [];
   if (folder !== undefined && name !== undefined) {
-    console.log(name, resolve(folder));
+    console.log(name, resolve(name === "@viz-js/viz" ? "src/views" : folder)); // that package has no file of licences
   }
 }

@@ -1,6 +1,6 @@
 // What is shown under the text of a result: a picture, a timeline, or buttons.
 import { button, el } from "../dom";
-import { download } from "./download";
+import { download } from "../workspace/disk";
 import { pictureView } from "./picture";
 import type { Result, RunResult, Subject, Timeline, Verdict } from "./results";
 import { RunView } from "./run";
@@ -43,7 +43,7 @@ export class Views {
       case "dot":
         return dotView(result.text, result.subject, result.file);
       case "verilog":
-        return verilogView(result.text, result.file ?? `${result.module}.v`);
+        return result.file === undefined ? verilogView(result.text, `${result.module}.v`) : undefined; // the prompt offers a file that was written
       case "undo":
       case "reset":
         this.retireRun();
@@ -119,10 +119,9 @@ function dotView(dot: string, subject: Subject, file: string | undefined): HTMLE
   return view;
 }
 
-function verilogView(text: string, path: string): HTMLElement {
-  const name = path.slice(path.lastIndexOf("/") + 1);
+function verilogView(text: string, name: string): HTMLElement {
   const save = button(`Download ${name}`, () => {
-    download(name, text, "text/plain");
+    download(name, text);
   });
   return el("div", { class: "view-download" }, save);
 }

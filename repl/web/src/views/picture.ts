@@ -1,7 +1,7 @@
 // A graph as a picture that pans and zooms.
 import { button, el } from "../dom";
+import { download } from "../workspace/disk";
 import { Camera } from "./camera";
-import { download } from "./download";
 import { enlargeButton } from "./enlarge";
 import { layOut } from "./graphviz";
 import type { Subject } from "./results";
@@ -39,7 +39,7 @@ async function draw(view: HTMLElement, dot: string, subject: Subject): Promise<v
   } catch (error) {
     const again = button("Try again", () => void draw(view, dot, subject));
     const save = button("Download DOT", () => {
-      download(`${subject}.dot`, dot, "text/vnd.graphviz");
+      download(`${subject}.dot`, dot);
     });
     view.replaceChildren(notice(`No picture: ${error instanceof Error ? error.message : String(error)}.`, again, save));
   }
@@ -79,7 +79,7 @@ function picture(svg: SVGSVGElement, subject: Subject): HTMLElement {
 
   const camera = new Camera(frame, svg);
   const save = () => {
-    download(`${subject}.svg`, file, "image/svg+xml");
+    download(`${subject}.svg`, file);
   };
   const body = el("div", { class: "view-body" });
   const bar = el(
