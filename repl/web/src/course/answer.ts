@@ -1,5 +1,6 @@
 // The box in which a task is answered.
 import { button, el } from "../dom";
+import { escapeBefore } from "../editor/symbols";
 import type { Shell } from "../shell/index";
 
 const SYMBOLS = ["∘", "×", "→", "⟨", "⟩", "π₁", "π₂", "κ₁", "κ₂", "⌈", "⌉", "μ", "ω", "⊛", "≲"];
@@ -77,9 +78,12 @@ export class AnswerBox {
 
   /** Acts on a key, and returns whether it had a meaning. */
   #press({ key, shiftKey, ctrlKey }: KeyboardEvent): boolean {
+    const escape = escapeBefore(this.#before);
     if (key === "Enter" && !shiftKey) {
       void this.#enter();
-    } else if ((key === "Tab" && !shiftKey && /\\[^\s\\]+$/.test(this.#before)) || (key === " " && ctrlKey)) {
+    } else if (key === "Tab" && !shiftKey && escape) {
+      this.#replace(escape.typed, escape.symbol);
+    } else if (key === " " && ctrlKey) {
       void this.#complete();
     } else if (key === "ArrowUp" && !this.#before.includes("\n")) {
       return this.#recall(-1);
