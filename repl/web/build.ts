@@ -1,6 +1,6 @@
 // Bundles the page and its workers into a folder, and prints the name and folder of each npm package in them.
 // cmd/internal/site runs this, and adds the rest of the site.
-import { cpSync, existsSync } from "node:fs";
+import { cpSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { buildSync } from "esbuild";
 
@@ -10,7 +10,7 @@ const { metafile } = buildSync({
     { in: "src/main.ts", out: "main" },
     { in: "src/shell/worker/main.ts", out: "worker" },
     { in: "src/views/graphviz.worker.ts", out: "graphviz.worker" },
-  ].filter((entry) => existsSync(entry.in)),
+  ],
   outdir,
   format: "esm",
   bundle: true,
