@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime"
 	"slices"
 	"syscall/js"
 
@@ -19,7 +20,13 @@ import (
 // version is set by the linker.
 var version = "devel"
 
+// headroom is by how many bytes the heap may always grow between two collections, which here hold up the work.
+const headroom = 32 << 20
+
 func main() {
+	ballast := make([]byte, headroom) // the heap may double, and this counts as a part of it
+	defer runtime.KeepAlive(ballast)
+
 	host := js.Global().Get("sysreplHost")
 	if !slices.Contains(os.Args[1:], "language") {
 		repl.ServePage(context.Background(), listen(host), poster{host}, version)
