@@ -36,7 +36,7 @@ export function catalogue(lessons: Lesson[], files: Files, follow: Follow): HTML
     { class: "course-list" },
     title("Learn by doing"),
     el("p", {}, "Each lesson explains a little, sets a task, and checks what your answer means. This browser remembers how far you have come."),
-    ...(own.length > 0 ? [el("h4", {}, "For this course"), cards(own), el("h4", {}, "With sysrepl")] : []),
+    ...(own.length > 0 ? [el("h3", {}, "For this course"), cards(own), el("h3", {}, "With sysrepl")] : []),
     cards(lessons.filter((lesson) => lesson.number !== undefined)),
   );
 }

@@ -23,7 +23,7 @@ export function exampleList(examples: Example[], follow: Follow): HTMLElement {
     { class: "course-list" },
     title("Designs to try"),
     el("p", {}, "Each opens in the editor as a copy of your own, which you can change and run."),
-    ...(handouts.length > 0 ? [el("h4", {}, "For this course"), el("ul", { class: "course-cards" }, ...handouts), el("h4", {}, "With sysrepl")] : []),
+    ...(handouts.length > 0 ? [el("h3", {}, "For this course"), el("ul", { class: "course-cards" }, ...handouts), el("h3", {}, "With sysrepl")] : []),
     el("ul", { class: "course-cards" }, ...cards("examples")),
   );
 }

@@ -186,9 +186,9 @@ export class LessonPage {
     this.#aids.hidden = !task;
     this.#check.textContent = task ? "Check" : "Run";
     if (task) {
-      this.#task.replaceChildren(el("h4", { class: "lesson-label" }, `Task ${String(done + 1)} of ${String(tasks.length)}`), ...prose(task.question, this.#follow));
+      this.#task.replaceChildren(el("h3", { class: "lesson-label" }, `Task ${String(done + 1)} of ${String(tasks.length)}`), ...prose(task.question, this.#follow));
     } else {
-      this.#task.replaceChildren(el("h4", { class: "lesson-label" }, "The lesson is done"), this.#onward());
+      this.#task.replaceChildren(el("h3", { class: "lesson-label" }, "The lesson is done"), this.#onward());
     }
     return this.#text.lastDone ?? this.element.querySelector(".lesson-text .lesson-label") ?? undefined;
   }

@@ -44,7 +44,7 @@ export function prose(parts: Part[] | undefined, follow: Follow): (Node | string
       case undefined:
         return part.text ?? "";
       case "heading": {
-        const tag = part.level <= 2 ? "h4" : "h5"; // the pane has h2, and the title h3
+        const tag = part.level <= 2 ? "h3" : "h4"; // the site has h1, and the title h2
         return el(tag, { "data-anchor": part.anchor ?? "" }, ...prose(part.children, follow));
       }
       case "sysr":
@@ -72,7 +72,7 @@ export function prose(parts: Part[] | undefined, follow: Follow): (Node | string
 
 /** Makes the title of a page, which takes the focus when a link leads there. */
 export function title(text: string): HTMLElement {
-  return el("h3", { class: "course-title", tabindex: "-1" }, text);
+  return el("h2", { class: "course-title", tabindex: "-1" }, text);
 }
 
 /** Brings a heading of a page into view, or else its top, and moves the focus there. */
