@@ -61,7 +61,7 @@ export function keepFiles(workspace: Workspace, store: Store, notices: Notices):
   }
 
   function isKept(path: string): boolean {
-    return !workspace.isProvided(path) && (seen.has(path) || files.stored().includes(path));
+    return seen.has(path) || files.stored().includes(path);
   }
 
   takeAll();

@@ -4,8 +4,6 @@ import { faultOfName, firstVariant } from "./paths";
 /** The visitor's files, and which of them is open. One always is. */
 export class Workspace {
   private path = "";
-  /** The lecturer's files, which can be imported and read but are not the visitor's. */
-  private readonly provided = new Set<string>();
   private readonly listeners: (() => void)[] = [];
 
   constructor(readonly files: Files) {}
@@ -26,17 +24,13 @@ export class Workspace {
     return this.files.read(this.path) ?? "";
   }
 
-  /** Lists the visitor's own files. */
+  /** Lists the visitor's own files, which the library's and the lecturer's are not. */
   list(): string[] {
-    return this.files.list().filter((path) => !this.provided.has(path));
+    return this.files.list();
   }
 
   owns(path: string): boolean {
     return this.list().includes(path);
-  }
-
-  isProvided(path: string): boolean {
-    return this.provided.has(path);
   }
 
   /** The listener hears of every change to a file, and of which is open. */
@@ -70,16 +64,6 @@ export class Workspace {
       this.files.write(`${folder}/${path}`, text);
     }
     return folder;
-  }
-
-  /** Adds the lecturer's files, except where the visitor has one of the same name. */
-  provide(texts: Record<string, string>): void {
-    for (const [path, text] of Object.entries(texts)) {
-      if (!this.owns(path)) {
-        this.provided.add(path);
-        this.files.write(path, text);
-      }
-    }
   }
 
   /** Says why a new file cannot have this name, if it cannot. */
