@@ -2,11 +2,12 @@
 
 import "./style.css";
 import "./frame/frame.css";
+import { mountCourse } from "./course/index";
 import { byId, onClick } from "./dom";
 import { Editor } from "./editor/editor";
 import { mountKeys } from "./frame/keys";
 import { Notices } from "./frame/notices";
-import { showPanel } from "./frame/panels";
+import { type Panel, panels, showPanel } from "./frame/panels";
 import { mountTheme } from "./frame/theme";
 import { addExample, examplePath, verifyExample } from "./frame/welcome";
 import { mountPrompt } from "./prompt/prompt";
@@ -70,6 +71,36 @@ function startShell(workspace: Workspace, store: Store, notices: Notices): Shell
   return shell;
 }
 
+function mountPanels(workspace: Workspace, shell: Shell, editor: Editor): void {
+  const course = mountCourse({
+    shell,
+    lessons: byId("lessons", HTMLElement),
+    examples: byId("examples", HTMLElement),
+    manual: byId("manual", HTMLElement),
+    show: showPanel,
+    openCopy(name, text) {
+      showPanel("workbench");
+      workspace.open(workspace.add(name, text));
+      editor.focus();
+    },
+  });
+  function turnTo(panel: Panel): void {
+    showPanel(panel);
+    if (panel !== "workbench") {
+      course.shown(panel);
+    }
+  }
+  for (const panel of panels) {
+    onClick(`show-${panel}`, () => {
+      turnTo(panel);
+    });
+  }
+  onClick("begin-lessons", () => {
+    turnTo("lessons");
+    byId("show-lessons", HTMLElement).focus();
+  });
+}
+
 /** Shows the workbench when the address has a shared program, or nothing. Other fragments are the course's. */
 async function followAddress(workspace: Workspace, notices: Notices): Promise<void> {
   if (await openLink(workspace, notices)) {
@@ -91,12 +122,12 @@ function start(): void {
   mountFileActions(workspace, notices, () => {
     editor.focus();
   });
-  mountPrompt(shell, workspace, store);
+  const log = mountPrompt(shell, workspace, store);
   mountKeys(shell, editor);
+  mountPanels(workspace, shell, editor);
 
-  // These fail only if the shell could not start, which has its own message.
-  onClick("run", () => void shell.submit(loadCommand(workspace.current)).catch(() => undefined));
-  onClick("verify-example", () => verifyExample(workspace, shell).catch(() => undefined));
+  onClick("run", () => void shell.submit(loadCommand(workspace.current)));
+  onClick("verify-example", () => verifyExample(workspace, shell, log));
 
   addEventListener("hashchange", () => void followAddress(workspace, notices));
   void followAddress(workspace, notices);

@@ -89,12 +89,12 @@ export class Line {
     for (const line of this.entered) {
       const text = begun + line;
       const mayGoOn = !this.shell.busy && !/\n[ \t]*$/.test(text);
-      if (mayGoOn && (await this.shell.unfinished(text).catch(() => false))) {
+      if (mayGoOn && (await this.shell.unfinished(text))) {
         begun = `${text}\n`;
       } else {
         begun = "";
         this.history.add(text.trimEnd());
-        this.shell.submit(text.trimEnd()).catch(() => undefined); // a failure to load has its own message
+        void this.shell.submit(text.trimEnd());
       }
     }
     this.entered = [];
@@ -114,7 +114,7 @@ export class Line {
       return false;
     }
     this.exhausted = before;
-    this.complete(before).catch(() => undefined);
+    void this.complete(before);
     return true;
   }
 
