@@ -15,7 +15,7 @@ import (
 )
 
 // progressFile is where the lessons that are done are kept, among the page's files.
-const progressFile = "/home/.sysrepl/progress"
+const progressFile = ".sysrepl/progress"
 
 // Options are what a session needs of package repl.
 type Options struct {
