@@ -19,6 +19,8 @@ const (
 	webFolder    = "repl/web"
 	wasmPackage  = "./repl/web/wasm"
 	pagesPackage = "./repl/web/pages"
+
+	deepRecursion = "sysrepl/...=-d=maymorestack=main.unwindIfDeep" // repl/web/wasm/unwind.go explains it
 )
 
 type options struct {
@@ -100,7 +102,7 @@ func writeProgram(out, goRoot, version string) error {
 	if version != "" {
 		linking += " -X main.version=" + version
 	}
-	if _, err := output(goForBrowser("build", "-trimpath", "-buildvcs=false", "-ldflags", linking, "-o", plain)); err != nil {
+	if _, err := output(goForBrowser("build", "-trimpath", "-buildvcs=false", "-gcflags", deepRecursion, "-ldflags", linking, "-o", plain)); err != nil {
 		return err
 	}
 	program, err := os.ReadFile(plain)
