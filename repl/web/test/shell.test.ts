@@ -40,7 +40,7 @@ async function submitAndStop(page: Page, text: string): Promise<{ text: string; 
   }, text);
 }
 
-/** Ends the worker of the session as an uncaught exception would. */
+/** Ends the worker that has a role, as an uncaught exception would. */
 async function killWorker(page: Page, role: string): Promise<void> {
   for (const worker of page.workers()) {
     if ((await worker.evaluate("name")) === role) {
@@ -165,7 +165,7 @@ test("a worker that dies is replaced, with a message and the same environment", 
     const before = (await submit(page, ":env\n:set")).text;
     await page.evaluate(() => {
       shell.files.write("k.v", "mine");
-      shell.files.write("main.sysr", BASICS);
+      shell.files.delete("main.sysr");
       shell.on("output", ({ text }) => (document.title += text));
     });
     await killWorker(page, "session");

@@ -321,7 +321,6 @@ export class Shell extends Emitter<ShellEvents> {
       note = "The earlier session could not be brought back. Your files are kept.";
       this.#snapshot = ""; // with no event, so that what the page has stored is there for another try
     }
-    // The editor's own questions are asked unseen, and text that is too much for them is reported when it is submitted.
     this.#print({ stream: "stderr", text: errorText(explainDeath(reason), note) });
     this.#endProcess(reason === UNRESPONSIVE ? "stopped" : "died");
     this.#start();

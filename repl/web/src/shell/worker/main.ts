@@ -34,7 +34,7 @@ function post(message: FromWorker): void {
 }
 
 function die(error: unknown): void {
-  postMessage({ kind: "died", reason: lastWords || String(error) } satisfies FromWorker);
+  postMessage({ kind: "died", reason: String(error) } satisfies FromWorker);
   close();
 }
 
@@ -73,7 +73,7 @@ async function start({ role, module, runtime }: Extract<ToWorker, { kind: "start
   go.argv = ["sysrepl", role];
   go.env = { HOME, PWD: HOME, XDG_CACHE_HOME: CACHE };
   go.exit = (status) => {
-    die(`exit status ${String(status)}`);
+    die(lastWords || `exit status ${String(status)}`);
   };
   await go.run(await WebAssembly.instantiate(module, go.importObject));
 }
