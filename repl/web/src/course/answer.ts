@@ -3,7 +3,7 @@ import { button, el } from "../dom";
 import { escapeBefore } from "../editor/symbols";
 import type { Shell } from "../shell/index";
 
-const SYMBOLS = ["∘", "×", "→", "⟨", "⟩", "π₁", "π₂", "κ₁", "κ₂", "⌈", "⌉", "μ", "ω", "⊛", "≲"];
+const SYMBOLS = ["∘", "×", "→", "⟨", "⟩", "π₁", "π₂", "κ₁", "κ₂", "⌈", "⌉", "μ", "ω", "α", "β", "⊛", "≲"];
 
 export class AnswerBox {
   readonly input = el("textarea", {
@@ -27,7 +27,7 @@ export class AnswerBox {
   constructor(shell: Shell, submit: () => void) {
     this.#shell = shell;
     this.#submit = submit;
-    const keys = "Enter checks, and Shift+Enter begins a line. \\mu and Tab gives μ. Ctrl+Space completes a name.";
+    const keys = "Shift+Enter: new line · \\mu Tab: μ · Ctrl+Space: complete";
     const symbols = SYMBOLS.map((symbol) =>
       button(
         symbol,

@@ -8,6 +8,7 @@ import { codeBlock } from "./prose";
 
 /** The JSON of the tutor's replies. */
 interface TutorReply {
+  text: string;
   lesson: string;
   task: number;
   passed?: boolean;
@@ -44,9 +45,10 @@ export async function exchange(shell: Shell, views: Views, text: string, into: H
     printed = "";
   };
   const takeReply = (reply: TutorReply, command: string) => {
-    if (reply.task !== task || command === "tutorial") {
-      printed = reply.feedback ?? "";
-    }
+    // A declaration has no result of its own, so its text is still waiting before the tutor's.
+    printed = printed.slice(0, Math.max(0, printed.lastIndexOf(reply.text)));
+    flush();
+    printed = reply.task !== task || command === "tutorial" ? (reply.feedback ?? "") : reply.text;
     task = reply.task;
     outcome.opened ||= command === "tutorial";
     outcome.failed ||= reply.passed === false;

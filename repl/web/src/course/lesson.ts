@@ -30,7 +30,7 @@ export class LessonPage {
 
   readonly #marks = el("span");
   readonly #news = el("p", { class: "lesson-news", role: "status" });
-  readonly #task = el("div", { class: "lesson-question course-prose" });
+  readonly #task = el("div", { class: "lesson-question course-prose", tabindex: "0" });
   readonly #help = el("div", { class: "course-prose", "aria-live": "polite" });
   readonly #log = el("div", { class: "lesson-log", role: "log", "aria-label": "Your attempts" });
   readonly #progress = el("span", { class: "lesson-progress" });
@@ -90,12 +90,14 @@ export class LessonPage {
     const { number } = this.lesson;
     const again = button("Begin again", () => void this.#start(" --restart"), { class: "quiet" });
     const kicker = el("p", { class: "lesson-label" }, number === undefined ? "Lesson" : `Lesson ${String(number)}`);
+    const attempts = el("div", { class: "lesson-attempts" }, this.#log, this.#help);
+    const place = el("span", { class: "lesson-place" }, el("span", {}, this.lesson.title), this.#marks);
     return el(
       "div",
       { class: "lesson" },
-      el("div", { class: "lesson-bar" }, linkTo({ to: "lesson", name: "" }, this.#follow, "← All lessons"), this.#marks, again),
+      el("div", { class: "lesson-bar" }, linkTo({ to: "lesson", name: "" }, this.#follow, "← All lessons"), place, again),
       el("div", { class: "lesson-text", tabindex: "0" }, el("article", { class: "course-prose" }, kicker, title(this.lesson.title), this.#text.element)),
-      el("section", { class: "lesson-desk", "aria-label": "The task" }, this.#news, this.#task, this.#help, this.#log, this.#form),
+      el("section", { class: "lesson-desk", "aria-label": "The task" }, this.#news, this.#task, attempts, this.#form),
     );
   }
 

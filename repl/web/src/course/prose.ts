@@ -30,7 +30,7 @@ export function codeBlock(kind: string, ...content: (Node | string)[]): HTMLElem
 /** Colours what is typed in a transcript. */
 export function transcript(text: string): Node[] {
   return text.split(/(?<=\n)/).map((line) => {
-    const [, prompt, typed] = /^(sysrepl> | +\.\.\.> )(.*)$/s.exec(line) ?? [];
+    const [, prompt, typed] = /^(sysrepl> | {5}\.\.\. )(.*)$/s.exec(line) ?? [];
     if (prompt === undefined || typed === undefined) {
       return document.createTextNode(line);
     }
