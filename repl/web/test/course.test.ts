@@ -68,19 +68,22 @@ await test("a lesson judges answers, and keeps its progress through a reload", (
     await page.emulateMedia({ colorScheme: "dark" });
     await expectAccessible(page);
 
+    await page.fill("#lesson-answer", "def draft = ");
     await page.reload();
     await ready(page);
     assert.match(await textOf(page, ".lesson-question"), /Task 3 of/i);
     assert.equal(await page.locator(".lesson-done").count(), 2);
-    await page.locator("#lesson-answer").pressSequentially("\\mu");
+    await page.press("#lesson-answer", "End");
+    await page.keyboard.type("\\mu");
     await page.keyboard.press("Tab");
-    assert.equal(await page.inputValue("#lesson-answer"), "μ");
+    assert.equal(await page.inputValue("#lesson-answer"), "def draft = μ");
     await page.getByRole("link", { name: "All lessons" }).click();
     assert.match(await page.getByRole("link", { name: "Combinators" }).innerText(), /2 of \d+ done/);
 
     await page.goBack();
     await ready(page);
     await press(page, "Begin again");
+    await page.getByRole("button", { name: "Go to task 1" }).click();
     await ready(page);
     assert.match(await textOf(page, ".lesson-question"), /Task 1 of/i);
     assert.equal(await page.locator(".lesson-done").count(), 0);

@@ -1,5 +1,6 @@
 // Builds the site for the tests, and serves it as the plainest of hosts would.
 import { execFileSync } from "node:child_process";
+import { rmSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
@@ -19,7 +20,11 @@ export function buildSite(folder: string, ...options: string[]): string {
 
 /** The folder of the usual site. It is built once, unless $SYSREPL_SITE names one that is ready. */
 export function siteFolder(): string {
-  process.env.SYSREPL_SITE ??= buildSite(join(webFolder, "dist"));
+  if (process.env.SYSREPL_SITE === undefined) {
+    const folder = join(webFolder, "dist");
+    rmSync(folder, { recursive: true, force: true }); // a build would not overwrite what `npm run build` left there
+    process.env.SYSREPL_SITE = buildSite(folder);
+  }
   return resolve(process.env.SYSREPL_SITE);
 }
 

@@ -2,6 +2,7 @@
 import { button, el } from "../dom";
 import { escapeBefore } from "../editor/symbols";
 import type { Shell } from "../shell/index";
+import { Store } from "../storage/store";
 
 const SYMBOLS = ["∘", "×", "→", "⟨", "⟩", "π₁", "π₂", "κ₁", "κ₂", "⌈", "⌉", "μ", "ω", "α", "β", "⊛", "≲"];
 
@@ -22,9 +23,13 @@ export class AnswerBox {
   readonly #shell: Shell;
   readonly #submit: () => void;
   readonly #history: string[] = [];
+  readonly #drafts = new Store("sessionStorage");
+  readonly #draftKey: string;
   #recalled = 0;
 
-  constructor(shell: Shell, submit: () => void) {
+  constructor(lesson: string, shell: Shell, submit: () => void) {
+    this.#draftKey = `answer:${lesson}`;
+    this.input.value = this.#drafts.get(this.#draftKey) ?? "";
     this.#shell = shell;
     this.#submit = submit;
     const keys = "Shift+Enter: new line · \\mu Tab: μ · Ctrl+Space: complete";
@@ -51,7 +56,7 @@ export class AnswerBox {
       }
     });
     this.input.addEventListener("input", () => {
-      this.#candidates.textContent = "";
+      this.#changed();
     });
   }
 
@@ -59,7 +64,7 @@ export class AnswerBox {
   take(): string {
     const text = this.input.value;
     this.input.value = "";
-    this.#candidates.textContent = "";
+    this.#changed();
     if (text.trim() !== "" && text !== this.#history.at(-1)) {
       this.#history.push(text);
     }
@@ -70,6 +75,13 @@ export class AnswerBox {
   /** Puts a text back to be mended, unless something else has been typed since. */
   giveBack(text: string): void {
     this.input.value ||= text;
+    this.#changed();
+  }
+
+  /** Keeps the text for a reload, or a later visit to the lesson. */
+  #changed(): void {
+    this.#candidates.textContent = "";
+    this.#drafts.prefer(this.#draftKey, this.input.value);
   }
 
   get #before(): string {
@@ -126,12 +138,14 @@ export class AnswerBox {
     }
     this.#recalled = next;
     this.input.value = this.#history[next] ?? "";
+    this.#changed();
     return true;
   }
 
   /** Replaces the selection, and the word before it. */
   #replace(word: string, text: string): void {
     this.input.setRangeText(text, this.input.selectionStart - word.length, this.input.selectionEnd, "end");
+    this.#changed();
     this.input.focus();
   }
 }

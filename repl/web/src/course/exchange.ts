@@ -1,10 +1,14 @@
 // One submission in a lesson, and what came of it.
 import { el } from "../dom";
 import { highlight } from "../editor/highlight";
-import { coloured } from "../prompt/ansi";
+import { coloured, withoutColours } from "../prompt/ansi";
 import type { ResultJson, Shell } from "../shell/index";
 import type { Views } from "../views/index";
 import { codeBlock } from "./prose";
+
+/** How many characters and views one exchange shows, so that the page stays quick. */
+const MOST_CHARACTERS = 100_000;
+const MOST_VIEWS = 20;
 
 /** The JSON of the tutor's replies. */
 interface TutorReply {
@@ -30,7 +34,7 @@ export interface Outcome {
 }
 
 export function echo(text: string): HTMLElement {
-  return el("div", { class: "lesson-exchange" }, el("pre", { class: "lesson-echo" }, highlight(text.trim())));
+  return el("div", { class: "lesson-exchange" }, el("pre", { class: "lesson-echo" }, highlight(text.trim().slice(0, MOST_CHARACTERS))));
 }
 
 /** Submits text, and adds the replies to an element. The text of a new step is left out, since the page has that. */
@@ -38,9 +42,13 @@ export async function exchange(shell: Shell, views: Views, text: string, into: H
   const outcome: Outcome = { failed: false, opened: false, transcripts: new Map() };
   let task = (shell.lesson?.done ?? 0) + 1;
   let printed = "";
+  let room = MOST_CHARACTERS;
+  let viewsLeft = MOST_VIEWS;
   const flush = (kind = "") => {
-    if (printed.trim() !== "") {
-      into.append(codeBlock(`lesson-output ${kind}`, coloured(printed.replace(/^\n+|\n+$/g, ""))));
+    if (printed.trim() !== "" && room > 0) {
+      const shown = printed.length > room ? `${withoutColours(printed).slice(0, room)}\n(The rest is too long to show here.)` : printed;
+      into.append(codeBlock(`lesson-output ${kind}`, coloured(shown.replace(/^\n+/, "").trimEnd())));
+      room -= printed.length;
     }
     printed = "";
   };
@@ -65,7 +73,9 @@ export async function exchange(shell: Shell, views: Views, text: string, into: H
         return;
       }
       outcome.failed ||= json.command === "error";
-      const view = views.render(json);
+      const rendered = views.render(json);
+      const view = viewsLeft > 0 ? rendered : undefined;
+      viewsLeft -= view ? 1 : 0;
       if (view?.classList.contains("view-replaces-text")) {
         printed = "";
       }

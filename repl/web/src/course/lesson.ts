@@ -1,5 +1,6 @@
 // A lesson as a page: its text, and beside that the present task. The tutor in a shell of its own judges the answers.
 import { button, el } from "../dom";
+import { showDialog } from "../frame/dialog";
 import { withoutColours } from "../prompt/ansi";
 import type { Shell } from "../shell/index";
 import { Views } from "../views/index";
@@ -14,6 +15,9 @@ import { LessonText } from "./text";
 /** The width in pixels of a character of output, and of the margins around a line. */
 const CHARACTER = 7.9;
 const MARGINS = 48;
+
+/** How many exchanges of a task stay on the page. */
+const MOST_EXCHANGES = 40;
 
 export class LessonPage {
   readonly element: HTMLElement;
@@ -35,13 +39,13 @@ export class LessonPage {
   readonly #log = el("div", { class: "lesson-log", role: "log", "aria-label": "Your attempts" });
   readonly #progress = el("span", { class: "lesson-progress" });
   readonly #check = button("Check", () => void this.#answer(), { class: "primary" });
-  readonly #stop = button("Stop", this.#interrupt.bind(this), { hidden: "" });
+  readonly #stop = button("Stop", this.#interrupt.bind(this), { class: "lesson-stop", hidden: "" });
   readonly #aids = el(
     "span",
     { class: "lesson-aids" },
     button("Hint", this.#toggleHelp.bind(this, "hint")),
     button("Solution", this.#toggleHelp.bind(this, "solution")),
-    button("Skip", () => void this.#submit(":skip"), { title: "Run the solution, and go on" }),
+    button("Skip", () => void this.#attempt(":skip"), { title: "Run the solution, and go on" }),
   );
   readonly #form: HTMLElement;
 
@@ -55,7 +59,7 @@ export class LessonPage {
     this.#shell.ready.catch(() => undefined); // the reply to :tutorial says why
     this.#shell.on("progress", (text) => (this.#progress.textContent = text));
     this.#text = new LessonText(lesson, follow);
-    this.#box = new AnswerBox(this.#shell, () => void this.#answer());
+    this.#box = new AnswerBox(lesson.name, this.#shell, () => void this.#answer());
     const actions = el("div", { class: "lesson-actions" }, this.#check, this.#stop, this.#progress, this.#aids);
     this.#form = el("div", { class: "lesson-form" }, this.#box.element, actions);
     this.element = this.#layOut();
@@ -88,7 +92,7 @@ export class LessonPage {
 
   #layOut(): HTMLElement {
     const { number } = this.lesson;
-    const again = button("Begin again", () => void this.#start(" --restart"), { class: "quiet" });
+    const again = button("Begin again", this.#askToRestart.bind(this), { class: "quiet" });
     const kicker = el("p", { class: "lesson-label" }, number === undefined ? "Lesson" : `Lesson ${String(number)}`);
     const attempts = el("div", { class: "lesson-attempts" }, this.#log, this.#help);
     const place = el("span", { class: "lesson-place" }, el("span", {}, this.lesson.title), this.#marks);
@@ -112,9 +116,26 @@ export class LessonPage {
       return;
     }
     const text = this.#box.take();
-    if ((await this.#submit(text))?.failed) {
+    if (!(await this.#attempt(text))) {
       this.#box.giveBack(text);
     }
+  }
+
+  /** Submits text to the tutor, and returns whether it had no fault. The lesson may still have to be opened, if that was stopped. */
+  async #attempt(text: string): Promise<boolean> {
+    if (!this.#shell.lesson) {
+      await this.#start("");
+    }
+    return this.#shell.lesson !== undefined && (await this.#submit(text))?.failed === false;
+  }
+
+  #askToRestart(): void {
+    const restart = () => {
+      dialog.close();
+      void this.#start(" --restart");
+    };
+    const warning = el("p", {}, "The tasks of this lesson will no longer count as done.");
+    const dialog = showDialog("Begin again?", [warning], button("Go to task 1", restart, { class: "primary" }), "Cancel");
   }
 
   #interrupt(): void {
@@ -129,6 +150,9 @@ export class LessonPage {
     this.#setWorking(true);
     this.#news.textContent = "";
     this.#log.append(entry);
+    if (this.#log.childElementCount > MOST_EXCHANGES) {
+      this.#log.firstElementChild?.remove();
+    }
     this.#shell.setColumns(Math.max(40, (this.#form.clientWidth - MARGINS) / CHARACTER));
     const wasOpen = this.#shell.lesson !== undefined;
     const outcome = await exchange(this.#shell, this.#views, text, entry);
