@@ -26,18 +26,15 @@ function design(name: string): string {
   return readFileSync(`../testdata/designs/${name}.sysr`, "utf8").replace(/^assert .*$/gm, "");
 }
 
-/** Submits text, and presses Stop as soon as it shows progress. */
-async function submitAndStop(page: Page, text: string): Promise<{ text: string; ending: string }> {
+/** Submits a statement many times over, so that no computer is done in time, and presses Stop after a moment. */
+async function submitAndStop(page: Page, statement: string): Promise<{ text: string; ending: string }> {
   return page.evaluate(async (typed) => {
-    const off = shell.on("progress", (line) => {
-      if (line !== "") {
-        shell.stop();
-      }
-    });
+    setTimeout(() => {
+      shell.stop();
+    }, 500);
     const { text, ending } = await shell.submit(typed);
-    off();
     return { text, ending };
-  }, text);
+  }, `${statement}\n`.repeat(20));
 }
 
 /** Ends the worker that has a role, as an uncaught exception would. */
@@ -109,8 +106,8 @@ const stages = Array.from({ length: 1500 }, (_, i) => `ElasticStage(f)[in = c${S
 
 /** Each kind of long work, with what it needs. */
 const LONG_WORK = [
-  { needs: design("laws/slow/filter-8"), work: ":verify Spec ≲ Transposed(id)" },
-  { needs: design("state/decode-forward"), work: Array(20).fill(":verify Spec ≲ Impl").join("\n") },
+  { needs: design("laws/slow/risc5"), work: ":verify Spec ≲ Impl" },
+  { needs: design("state/decode-forward"), work: ":verify Spec ≲ Impl" },
   { needs: ":load examples/datapath", work: ":synth Spec, P" },
   { needs: design("state/risc5"), work: ":sim Impl ≲ Impl" },
   { needs: design("state/risc5"), work: ":run Spec ≲ Impl, 100000" },
@@ -125,9 +122,21 @@ test("Stop and timeouts end each kind of long work, in the same worker", () =>
       assert.equal(stopped.ending, "stopped", stopped.text);
       assert.match(withoutColours(stopped.text), /interrupted/);
       assert.doesNotMatch(stopped.text, RESTARTED, work.slice(0, 40));
-      await expectText(page, `:set timeout 50ms\n${work.split("\n", 1).join("")}`, /out of time/);
+      await expectText(page, `:set timeout 20ms\n${work}`, /out of time/);
       await expectText(page, ":set timeout 0\n:type f", /f : Kept → Kept/);
     }
+  }));
+
+test("long work shows progress, and takes it away", () =>
+  withShell({}, async (page) => {
+    const lines = await page.evaluate(async () => {
+      const seen: string[] = [];
+      shell.on("progress", (line) => seen.push(line));
+      await shell.submit(":load examples/datapath\n:set timeout 2s\n:synth Spec, P");
+      return seen;
+    });
+    assert.ok(lines.some((line) => /states in all \(\d+ s\)$/.test(line)), lines.join("\n"));
+    assert.equal(lines.at(-1), "");
   }));
 
 test("Stop replaces a worker that does not heed it", () =>
