@@ -223,8 +223,14 @@ test("Verilog downloads under the name of its module", () =>
     assert.match(file.text, /module P_C\b/);
   }));
 
-// The language has no name with markup in it, so these results are given to the views directly.
-test("markup in names stays text", () =>
+test("a system that is named by an expression with markup in it is shown as text", () =>
+  after([":load examples/echo", `:run (S -- ${MARKUP}\n) ≲ P ⊛ C 2`], async (page) => {
+    assert.ok((await latest(page).locator("thead").innerText()).includes("<img src=x"));
+    assert.equal(await page.locator("#log img").count(), 0);
+  }));
+
+// Few names can hold markup in the language, so these results are given to the views directly.
+test("markup in any name stays text", () =>
   visit(async ({ page, url }) => {
     const { outputFiles } = await build({ entryPoints: ["src/views/index.ts"], bundle: true, format: "esm", write: false, loader: { ".css": "empty" } });
     await page.route(`${url}views.js`, (route) => route.fulfill({ contentType: "text/javascript", body: outputFiles[0]?.text }));

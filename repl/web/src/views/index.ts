@@ -79,6 +79,7 @@ export class Views {
     });
     this.run = run;
     if (hadFocus) {
+      run.element.classList.add("view-replaces-text"); // who steps by buttons is watching the timeline
       queueMicrotask(() => {
         run.focus(focused?.textContent ?? "");
       });

@@ -40,7 +40,7 @@ export class Values {
   /** Returns a text in which the values can be pointed at. */
   text(text: string): (Node | string)[] {
     // Splitting puts the names of fields at the odd places.
-    return text.split(FIELD).flatMap((piece, place) => (place % 2 === 1 ? el("span", { class: "view-field" }, piece) : this.words(piece)));
+    return text.split(FIELD).flatMap((piece, place) => (place % 2 === 1 ? [el("wbr"), el("span", { class: "view-field" }, piece)] : this.words(piece)));
   }
 
   private words(text: string): (Node | string)[] {
