@@ -58,6 +58,9 @@ export class LessonPage {
     this.#shell.graphviz = visitors.graphviz;
     this.#shell.ready.catch(() => undefined); // the reply to :tutorial says why
     this.#shell.on("progress", (text) => (this.#progress.textContent = text));
+    this.#shell.on("ended", () => {
+      this.#views.reset();
+    });
     this.#text = new LessonText(lesson, follow);
     this.#box = new AnswerBox(lesson.name, this.#shell, () => void this.#answer());
     const actions = el("div", { class: "lesson-actions" }, this.#check, this.#stop, this.#progress, this.#aids);

@@ -42,6 +42,8 @@ interface ShellEvents {
   progress: string;
   busy: boolean;
   snapshot: string;
+  /** The worker has ended, and the run and the last counterexample with it. */
+  ended: Reply["ending"];
 }
 
 /** A request, and what has come of it so far. */
@@ -304,6 +306,7 @@ export class Shell extends Emitter<ShellEvents> {
     this.#process?.kill();
     this.#process = undefined;
     this.emit("progress", "");
+    this.emit("ended", ending);
     this.#finish(ending, {});
   }
 
