@@ -56,7 +56,7 @@ export class Log {
   private follow(): void {
     const latest = this.entries.at(-1);
     if (this.following && latest) {
-      this.scroller.scrollTop = latest.element.offsetTop;
+      this.scroller.scrollTop = latest.element.offsetTop + 1; // past its upper rule
     }
   }
 }

@@ -19,6 +19,7 @@ export function mountPrompt(shell: Shell, workspace: Workspace, store: Store): L
   showResults(shell, log);
   offerWrittenFiles(shell, workspace, log);
   showActivity(shell, input);
+  mentionEarlierSession(shell, log);
 
   const fitColumns = () => {
     shell.setColumns(log.columns());
@@ -42,6 +43,17 @@ function showResults(shell: Shell, log: Log): void {
   shell.on("result", ({ json }) => {
     log.latest.endResult(views.render(json));
   });
+}
+
+/** The log does not survive a reload, so it says that the definitions did. */
+function mentionEarlierSession(shell: Shell, log: Log): void {
+  const earlier = shell.snapshot;
+  const mention = () => {
+    if (earlier !== "" && shell.snapshot !== "" && !shell.busy) {
+      log.latest.attach(el("p", { class: "aside" }, "Your session is as you left it. :env lists its names, and :reset empties it."));
+    }
+  };
+  shell.ready.then(mention, () => undefined);
 }
 
 /** Puts buttons under a submission for each file that it wrote. */
