@@ -172,7 +172,7 @@ test("markup in names and comments stays text", () =>
     await notice(page, markup).waitFor();
     assert.ok((await outputOf(page, () => page.click("#run"))).includes(markup));
     assert.ok((await say(page, ":show Marked")).includes(markup));
-    assert.ok((await say(page, markup)).includes(markup));
+    assert.ok((await say(page, `import "${markup}"`)).includes(markup));
     await page.locator(".cm-line .code-type", { hasText: "Marked" }).last().hover();
     await page.locator(".hover", { hasText: markup }).waitFor();
     await typeAtEnd(page, "\ndef g : ");

@@ -110,16 +110,16 @@ test("the keyboard runs a file, completes, recalls, continues a line, and is nev
 test("long work can be stopped by the button, Escape and Ctrl+C, and the definitions stay", () =>
   visit(async ({ page, url }) => {
     await arrive(page, url);
-    await say(page, "LONGSETUP");
+    await say(page, ":load examples/datapath");
     for (const stop of [() => page.click("#stop"), () => page.keyboard.press("Escape"), () => page.keyboard.press("Control+c")]) {
-      await page.fill("#prompt-input", "LONGWORK");
+      await page.fill("#prompt-input", ":synth Spec, P");
       await page.keyboard.press("Enter");
       await page.locator("#progress", { hasText: /\d/ }).waitFor();
       await stop();
       await idle(page);
       assert.match(await page.locator(".entry").last().innerText(), /interrupted|stopped/i);
     }
-    assert.match(await say(page, "LONGAFTER"), /LONGMATCH/);
+    assert.match(await say(page, ":show Spec"), /system Spec/);
   }));
 
 test("huge output is cut short, and can be downloaded whole", () =>

@@ -47,8 +47,8 @@ export class Editor {
         },
       },
     });
-    // The server begins after the prompt, which so gets the processor first. The prompt reports a failure to load.
     this.show();
+    // The server waits for the prompt, so as not to slow its start. A failure to load has its own message.
     shell.ready.then(
       () => this.client.connect(shell.languageServer()),
       () => undefined,
@@ -76,6 +76,7 @@ export class Editor {
       this.path = path;
       this.view.setState(this.states.get(path) ?? EditorState.create({ doc: this.workspace.text, extensions: this.extensionsFor(path) }));
       clearVerdicts(this.view);
+      this.view.dispatch({ effects: EditorView.scrollIntoView(this.view.state.selection.main.head, { y: "center" }) });
     }
     const shown = this.view.state.doc.toString();
     const text = this.workspace.text.replace(/\r\n?/g, "\n");

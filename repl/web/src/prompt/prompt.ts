@@ -1,7 +1,7 @@
 // The prompt's pane: it shows what the shell does, whoever asked for it.
 
 import { button, byId, el, onClick } from "../dom";
-import type { Shell } from "../shell/index";
+import { PROGRESS_FILE, type Shell } from "../shell/index";
 import type { Store } from "../storage/store";
 import { Views } from "../views/index";
 import { download } from "../workspace/disk";
@@ -66,7 +66,7 @@ function offerWrittenFiles(shell: Shell, workspace: Workspace, log: Log): void {
   });
 
   function offer(): void {
-    for (const path of [...written].filter((file) => workspace.owns(file))) {
+    for (const path of [...written].filter((file) => workspace.files.has(file) && file !== PROGRESS_FILE)) {
       const open = () => {
         workspace.open(path);
       };

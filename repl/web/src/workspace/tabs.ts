@@ -12,7 +12,7 @@ export function mountTabs(strip: HTMLElement, workspace: Workspace): void {
     const open = () => {
       workspace.open(path);
     };
-    return button(workspace.owns(path) ? path : `${baseName(path)} (library)`, open, {
+    return button(workspace.owns(path) ? path : `${baseName(path)} (read only)`, open, {
       role: "tab",
       title: path,
       "aria-controls": "editor",
