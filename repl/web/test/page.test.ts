@@ -78,7 +78,7 @@ test("the keyboard runs a file, completes, recalls, continues a line, and is nev
     await arrive(page, url);
     await page.focus("#run");
     await keyboard.press("Tab");
-    assert.equal(await page.locator(".cm-focused").count(), 1);
+    assert.equal(await page.locator(".cm-content:focus").count(), 1);
     assert.match(await outputOf(page, () => keyboard.press("Control+Enter")), /Loaded echo\.sysr/);
     await keyboard.press("Tab");
     assert.equal(await focused(), "open-file");

@@ -30,7 +30,9 @@ async function describe(view: EditorView, at: number): Promise<Tooltip | null> {
 }
 
 function describeCursor(view: EditorView): boolean {
-  activateHover(view, view.state.selection.main.head, 1, { until: (change) => change.docChanged || change.selection !== undefined });
+  // The cursor may be just after the name that is meant.
+  const { head } = view.state.selection.main;
+  activateHover(view, view.state.wordAt(head)?.from ?? head, 1, { until: (change) => change.docChanged || change.selection !== undefined });
   return true;
 }
 
