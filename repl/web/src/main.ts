@@ -5,6 +5,7 @@ import "./frame/frame.css";
 import { mountCourse } from "./course/index";
 import { byId, onClick } from "./dom";
 import { Editor } from "./editor/editor";
+import { mountDivider } from "./frame/divider";
 import { mountKeys } from "./frame/keys";
 import { Notices } from "./frame/notices";
 import { type Panel, panels, showPanel } from "./frame/panels";
@@ -123,6 +124,7 @@ function start(): void {
     editor.focus();
   });
   const log = mountPrompt(shell, workspace, store);
+  mountDivider(byId("divider", HTMLElement), byId("workbench", HTMLElement), store);
   mountKeys(shell, editor);
   mountPanels(workspace, shell, editor);
 

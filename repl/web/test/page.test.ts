@@ -105,6 +105,11 @@ test("the keyboard runs a file, completes, recalls, continues a line, and is nev
     await keyboard.press("Tab");
     await keyboard.press("Tab");
     assert.notEqual(await focused(), "prompt-input");
+
+    const width = async () => (await page.locator("#editor").boundingBox())?.width ?? 0;
+    const before = await width();
+    await page.press("#divider", "ArrowLeft");
+    assert.ok((await width()) < before);
   }));
 
 test("long work can be stopped by the button, Escape and Ctrl+C, and the definitions stay", () =>

@@ -17,7 +17,7 @@ export function addExample(workspace: Workspace): void {
   }
 }
 
-const nextSteps = { "See the circuit": ":dot P ⊛ C", "See its automaton": ":eps P ⊛ C", "Step through it": ":start P ⊛ C" };
+const nextSteps = { "See its automaton": ":dot P ⊛ C", "See its circuit": ":dot P ⊛ C --blocks", "Step through it": ":start P ⊛ C" };
 
 /** Verifies the example as the visitor has left it. If it does not load, the error is the answer. */
 export async function verifyExample(workspace: Workspace, shell: Shell, log: Log): Promise<void> {

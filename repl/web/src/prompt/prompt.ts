@@ -40,6 +40,9 @@ function showResults(shell: Shell, log: Log): void {
   shell.on("output", ({ text }) => {
     log.latest.print(text);
   });
+  shell.on("ended", () => {
+    views.reset();
+  });
   shell.on("result", ({ json }) => {
     log.latest.endResult(views.render(json));
   });
@@ -50,7 +53,7 @@ function mentionEarlierSession(shell: Shell, log: Log): void {
   const earlier = shell.snapshot;
   const mention = () => {
     if (earlier !== "" && shell.snapshot !== "" && !shell.busy) {
-      log.latest.attach(el("p", { class: "aside" }, "Your session is as you left it. :env lists its names, and :reset empties it."));
+      log.latest.attach(el("p", { class: "aside" }, "Your definitions are kept from last time. :env lists them, and :reset forgets them."));
     }
   };
   shell.ready.then(mention, () => undefined);
@@ -106,7 +109,8 @@ function showActivity(shell: Shell, input: HTMLTextAreaElement): void {
     .finally(update);
   shell.on("busy", update);
   shell.on("progress", (text) => {
-    progress.textContent = text || "Working…";
+    // The button says how to stop, and the terminal's hint may have been cut short.
+    progress.textContent = text.replace(/; C[^;)]*\)?$/, ")") || "Working…";
   });
   onClick("stop", () => {
     shell.stop();
