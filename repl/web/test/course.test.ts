@@ -89,6 +89,19 @@ await test("a lesson judges answers, and keeps its progress through a reload", (
     assert.equal(await page.locator(".lesson-done").count(), 0);
   }));
 
+await test("Stop ends long work in a lesson, which goes on", () =>
+  visit(async ({ page, url }) => {
+    await page.goto(`${url}#lesson=combinators`);
+    await answer(page, 'import "examples/datapath"');
+    await page.fill("#lesson-answer", ":synth Spec, P");
+    await press(page, "Check");
+    await press(page, "Stop");
+    await ready(page);
+    assert.match(await textOf(page, ".lesson-log"), /interrupted/i);
+    await answer(page, "def swap = <pi2, pi1>");
+    assert.match(await textOf(page, ".lesson-question"), /Task 2 of/i);
+  }));
+
 await test("every lesson is done by the solutions that its page shows", () =>
   visit(async ({ page, url }) => {
     await page.goto(`${url}#lesson=1`);
@@ -157,6 +170,8 @@ await test("an example opens as a copy, and never over the visitor's file", () =
     };
     await page.goto(url);
     await page.click("#show-examples");
+    await page.locator("#examples .course-cards").waitFor();
+    await page.reload();
     await page.locator("#examples .course-cards").waitFor();
     await expectAccessible(page);
     await open();

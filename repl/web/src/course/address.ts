@@ -9,10 +9,10 @@ export function addressOf({ to, name, anchor }: Link): string {
   return `#${fields.toString().replaceAll("%2F", "/")}`;
 }
 
-/** Returns the page that a fragment names. An example is not a page: it opens only by a click. */
+/** Returns the page that a fragment names. That of an example is the list of them, since only a click opens one. */
 export function pageAt(fragment: string): Link | undefined {
   const fields = new URLSearchParams(fragment.replace(/^#/, ""));
-  for (const to of ["lesson", "manual"] as const) {
+  for (const to of ["lesson", "manual", "example"] as const) {
     const name = fields.get(to);
     if (name !== null) {
       return { to, name, anchor: fields.get("at") ?? undefined };

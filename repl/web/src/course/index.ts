@@ -10,7 +10,10 @@ import { LessonPage } from "./lesson";
 import { manualPage } from "./manual";
 import { reveal } from "./prose";
 
-export type Panel = "lessons" | "examples" | "manual";
+/** The kind of page that each panel shows. */
+const PAGES = { lessons: "lesson", examples: "example", manual: "manual" } as const;
+
+export type Panel = keyof typeof PAGES;
 
 /** What the course needs of the page: an empty element for each panel, and these. */
 export interface CourseHost extends Record<Panel, HTMLElement> {
@@ -29,7 +32,7 @@ export class Course {
   #pages: Promise<Pages> | undefined;
   #lesson: LessonPage | undefined;
   /** The page that each panel shows. The lesson "" is the list of them. */
-  readonly #places = { lesson: "", manual: "" };
+  readonly #places = { lesson: "", example: "", manual: "" };
   /** Whether the host is showing a panel at our own request. */
   #turning = false;
 
@@ -50,14 +53,12 @@ export class Course {
       return;
     }
     void this.#withPages(panel, (pages) => {
-      if (panel === "examples") {
-        this.#host.examples.replaceChildren(exampleList(pages.examples, this.#follow));
-        return;
-      }
-      const to = panel === "lessons" ? "lesson" : "manual";
+      const to = PAGES[panel];
       const link: Link = { to, name: this.#places[to] };
-      history.replaceState(null, "", addressOf(link));
-      this.#showPage(link, pages);
+      if (!this.#host[panel].hidden) {
+        this.#remember(link);
+        this.#showPage(link, pages);
+      }
     });
   }
 
@@ -71,18 +72,23 @@ export class Course {
       });
       return;
     }
+    this.#remember(link);
+    this.#followFragment();
+  };
+
+  /** Puts a page in the address, for a reload and for the browser's Back. */
+  #remember(link: Link): void {
     if (location.hash !== addressOf(link)) {
       history.pushState(null, "", addressOf(link));
     }
-    this.#followFragment();
-  };
+  }
 
   #followFragment(): void {
     const link = pageAt(location.hash);
     if (!link) {
       return;
     }
-    const panel = link.to === "lesson" ? "lessons" : "manual";
+    const panel = link.to === "lesson" ? "lessons" : link.to === "example" ? "examples" : "manual";
     this.#turning = true;
     this.#host.show(panel);
     this.#turning = false;
@@ -127,6 +133,10 @@ export class Course {
   #showPage({ to, name }: Link, pages: Pages): void {
     if (to === "lesson") {
       this.#showLesson(name, pages);
+      return;
+    }
+    if (to === "example") {
+      this.#host.examples.replaceChildren(exampleList(pages.examples, this.#follow));
       return;
     }
     const page = pages.manual.find((each) => each.name === name) ?? pages.manual[0];

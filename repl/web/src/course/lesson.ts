@@ -197,6 +197,7 @@ export class LessonPage {
     } else if (!outcome.opened) {
       this.#form.scrollIntoView({ block: "nearest" });
       entry.scrollIntoView({ block: "nearest" });
+      entry.querySelector(".wrong")?.scrollIntoView({ block: "nearest" }); // it may follow a tall picture
     }
   }
 
