@@ -139,8 +139,9 @@ func damaged(r *rand.Rand, p *proof.Proof, d damage) (_ *proof.Proof, fatal bool
 
 type freeMeter struct{ spent int }
 
-func (m *freeMeter) Spend(int) { m.spent++ }
-func (m *freeMeter) Found()    {}
+func (m *freeMeter) Spend(int)     { m.spent++ }
+func (m *freeMeter) Found()        {}
+func (m *freeMeter) Stopped() bool { return false }
 
 // nearProof returns all that small searches find, even where the specification starves.
 func nearProof(spec, impl *netlist.Netlist) *proof.Proof {

@@ -25,6 +25,9 @@ func (a *account) Spend(size int) { a.spent += cost(size) }
 // Found does nothing, since progress is told by the other searches.
 func (a *account) Found() {}
 
+// Stopped reports whether the context has ended.
+func (a *account) Stopped() bool { return a.ctx.Err() != nil }
+
 // atMost returns a function that reports whether less than a further amount has been spent.
 func (a *account) atMost(amount int) func() bool {
 	until := min(a.spent+amount, a.budget)

@@ -152,7 +152,10 @@ func (p *prover) Found() {
 	}
 }
 
-func (p *prover) exhausted() bool { return p.spent >= p.Budget || p.ctx.Err() != nil }
+func (p *prover) exhausted() bool { return p.spent >= p.Budget || p.Stopped() }
+
+// Stopped reports whether the context has ended.
+func (p *prover) Stopped() bool { return p.ctx.Err() != nil }
 
 // upTo returns a function that reports whether less than an amount has been spent in all.
 func (p *prover) upTo(amount int) func() bool {

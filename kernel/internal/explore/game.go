@@ -57,7 +57,8 @@ type Game struct {
 	waiting bool       // the specification's next call is not in the table
 	floors  []symbol   // as the last move has left them
 
-	watch       func() // if set, is called before each step
+	watch       func()      // if set, is called before each step
+	stopped     func() bool // if set, tells a move that is long for its laws to finish without them
 	way         [64]int32
 	longest     int // the most writes that a map keeps over a base that it shares
 	lead        int // how many writes one map may be ahead of another before those without effect are dropped

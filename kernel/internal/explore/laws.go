@@ -147,6 +147,9 @@ func (g *Game) instances(t *turn) (due []instance) {
 func (g *Game) useLaws(t *turn) proof.Step {
 	const mostPasses = 200
 	for pass, steps := 0, -1; steps < len(g.steps) && pass < mostPasses && !t.impossible && len(g.Laws) > 0; pass++ {
+		if g.stopped != nil && g.stopped() {
+			break
+		}
 		steps = len(g.steps)
 		for _, i := range g.instances(t) {
 			question, merged := g.instantiate(t, i)

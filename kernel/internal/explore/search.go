@@ -11,6 +11,7 @@ import (
 type Meter interface {
 	Spend(size int) // on a position of that size
 	Found()         // a new position
+	Stopped() bool  // no more is wanted, not even the rest of a move
 }
 
 // position is a node of the search.
@@ -81,6 +82,8 @@ func (s *Search) suspect(i int32) { s.Starves, s.suspects = true, append(s.suspe
 
 // Run explores as long as more says so, or until something suspect turns up.
 func (s *Search) Run(more func() bool) {
+	s.game.stopped = s.meter.Stopped
+	defer func() { s.game.stopped = nil }()
 	for s.expanded < len(s.positions) && len(s.suspects) == 0 && more() {
 		from, first := int32(s.expanded), len(s.edges)
 		if !s.positions[from].starved {
@@ -92,6 +95,11 @@ func (s *Search) Run(more func() bool) {
 		}
 		s.positions[from].edgesEnd, s.positions[from].stepsEnd = int32(len(s.edges)), int32(len(s.steps))
 		s.expanded++
+		if len(s.game.Laws) > 0 && s.meter.Stopped() {
+			// The move may have done without its laws, so it could not be made again to trace a suspect.
+			s.suspects = nil
+			return
+		}
 		if s.expanded == len(s.positions) || s.expanded >= 2*s.ranked {
 			if len(s.tossSets) > 1 {
 				s.rankFairly()
