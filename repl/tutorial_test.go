@@ -193,3 +193,11 @@ func TestFaultsOfALessonFileHaveTheirPlace(t *testing.T) {
 		contains(t, s.submit("type Mine\n:tutorial l.md --test\n:variants Mine"), want, "Mine has 1 variant")
 	}
 }
+
+func TestLessonJSONSeparatesWhatTheFileLacks(t *testing.T) {
+	file := filepath.Join(t.TempDir(), "lesson.md")
+	writeText(t, file, "# T\n\nDeclare `A`.\n\n<details><summary>Solution</summary>\n\n```sysr\ntype A\n```\n\n</details>\n\n"+
+		"```console\nsysrepl> :variants A + A\n```\n")
+	out := newShell(Options{JSON: true}).submit(":tutorial " + file + "\ntype A")
+	contains(t, out, `"feedback":"Right.","transcripts":[{"line":13,"text":"sysrepl> :variants A + A\n`)
+}
