@@ -60,6 +60,21 @@ test("files, history and definitions survive a reload, also with two tabs", () =
     assert.doesNotMatch(names, /There/);
   }));
 
+test("a change from another tab that this one missed is kept as a copy", () =>
+  visit(async ({ page, url }) => {
+    await arrive(page, url);
+    // A tab hears nothing of its own writes to the storage.
+    await page.evaluate(() => {
+      localStorage.setItem(Object.keys(localStorage).find((key) => key.endsWith("echo.sysr")) ?? "", "type Theirs");
+    });
+    await typeAtEnd(page, "type Mine");
+    await notice(page, "That version is now echo-2.sysr").waitFor();
+    await page.reload();
+    assert.match(await editorText(page), /type Mine$/);
+    await tab(page, "echo-2.sysr").click();
+    assert.equal(await editorText(page), "type Theirs");
+  }));
+
 test("full storage is reported until there is room, and then nothing is lost", () =>
   visit(async ({ page, url }) => {
     await arrive(page, url);

@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { symbols } from "../src/editor/symbols";
 import { expectAccessible, visit } from "./harness";
-import { arrive, editorText, idle, openFile, outputOf, say, tab, typeAtEnd } from "./workbench";
+import { arrive, editorText, idle, notice, openFile, outputOf, say, tab, typeAtEnd } from "./workbench";
 
 test("the page has the escapes of the language", () => {
   const table = readFileSync("../../lang/internal/syntax/spelling.go", "utf8");
@@ -54,8 +54,13 @@ test("the editor has verdicts, errors, hover, completion, symbols and definition
     await page.locator(".cm-diagnostic", { hasText: "sned is not defined" }).waitFor();
     assert.equal(await page.textContent("#problems"), "2 errors");
 
-    await page.keyboard.type("def g = rec");
-    await page.getByRole("option", { name: /^recv/ }).click();
+    await page.keyboard.type("def g = ");
+    await page.keyboard.press("Control+Space");
+    await page.locator("#editor").getByRole("listbox").waitFor();
+    await expectAccessible(page);
+    await page.keyboard.type("rec");
+    // The list takes no choice while it waits for the server.
+    await page.locator(".cm-tooltip-autocomplete:not(.cm-tooltip-autocomplete-disabled)").getByRole("option", { name: /^recv/ }).click();
     await page.keyboard.type(" \\circ");
     await page.keyboard.press("Tab");
     await page.keyboard.type(" \\pi1");
@@ -135,6 +140,16 @@ test("huge output is cut short, and can be downloaded whole", () =>
     assert.ok(shown.length <= 100_000 && !shown.includes("type Last"));
     const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("Download the output").click()]);
     assert.match(readFileSync(await download.path(), "utf8"), /type Last/);
+  }));
+
+test("if the program cannot be fetched the page says so, and files can still be edited", () =>
+  visit(async ({ page, url, context }) => {
+    await context.route("**/sysrepl.wasm*", (route) => route.fulfill({ status: 404 }));
+    await page.goto(url);
+    await notice(page, "could not start").waitFor();
+    await typeAtEnd(page, "type Kept");
+    await page.reload();
+    assert.match(await editorText(page), /type Kept$/);
   }));
 
 test("every symbol takes one cell", () =>

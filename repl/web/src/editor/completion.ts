@@ -1,7 +1,7 @@
 // Completion of names, by the language server, and of symbols such as \mu, which needs no server.
 
 import { acceptCompletion, autocompletion, type Completion, type CompletionContext, type CompletionResult } from "@codemirror/autocomplete";
-import { type EditorView, keymap } from "@codemirror/view";
+import { EditorView, keymap } from "@codemirror/view";
 import type { CompletionItem } from "vscode-languageserver-protocol";
 import { el } from "../dom";
 import { ask, offsetOf } from "./ask";
@@ -50,6 +50,8 @@ function expandEscape(view: EditorView): boolean {
 /** With nothing to complete, Tab leaves the editor. */
 export const completion = [
   autocompletion({ override: [complete], icons: false }),
+  // A list that scrolls has to be able to take the focus.
+  EditorView.updateListener.of(({ view }) => view.dom.querySelector(".cm-tooltip-autocomplete > ul")?.setAttribute("tabindex", "0")),
   keymap.of([
     { key: "Tab", run: expandEscape },
     { key: "Tab", run: acceptCompletion },
