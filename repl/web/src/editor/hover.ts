@@ -1,6 +1,7 @@
-// The type or the verdict under the pointer. The client library has a hover too, but it goes through HTML.
+// The type or the verdict under the pointer or at the cursor. The client library has a hover too, but it goes through HTML.
 
-import { activateHover, type EditorView, hoverTooltip, keymap, type Tooltip } from "@codemirror/view";
+import { StateEffect, StateField } from "@codemirror/state";
+import { type EditorView, hoverTooltip, keymap, showTooltip, type Tooltip } from "@codemirror/view";
 import { el } from "../dom";
 import { ask, offsetOf } from "./ask";
 import { highlight } from "./highlight";
@@ -29,11 +30,43 @@ async function describe(view: EditorView, at: number): Promise<Tooltip | null> {
   return { pos: offsetOf(doc, answer.range.start), end: offsetOf(doc, answer.range.end), create: () => ({ dom }) };
 }
 
+const setCard = StateEffect.define<Tooltip | null>();
+
+/** The card at the cursor. It is not a hover, which any news from the server would cancel on its way. */
+const cardAtCursor = StateField.define<Tooltip | null>({
+  create: () => null,
+  update(shown, change) {
+    const effect = change.effects.find((each) => each.is(setCard));
+    if (effect) {
+      return effect.value;
+    }
+    return change.docChanged || change.selection ? null : shown;
+  },
+  provide: (field) => showTooltip.from(field),
+});
+
 function describeCursor(view: EditorView): boolean {
   // The cursor may be just after the name that is meant.
   const { head } = view.state.selection.main;
-  activateHover(view, view.state.wordAt(head)?.from ?? head, 1, { until: (change) => change.docChanged || change.selection !== undefined });
+  void describe(view, view.state.wordAt(head)?.from ?? head).then((card) => {
+    view.dispatch({ effects: setCard.of(card) });
+  });
   return true;
 }
 
-export const hover = [hoverTooltip(describe, { hideOnChange: true }), keymap.of([{ key: "Mod-i", run: describeCursor }])];
+function closeCard(view: EditorView): boolean {
+  const isOpen = view.state.field(cardAtCursor) !== null;
+  if (isOpen) {
+    view.dispatch({ effects: setCard.of(null) });
+  }
+  return isOpen;
+}
+
+export const hover = [
+  hoverTooltip(describe, { hideOnChange: true }),
+  cardAtCursor,
+  keymap.of([
+    { key: "Mod-i", run: describeCursor },
+    { key: "Escape", run: closeCard },
+  ]),
+];
