@@ -127,10 +127,12 @@ func TestTranscripts(t *testing.T) {
 
 var fenced = regexp.MustCompile("(?s)```(console|sysr)\n(.*?)```")
 
-// In a page, the transcripts and the sysr blocks run in order, in one session.
+// In a page, the transcripts and the sysr blocks run in order, in one session. They run in an empty folder, since a reader
+// may have only the program.
 func TestDocsAreWhatTheShellPrints(t *testing.T) {
 	for _, pattern := range []string{"../README.md", "../docs/*.md", "../tutorials/*.md"} {
 		eachFile(t, pattern, func(t *testing.T, text string) string {
+			t.Chdir(t.TempDir())
 			s := newShell(Options{})
 			return fenced.ReplaceAllStringFunc(text, func(block string) string {
 				parts := fenced.FindStringSubmatch(block)
