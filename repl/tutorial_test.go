@@ -155,7 +155,7 @@ func TestUndoAndResetStayWithinATask(t *testing.T) {
 	s := newShell(Options{})
 	s.submit("type Mine\n:tutorial 5\n:complement P\n:compose P Idle\n:fill ?keep = κ₂")
 	contains(t, s.submit(":undo\n:undo\n:goals"), "Took back: :fill", "nothing to undo in this part", "?keep")
-	contains(t, s.submit(":fill ?keep = κ₂\n:reset\n:goals\n:task"), "?keep in C", "Task 3 of 3")
+	contains(t, s.submit(":fill ?keep = κ₂\n:reset\n:goals\n:task"), "?keep in C", "Task 3 of 4")
 	contains(t, s.submit(":tutorial stop\n:undo\n:undo"), "Took back: type Mine", "nothing to undo")
 }
 
