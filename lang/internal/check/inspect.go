@@ -89,6 +89,9 @@ func (s *scope) readDeclaration(st *syntax.Statement) (made []env.Binding, err e
 }
 
 func (s *scope) readAssertion(st *syntax.Statement) ([]env.Binding, error) {
+	if p, _ := st.Problem(); p != nil {
+		return nil, s.readTerms([]*syntax.Expr{p.Controller, p.Spec, p.Plant})
+	}
 	subject, _ := st.CutWords("calls", "nothing")
 	d, err := subject.Declaration()
 	if err != nil {

@@ -24,6 +24,7 @@ syntax match sysreplString /"[^"]*"/
 syntax match sysreplComment /--.*/ contains=@Spell
 syntax match sysreplStatement /^\s*\%(type\|opaque\|pure\|effect\|fair\|law\|def\|shape\|system\|assert\|import\)\ze\s/
 syntax match sysreplStatement /\<calls\s\+nothing\>/
+syntax match sysreplStatement /\%(^\s*assert\s.*\S\s\+\)\@<=solves\ze\s\+[^,=:]\+,/
 syntax region sysreplCommand matchgroup=sysreplStatement start=/^:\l\+/ end=/$/ contains=TOP keepend
 syntax match sysreplOption /--\a[A-Za-z-]*/ contained containedin=sysreplCommand
 

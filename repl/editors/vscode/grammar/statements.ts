@@ -37,7 +37,7 @@ const statements: Rule[] = [
   statement("(:(?:load|save|tutorial|help))(?!\\S)", [`${directs}.command`], [option, comment, string, path]),
   statement(re`(:\p{Ll}+)`, [`${directs}.command`], [option, include("term")]),
   statement(`(${word("import")})`, ["keyword.control.import"], [comment, string]),
-  statement(`(${word("assert")})`, [directs], [token(directs, word(re`calls\s+nothing`)), include("term")]),
+  statement(`(${word("assert")})`, [directs], [token(directs, word(re`calls\s+nothing|solves(?=\s+[^,=:]+,)`)), include("term")]),
   statement(`(${word("type")})`, [declares], [include("term")]),
   statement(re`(${word("shape")})\s*(${name})?`, [declares, "entity.name.type"], [shapeName, include("term")]),
   statement(re`(${word("system")})\s*(${name})?`, [declares, "entity.name.type"], [include("term")]),

@@ -52,7 +52,7 @@ const cases: Record<string, [source: string, pieces: string][]> = {
   ],
   "constant.numeric": [["def f = fn x1 => x1 + 12", "12"]],
   "variable.other.hole": [["system K = μ(?left ⊕ ?right')", "?left ?right'"]],
-  "keyword.other": [["assert C calls nothing\nassert calls = nothing", "assert calls nothing assert"]],
+  "keyword.other": [["assert C calls nothing\nassert calls = nothing", "assert calls nothing assert"], ["assert C solves S, P\nassert solves = f", "assert solves assert"]],
   "keyword.other.command": [[":verify S ≲ T\n:load a.sysr\ndef f :T = g", ":verify :load"]],
   "variable.parameter.option": [[":verify S ≲ T --both -- why\ndef f = g --both", "--both"]],
   "string.quoted.double": [['import "a--b" -- "c"\nimport “d”\nimport "open\ntype T', '"a--b" “d” "open']],

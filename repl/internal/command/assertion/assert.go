@@ -20,7 +20,9 @@ import (
 type Finding struct {
 	Passed *bool  `json:"passed"`           // null if it was not decided
 	Reason string `json:"reason,omitempty"` // why it has not passed
+	Part   part   `json:"part,omitempty"`   // of solves, the one that has not passed
 	*similarity.Result
+	preface string // is shown before the verdict on ≲
 }
 
 // FalseIf returns the finding for a claim that is true unless there is a reason.
@@ -39,6 +41,9 @@ func (f Finding) Status() engine.Status {
 
 // Show writes the text view.
 func (f Finding) Show(p *view.Page) {
+	if f.preface != "" {
+		p.Text("  %s", f.preface)
+	}
 	if f.Result != nil {
 		f.Result.Show(p)
 		return
@@ -121,11 +126,25 @@ func Blame(c *engine.Call, err error) Finding {
 	if lang.IsLimit(e) || errors.Is(err, verify.ErrRejected) {
 		return Finding{Reason: e.Message}
 	}
+	return FalseIf(withNotes(e))
+}
+
+// withNotes returns the message of an error and its notes, a line each.
+func withNotes(e *lang.Error) string {
 	lines := []string{e.Message}
 	for _, note := range e.Notes {
 		lines = append(lines, note.Text)
 	}
-	return FalseIf(strings.Join(lines, "\n"))
+	return strings.Join(lines, "\n")
+}
+
+// whyCalls names an opaque function that o uses, or is "" if it calls nothing.
+func whyCalls(c *engine.Call, o lang.Operand) string {
+	f := o.FirstOpaque()
+	if f == nil {
+		return ""
+	}
+	return fmt.Sprintf("%s uses the %s function %s.", o.Name, wording.Kind(f.Role()), c.Printer().Name(f.Symbol()))
 }
 
 func examine(c *engine.Call, claim lang.Claim) (Finding, error) {
@@ -138,10 +157,9 @@ func examine(c *engine.Call, claim lang.Claim) (Finding, error) {
 		if err != nil {
 			return Finding{}, err
 		}
-		if f := o.FirstOpaque(); f != nil {
-			return FalseIf(fmt.Sprintf("%s uses the %s function %s.", o.Name, wording.Kind(f.Role()), c.Printer().Name(f.Symbol()))), nil
-		}
-		return FalseIf(""), nil
+		return FalseIf(whyCalls(c, o)), nil
+	case lang.Solves:
+		return solves(c, claim)
 	case lang.Equals:
 		return equation(c, claim)
 	}

@@ -15,6 +15,8 @@ func Check(c *engine.Call) error {
 	switch claim.Relation {
 	case lang.HasType, lang.CallsNothing:
 		_, err = examine(c, claim)
+	case lang.Solves:
+		_, err = pose(c, claim)
 	case lang.Equals:
 		_, _, err = sides(c, claim)
 	default:

@@ -101,6 +101,7 @@ system S = ⌈init⌉(μ(⌈f⌉ ∘ ω))      -- or: system S : Link = …
 system L = P ⊛ C                   -- a plant and its controller
 system N = network { A, B, C }     -- see :help networks
 assert S ≲ L                       -- or ≴
+assert C solves S, P               -- C fits P, calls nothing, and S ≲ P ⊛ C
 assert C : ~Link                   -- also e = e, and C calls nothing
 import "parts/link.sysr"           -- relative to the importing file
 `
