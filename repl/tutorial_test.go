@@ -5,12 +5,14 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/rivo/uniseg"
 
+	"sysrepl/repl/internal/lesson"
 	"sysrepl/repl/internal/tutor"
 )
 
@@ -200,4 +202,54 @@ func TestLessonJSONSeparatesWhatTheFileLacks(t *testing.T) {
 		"```console\nsysrepl> :variants A + A\n```\n")
 	out := newShell(Options{JSON: true}).submit(":tutorial " + file + "\ntype A")
 	contains(t, out, `"feedback":"Right.","transcripts":[{"line":13,"text":"sysrepl> :variants A + A\n`)
+}
+
+func TestALessonRunsOnlyWhatFollowsAPrompt(t *testing.T) {
+	prompts := regexp.MustCompile(`(?m)^ *sysrepl> `)
+	for _, l := range tutor.Catalogue() {
+		want := len(prompts.FindAllString(readText("../"+l.File), -1))
+		s := newShell(Options{})
+		got := len(prompts.FindAllString(s.submit(":tutorial "+l.Key), -1))
+		for range l.Tasks() {
+			got += len(prompts.FindAllString(s.submit(":skip"), -1))
+		}
+		for _, step := range l.Steps {
+			for _, b := range lesson.Runnable(step.Solution) {
+				want += len(slices.Collect(b.Source().Statements(s.engine.Commands)))
+			}
+		}
+		if got != want {
+			t.Errorf("%s runs %d statements at a prompt, and its page has %d", l.Key, got, want)
+		}
+	}
+}
+
+func TestALessonPrintsNoPathOfTheRepository(t *testing.T) {
+	for _, l := range tutor.Catalogue() {
+		out := newShell(Options{}).submit(":tutorial " + l.Key + strings.Repeat("\n:skip", l.Tasks()))
+		for _, path := range pathInAClone.FindAllString(out, -1) {
+			t.Errorf("%s prints %s", l.Key, path)
+		}
+	}
+	contains(t, newShell(Options{}).submit(":tutorial 5\ndef inc = id"), "<lesson 5>")
+}
+
+func TestAWrongAnswerIsToldWhatDiffers(t *testing.T) {
+	for _, c := range []struct {
+		lesson       string
+		task         int
+		answer, want string
+	}{
+		{"systems", 3, "system Sum = μ(⌈add⌉ ∘ α ∘ ω)", "Its ports are right"},
+		{"systems", 3, "system Sum = Count", "Sum has no ports"},
+		{"systems", 4, "system Delay = machine held { input n; output held; next n }", "Their ports differ"},
+		{"networks", 1, "system Direct = network { Source, Sink }", "Direct still has ports"},
+		{"automata", 3, ":eps P ⊛ C", "needs its option --min."},
+		{"similarity", 4, ":verify Careful ≲ Eager", "have to change places"},
+		{"types", 3, ":variants Mailbox + Mailbox", "about something else"},
+	} {
+		s := newShell(Options{})
+		s.submit(":tutorial " + c.lesson + strings.Repeat("\n:skip", c.task-1))
+		contains(t, s.submit(c.answer), "Not yet.", c.want)
+	}
 }

@@ -30,7 +30,7 @@ func Catalogue() (all []Listing) {
 	paths, _ := fs.Glob(tutorials.Lessons(), "*"+lessonExtension)
 	for i, path := range paths {
 		text, _ := fs.ReadFile(tutorials.Lessons(), path)
-		l, err := lesson.Parse(&lang.Source{Name: "tutorials/" + path, Path: "tutorials/" + path, Text: string(text)})
+		l, err := lesson.Parse(&lang.Source{Name: fmt.Sprintf("<lesson %d>", i+1), Path: "tutorials/" + path, Text: string(text)})
 		if err != nil {
 			panic(fmt.Sprintf("the embedded lesson %s is broken: %v", path, err))
 		}

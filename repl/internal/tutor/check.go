@@ -2,7 +2,6 @@ package tutor
 
 import (
 	"io"
-	"slices"
 
 	"sysrepl/lang"
 	"sysrepl/repl/internal/command/assertion"
@@ -20,17 +19,17 @@ import (
 func answerOf(c *engine.Call) *lang.Statement {
 	code := lesson.Runnable(lessonOf(c).step().Solution)
 	src := code[len(code)-1].Source()
-	last := &lang.Statement{Span: lang.Span{Source: src}}
-	for st := range src.Statements(c.Session.Commands) {
-		last = st
+	statements := statementsOf(c, src)
+	if len(statements) == 0 {
+		return &lang.Statement{Span: lang.Span{Source: src}}
 	}
-	return last
+	return statements[len(statements)-1]
 }
 
 // solutionOf returns the statements of a step's solution.
 func solutionOf(c *engine.Call, step lesson.Step) (statements []*lang.Statement) {
 	for _, b := range lesson.Runnable(step.Solution) {
-		statements = slices.AppendSeq(statements, b.Source().Statements(c.Session.Commands))
+		statements = append(statements, statementsOf(c, b.Source())...)
 	}
 	return statements
 }
@@ -85,7 +84,7 @@ func check(c *engine.Call, typed *engine.Outcome) (judgement, error) {
 	case sameAnswer(c, typed, a.Last, a.Env):
 		return judgement{Finding: assertion.FalseIf("")}, nil
 	}
-	return judgement{Finding: assertion.FalseIf("That is the command, but the task asks it about something else.")}, nil
+	return judgement{Finding: assertion.FalseIf(commandDifference(c, typed, a.Last, a.Env))}, nil
 }
 
 // runCheck returns the first assertion of a Check that has not passed.

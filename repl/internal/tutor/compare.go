@@ -103,7 +103,7 @@ func sameSystem(c *engine.Call, got, want lang.Operand) (j judgement, err error)
 		answer, err = answer.Ground()
 	}
 	if err != nil {
-		return judgement{Finding: assertion.FalseIf(assertion.NeedsType(c, got, want))}, nil
+		return judgement{Finding: assertion.FalseIf(assertion.NeedsType(c, got, want) + "\n" + systemTypeDifference(got, model))}, nil
 	}
 	if why := channelDifference(got.Name, model.Shape(), got.System.Labels(), want.System.Labels()); why != "" {
 		return judgement{Finding: assertion.FalseIf(why)}, nil

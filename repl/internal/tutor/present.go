@@ -2,6 +2,7 @@ package tutor
 
 import (
 	"io"
+	"slices"
 	"strings"
 
 	"sysrepl/lang"
@@ -32,6 +33,13 @@ func adopt(s *engine.Session, a *engine.Session) {
 	engine.Put(&s.Memory, similarity.LastFailure(a.Memory))
 }
 
+// statementsOf returns what a block of code runs. In a transcript that leaves out the output, even where it reads as a
+// statement, as a definition after :show does.
+func statementsOf(c *engine.Call, block *lang.Source) []*lang.Statement {
+	all := slices.Collect(block.Statements(c.Session.Commands))
+	return slices.DeleteFunc(all, func(st *lang.Statement) bool { return st.After != nil })
+}
+
 // runBlocks runs the code among some blocks in an aside, and returns its first error.
 func runBlocks(c *engine.Call, a *engine.Session, blocks []lesson.Block) error {
 	for _, b := range lesson.Runnable(blocks) {
@@ -53,7 +61,7 @@ func replay(c *engine.Call, p *sheet, b lesson.Block, protected bool) error {
 	var out strings.Builder
 	a, src := aside(c.Session, &out), b.Source()
 	a.Env, src.Path = a.Env.ByAuthor(protected), ""
-	for st := range src.Statements(c.Session.Commands) {
+	for _, st := range statementsOf(c, src) {
 		typed, prompt := &view.Page{Settings: a.Layout(false)}, lang.Prompt
 		typed.Width -= len(prompt)
 		typed.Code(st.Span.Outdent(st.Span.Text()))
