@@ -6,6 +6,9 @@ import (
 	"io/fs"
 )
 
+// Prefix begins the name under which a module is imported.
+const Prefix = "std/"
+
 //go:embed *.sysr
 var files embed.FS
 

@@ -53,7 +53,9 @@ func (s *scope) assemble(x *syntax.Expr) (*assembly, error) {
 	case x.Kind == syntax.Network:
 		return s.collect(x)
 	case x.Kind == syntax.Wired:
-		return s.assembleWired(x)
+		a, err := s.assembleWired(x)
+		s.noteWiring(x, a)
+		return a, err
 	case x.Kind == syntax.Name && s.systems[x.Text] != nil:
 		return s.systems[x.Text], nil
 	case head.Kind == syntax.Name && s.isSystemTemplate(head.Text, len(args)):

@@ -18,6 +18,7 @@ type checker struct {
 	parameters []kernel.Unknown // the types and sizes that the template is given
 	explained  *syntax.Error    // the last error that was given a note with the type of a called function
 	header     syntax.Span      // where a machine names its registers
+	dropping   int              // how many of the values around this place are computed only to be dropped
 
 	open  bool // a name that is not bound becomes one of the free variables
 	free  []*variable
@@ -29,6 +30,7 @@ type variable struct {
 	typ   kernel.Unknown
 	place *named.Place
 	at    syntax.Span // where a pattern binds it or, if it is free, where it first stands
+	read  bool
 }
 
 // variables are those in scope, innermost first.

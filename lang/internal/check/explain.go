@@ -55,11 +55,7 @@ func (s *scope) explainTypes(x *syntax.Expr, e *kernel.TypeError, a, b string) *
 	case kernel.AtCodomain:
 		return s.types(at.Errorf("%s does not give what the annotation says", a), e)
 	case kernel.AtLift:
-		err := s.types(at.Errorf("%s gives a type that the rest of the cycle cannot take", a), e)
-		if e.Want.Kind() != e.Got.Kind() && e.Want.Kind() == kernel.ProductType {
-			err.Notef("before β, give a pair: what to keep, and what to output")
-		}
-		return err
+		return s.types(at.Errorf("%s gives a type that the rest of the cycle cannot take", a), e)
 	case kernel.AtInput:
 		e.Want, e.Got, e.WantPart, e.GotPart = e.Got, e.Want, e.GotPart, e.WantPart
 		return s.types(at.Errorf("α pairs what the system holds with the input, but what follows it takes no pair"), e)
@@ -71,11 +67,22 @@ func (s *scope) explainTypes(x *syntax.Expr, e *kernel.TypeError, a, b string) *
 		return s.types(at.Errorf("the loop must store the type that it starts from, and it stores another"), e)
 	case kernel.AtInit:
 		return s.types(at.Errorf("%s does not give the loop state that the system starts from", a), e)
-	case kernel.AtParameter:
-		return s.types(at.Errorf("%s and %s have different initial parameter types", a, b), e).
-			Notef("put an initialization function before one of them, as in ⌈π₁⌉(%s), so that both take the same type", b)
 	}
 	return s.types(at.Errorf("%s cannot take what %s gives", a, b), e)
+}
+
+// mismatch is an error about two types, with the kernel's account of it.
+type mismatch struct {
+	worded *syntax.Error
+	cause  *kernel.TypeError
+}
+
+// asMismatch returns err with its cause, if it is about two types that differ. So a caller that knows what they are for can say that.
+func (s *scope) asMismatch(err error) (*syntax.Error, *kernel.TypeError) {
+	if e, ok := errors.AsType[*syntax.Error](err); ok && e == s.mismatch.worded && !s.isLenient() {
+		return e, s.mismatch.cause
+	}
+	return nil, nil
 }
 
 // types adds what was expected and what was found.
@@ -90,12 +97,18 @@ func (s *scope) types(err *syntax.Error, e *kernel.TypeError) *syntax.Error {
 	case show(e.WantPart) != show(e.Want) || show(e.GotPart) != show(e.Got):
 		err.Notef("they differ where %s meets %s", show(e.WantPart), show(e.GotPart))
 	}
+	s.noteEarlierMeanings(err, e)
+	s.mismatch = mismatch{err, e}
+	return err
+}
+
+// noteEarlierMeanings tells of each type in a mismatch that has since been declared again.
+func (s *scope) noteEarlierMeanings(err *syntax.Error, e *kernel.TypeError) {
 	for _, t := range []*kernel.Type{e.WantPart, e.GotPart} {
 		if t != nil && t.Kind() == kernel.OpaqueType && !s.print.Env.IsLive(t.Symbol()) {
-			err.Notef("%s is the earlier meaning of %s", show(t), t.Symbol().Name())
+			err.Notef("%s is the earlier meaning of %s", s.print.Type(t), t.Symbol().Name())
 		}
 	}
-	return err
 }
 
 // explainComposition words the failure of g ∘ f, where g is the first of chain and f the rest.

@@ -40,6 +40,11 @@ func (s *scope) checkFunction(x *syntax.Expr) (*kernel.Func, error) {
 }
 
 func (s *scope) bracketed(x *syntax.Expr, rule func(f, g *kernel.Func) (*kernel.Func, error), nested string) (*kernel.Func, error) {
+	if isMistakenLift(x) {
+		err := x.Span.Errorf("these brackets hold two functions, not 1")
+		proposeLift(err, x)
+		return nil, err
+	}
 	if len(x.Args) != 2 {
 		return nil, x.Span.Errorf("these brackets hold two functions, not %d", len(x.Args)).Notef("for three, nest them: %s", nested)
 	}

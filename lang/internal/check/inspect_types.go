@@ -24,6 +24,9 @@ func (d *describer) describeExpressions() {
 			add(n.x, n.describe)
 		}
 	}
+	for _, n := range d.notes.channels {
+		add(&syntax.Expr{Span: n.at}, func() string { return d.channel(n) })
+	}
 	final := sync.OnceValue(d.finalTypes)
 	for _, n := range d.notes.terms {
 		add(n.x, func() string {
@@ -33,6 +36,18 @@ func (d *describer) describeExpressions() {
 			return d.typing(n.term)
 		})
 	}
+}
+
+// channel describes what a system does on one of its channels.
+func (d *describer) channel(n channelNote) string {
+	if n.system.HasHole() || !slices.Contains(n.system.Channels(), n.channel) {
+		return "a channel"
+	}
+	protocol, fixed := printer.Protocol(n.system.Shape(), n.system.Labels(), n.channel)
+	if !fixed {
+		return "a channel, whose ports depend on a choice on another"
+	}
+	return printer.Shorten(d.print.Renaming().Shape(protocol)) + "\n-- a channel"
 }
 
 // finalTypes returns, for each function that is written in the statement, the type that its surroundings give it.

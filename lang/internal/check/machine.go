@@ -26,6 +26,7 @@ type ports struct {
 	channel string
 	next    [2]*ports
 	want    *kernel.Shape // by the annotation, if there is one
+	lastOf  *syntax.Expr  // the choice whose last arm serves these ports, if the annotation has more sides than it has arms
 }
 
 // labels returns the channels of the ports, or nil if none has one.
@@ -46,11 +47,7 @@ func (s *scope) machine(x *syntax.Expr, shape *kernel.Shape, param *kernel.Type)
 			given, value = append(given, name), name
 		}
 		names, initial = append(names, name), append(initial, value)
-		name = name.Bare()
-		if name.Kind == syntax.Annotated {
-			name = name.Args[0]
-		}
-		labels = append(labels, name.Span.Brief())
+		labels = append(labels, withoutAnnotation(name).Span.Brief())
 	}
 	header, from := x.Mark, x.Args[1]
 	if len(names) > 0 {
@@ -77,6 +74,9 @@ func (s *scope) machine(x *syntax.Expr, shape *kernel.Shape, param *kernel.Type)
 	}
 	cycle, err := c.bind(c.registers, state, c.state, nil, func(vs *variables) (*named.Term, error) { return c.commands(items, served, vs) })
 	if err != nil {
+		for _, name := range names {
+			c.reword(err, name, "the start value of %s does not have the type in its annotation", withoutAnnotation(name).Span.Brief())
+		}
 		return nil, err
 	}
 	if c.isLenient() {
@@ -96,6 +96,7 @@ func (s *scope) machine(x *syntax.Expr, shape *kernel.Shape, param *kernel.Type)
 	if channels := served.labels(); channels != nil {
 		system = system.WithLabels(channels)
 	}
+	s.noteChannels(x, system)
 	return system.WithRegisters(labels), err
 }
 
@@ -142,6 +143,9 @@ func (c *machineChecker) serve(x *syntax.Expr, p *ports, kind kernel.ShapeKind) 
 	if p == nil {
 		return x.Mark.Errorf("the arms of a case or an if cannot have ports").Notef("select chooses between ports, and tells the other side")
 	}
+	if p.lastOf != nil && p.want.Kind() != kind {
+		return miscountedArms(p.lastOf, len(p.lastOf.Args[1].Args)-1+sidesOf(*p.want, p.want.Kind()))
+	}
 	if p.want != nil && p.want.Kind() != kind {
 		return x.Mark.Errorf("here the shape in the annotation %s", c.print.Port(*p.want)).
 			Notef("what is left of it is %s", printer.Shorten(c.print.Shape(*p.want))).Notef("the command for that is %s", commandFor(p.want.Kind()))
@@ -184,13 +188,47 @@ func (c *machineChecker) serveArms(x *syntax.Expr, p *ports, kind kernel.ShapeKi
 	if n < 2 {
 		return nil, x.Mark.Errorf("%s needs at least two arms, separated by |", x.Mark.Text())
 	}
+	sides := n
+	if p != nil && p.want != nil && p.want.Kind() == kind {
+		sides = sidesOf(*p.want, kind)
+	}
+	if n > sides {
+		return nil, miscountedArms(x, sides)
+	}
 	for range n - 1 {
 		if err := c.serve(x, p, kind); err != nil {
 			return nil, err
 		}
 		arms, p = append(arms, p.next[kernel.Left]), p.next[kernel.Right]
 	}
+	if n < sides {
+		p.lastOf = x
+	}
 	return append(arms, p), nil
+}
+
+// sidesOf counts the sides of a choice of the given kind, which groups to the right.
+func sidesOf(f kernel.Shape, kind kernel.ShapeKind) (n int) {
+	for n = 1; f.Kind() == kind; n++ {
+		f = f.Next(kernel.Right)
+	}
+	return n
+}
+
+// miscountedArms returns the error for a select or an offer that has not one arm for each side of its shape.
+func miscountedArms(x *syntax.Expr, sides int) *syntax.Error {
+	arms, operator := len(x.Args[1].Args), "+"
+	if x.Kind == syntax.Offer {
+		operator = "×"
+	}
+	err := x.Mark.Errorf("this %s has %d arms, but the shape in the annotation has %d sides here", x.Mark.Text(), arms, sides).
+		Notef("each arm is one side, in order; F %[1]s G %[1]s H has three sides, and (F %[1]s G) %[1]s H has two", operator)
+	if x.Kind == syntax.Select && arms > sides {
+		err.Notef("two patterns share a side if they share an arm, as in p | q => …").
+			Notef("to tell them apart there, use a case on the values:").
+			Notef("_ => output case c { p => a | q => b }; …")
+	}
+	return err
 }
 
 // checkCommands checks the rest of a cycle. Inside a case p is nil, and the term is the next state, as a value.
@@ -218,6 +256,9 @@ func (c *machineChecker) checkCommands(items []*syntax.Expr, p *ports, vs *varia
 	if x.Kind == syntax.Receive {
 		kind = kernel.InputShape
 	}
+	if err := c.misplacedChannel(x, vs); err != nil {
+		return nil, err
+	}
 	if err := c.serve(x, p, kind); err != nil {
 		return nil, err
 	}
@@ -232,6 +273,7 @@ func (c *machineChecker) checkCommands(items []*syntax.Expr, p *ports, vs *varia
 	}
 	sent, err := c.value(x.Args[0], p.carries, vs)
 	if err != nil {
+		c.reword(err, x.Args[0], "%s does not have the type that the annotation gives this output", x.Args[0].Span.Brief())
 		return nil, err
 	}
 	t, err := rest(vs)
@@ -290,12 +332,14 @@ func (c *machineChecker) next(x *syntax.Expr, p *ports, vs *variables) (t *named
 		return nil, x.Span.Errorf("next takes the values of all the registers, as a tuple").Notef("or rebind one, and write next alone: let x = …; next")
 	case x.Args[0] != nil:
 		t, err = c.value(x.Args[0], c.state, vs)
+		c.blameRegister(x, err)
 	default:
 		t, err = c.value(c.registers, c.state, vs)
-		if err != nil {
-			if e, ok := errors.AsType[*syntax.Error](err); ok {
-				e.Span = x.Span
-			}
+		if e, _ := c.asMismatch(err); e != nil {
+			e.Message = "next stores the variable " + e.Span.Brief() + ", which here has another type than its register"
+		}
+		if e, ok := errors.AsType[*syntax.Error](err); ok {
+			e.Span = x.Span
 		}
 	}
 	if err != nil || p == nil {

@@ -62,8 +62,30 @@ func (s *scope) explainParameters(a attempt, mismatch *kernel.TypeError) error {
 		}
 	}
 	name := a.network.nameInside(a.operands[blamed], a.parts[blamed])
-	return s.types(a.place(blamed).Errorf("%s does not take the initial parameter that the parts before it take", name), mismatch).
-		Notef("each part gets the whole parameter of the network; ⌈π₁⌉(S) gives S only the first half of a pair")
+	err := s.types(a.place(blamed).Errorf("%s does not take the initial parameter that the parts before it take", name), mismatch).
+		Notef("each part gets the whole parameter of the network")
+	if members := a.members(); members == nil || !s.proposeAdapters(err, members) {
+		err.Notef("to give two parts a value each, write them as ⌈π₁⌉(A) and ⌈π₂⌉(B)")
+	}
+	return err
+}
+
+// members returns the operands of the network, each with a part that has its initial parameter. It
+// returns nil if the parts within one operand disagree.
+func (a attempt) members() (members []member) {
+	for i, part := range a.parts {
+		operand := a.operands[i]
+		if operand == len(members) {
+			members = append(members, member{a.network.written.Args[operand].Span, part})
+			continue
+		}
+		common, _, err := kernel.UnifyParams(members[operand].system, part)
+		if err != nil {
+			return nil
+		}
+		members[operand].system = common
+	}
+	return members
 }
 
 // nameOf returns what a message calls one of the inner assemblies.

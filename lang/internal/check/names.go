@@ -68,8 +68,9 @@ func (s *scope) undefined(name *syntax.Expr, sort env.Sort) *syntax.Error {
 		err.Notef("a definition cannot use itself: only μ repeats, once in each cycle")
 	case name.Text == "if":
 		err.Notef("inside fn or machine, a conditional is written if c then a else b, with both arms")
-	case near != "":
-		err.Suggest(name.Span, near)
+	case name.Text == "network":
+		err.Notef("the parts of a network stand in braces, as in network { A, B }")
+	case s.proposeName(err, name, near):
 	case sort == env.TypeSort:
 		err.Notef("declare an opaque type with: type %s", name.Span.Brief())
 	}
@@ -81,7 +82,7 @@ func (s *scope) hintUnderscore(x *syntax.Expr, err error) error {
 	rest := x.Span.Source.Text[x.Span.Start:]
 	whole := rest[:len(rest)-len(strings.TrimLeftFunc(rest, syntax.IsNameRune))]
 	if e, ok := errors.AsType[*syntax.Error](err); ok && whole != x.Span.Text() && s.sortOfName(whole) == env.TypeSort {
-		e.Notes, e.Fixes = nil, nil
+		e.Notes, e.Fixes, e.Imports = nil, nil, nil
 		e.Notef("in a shape _ always begins an output port, so write (%s) in parentheses", whole)
 	}
 	return err

@@ -3,6 +3,7 @@ package check
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"sysrepl/kernel"
 	"sysrepl/lang/internal/env"
@@ -24,6 +25,7 @@ type notes struct {
 	variables  []variableNote
 	fields     []fieldNote
 	selections []fieldNote // of which the record may be nil, and the index is not known
+	channels   []channelNote
 	terms      []termNote
 	values     []valueNote
 	roots      []env.Term // the whole terms that the noted ones are parts of
@@ -44,6 +46,13 @@ type fieldNote struct {
 	at     syntax.Span
 	record *env.Entry
 	index  int
+}
+
+// channelNote is about a place that names a channel of a system.
+type channelNote struct {
+	at      syntax.Span
+	channel string
+	system  *kernel.System
 }
 
 type termNote struct {
@@ -226,5 +235,41 @@ func (c *checker) noteField(name *syntax.Expr, record *env.Entry, index int) {
 func (c *checker) noteSelection(field *syntax.Expr, record *env.Entry) {
 	if c.notes != nil {
 		c.notes.selections = append(c.notes.selections, fieldNote{at: field.Span, record: record})
+	}
+}
+
+// noteChannels takes a note of each channel that is named before a command in x, which is a part of the given machine.
+func (s *scope) noteChannels(x *syntax.Expr, machine *kernel.System) {
+	if s.notes == nil || x == nil {
+		return
+	}
+	isPort := x.Kind == syntax.Receive || x.Kind == syntax.Send || x.Kind == syntax.Select || x.Kind == syntax.Offer
+	if isPort && x.Text != "" {
+		at := x.Span
+		at.End = at.Start + len(at.Text()) - len(strings.TrimLeftFunc(at.Text(), syntax.IsNameRune))
+		s.notes.channels = append(s.notes.channels, channelNote{at, x.Text, machine})
+	}
+	for _, arg := range x.Args {
+		s.noteChannels(arg, machine)
+	}
+}
+
+// noteWiring takes a note of each channel in the brackets of x, which is S[…] and has given the assembly a.
+func (s *scope) noteWiring(x *syntax.Expr, a *assembly) {
+	if s.notes == nil || a == nil {
+		return
+	}
+	system, err := s.wire(x, a)
+	if err != nil {
+		return
+	}
+	for _, item := range x.Args[1:] {
+		names := []*syntax.Expr{item}
+		if item.Kind == syntax.Field {
+			names = item.Args
+		}
+		for _, name := range names {
+			s.notes.channels = append(s.notes.channels, channelNote{name.Span, names[len(names)-1].Text, system})
+		}
 	}
 }

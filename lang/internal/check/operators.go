@@ -17,6 +17,7 @@ func (c *checker) applyBuiltin(x *syntax.Expr, f *kernel.Func, operands []*synta
 	dom, cod := c.solver.Signature(f)
 	a, err := c.value(tupleOf(x.Span, operands), dom, vs)
 	if err != nil {
+		c.blameOperand(err, x)
 		return nil, err
 	}
 	if x.Kind == syntax.Binary && syntax.IsComparison(x.Text) {
@@ -31,7 +32,9 @@ func (c *checker) numeral(x *syntax.Expr, want kernel.Unknown, vs *variables) (*
 	if err != nil {
 		return nil, err
 	}
-	return c.applyBuiltin(x, kernel.Numeral(n), nil, want, vs)
+	t, err := c.applyBuiltin(x, kernel.Numeral(n), nil, want, vs)
+	c.reword(err, x, "%s is a number, but no number is needed here", x.Text)
+	return t, err
 }
 
 // number reads the digits that are written at x.
@@ -89,6 +92,7 @@ func (c *checker) arithmetic(x *syntax.Expr, want kernel.Unknown, vs *variables)
 func (c *checker) conditional(x *syntax.Expr, vs *variables, arm func(items []*syntax.Expr) (*named.Term, error)) (*named.Term, error) {
 	condition, err := c.value(x.Args[0], c.solver.Written(c.env.Truth()), vs)
 	if err != nil {
+		c.reword(err, x.Args[0], "the condition of an if has to be true or false, and %s is neither", x.Args[0].Span.Brief())
 		return nil, err
 	}
 	yes, err := arm(x.Args[1].Args[0].Args[1:])

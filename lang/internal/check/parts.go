@@ -1,6 +1,7 @@
 package check
 
 import (
+	"slices"
 	"unicode/utf8"
 
 	"sysrepl/kernel"
@@ -19,7 +20,7 @@ func (s *scope) title(en *env.Entry) string {
 		var text string
 		if a := s.systems[p.Name]; a != nil {
 			text = a.name
-		} else {
+		} else if text = s.spelt[p.Name]; text == "" {
 			text = s.print.Term(s.params[p.Name].Term)
 		}
 		if text == "" || utf8.RuneCountInString(text) > longest {
@@ -28,6 +29,32 @@ func (s *scope) title(en *env.Entry) string {
 		args = append(args, text)
 	}
 	return printer.HeadOf(en.Name, args)
+}
+
+// spelling returns the text of the argument x if it has a fn, whose translation nobody would recognise. It
+// returns "" if x has none, or if it has a parameter, which would mean nothing in a title.
+func (s *scope) spelling(x *syntax.Expr) string {
+	if x.Kind == syntax.Name {
+		return s.spelt[x.Text]
+	}
+	if !hasFn(x) || slices.ContainsFunc(namesIn([]*syntax.Expr{x}), func(name *syntax.Expr) bool { return s.params[name.Text] != nil }) {
+		return ""
+	}
+	return x.Span.Brief()
+}
+
+func hasFn(x *syntax.Expr) bool {
+	return x != nil && (x.Kind == syntax.Fn || slices.ContainsFunc(x.Args, hasFn))
+}
+
+func (s *scope) keepSpelling(parameter, text string) {
+	if text == "" {
+		return
+	}
+	if s.spelt == nil {
+		s.spelt = map[string]string{}
+	}
+	s.spelt[parameter] = text
 }
 
 // entitle records how to find what a system is called, in case it becomes a part.

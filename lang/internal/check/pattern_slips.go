@@ -61,9 +61,10 @@ func (c *checker) warnOfSlip(v *variable, others []*env.Entry) {
 		near = suggest.Nearest(v.name, c.variantNames())
 	}
 	warning := v.at.Errorf("%s is a new variable here, and matches anything", v.name)
+	inLibrary := c.pointToLibrary(warning, v.name)
 	if near != "" && near != v.name {
 		warning.Suggest(v.at, near)
-	} else {
+	} else if !inLibrary {
 		warning.Notef("it looks like a variant; if a variable is meant, begin its name with a small letter")
 	}
 	warn(c.ctx, warning)

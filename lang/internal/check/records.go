@@ -60,7 +60,9 @@ func strayField(x *syntax.Expr) error {
 func (c *checker) recordNamed(name *syntax.Expr) (*env.Entry, error) {
 	if c.env.Lookup(name.Text) == nil {
 		if near := suggest.Nearest(name.Text, entryNames(c.env.Records())); near != "" {
-			return nil, name.Span.Errorf("%s is not defined", name.Text).Suggest(name.Span, near)
+			err := name.Span.Errorf("%s is not defined", name.Text)
+			c.proposeName(err, name, near)
+			return nil, err
 		}
 	}
 	en, err := c.resolve(name, env.NoSort)

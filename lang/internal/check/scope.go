@@ -40,6 +40,7 @@ type work struct {
 	unwired    []env.Term // the unfinished parts of systems that are pending
 	titles     map[*kernel.System]func() string
 	tail       *kernel.Body // stands for what will follow a part of a loop
+	mismatch   mismatch     // the last that was worded
 }
 
 // scope checks expressions against an environment and some parameters.
@@ -48,6 +49,7 @@ type scope struct {
 	env     *env.Env
 	params  map[string]*env.Param
 	systems map[string]*assembly // the arguments of the parameters that are systems
+	spelt   map[string]string    // the arguments that have a fn, as they were written
 	vars    map[string]*kernel.Type
 	ground  bool // type variables are not allowed
 	counted bool // it is inside a template of the user's

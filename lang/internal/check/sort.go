@@ -18,6 +18,9 @@ func (s *scope) wrongSort(x *syntax.Expr, want ...env.Sort) *syntax.Error {
 		expected = strings.Join(names[:len(names)-1], ", ") + " or " + expected
 	}
 	text, got := x.Span.Brief(), s.sortOf(x)
+	if err := x.Span.Errorf("expected %s, found %s", expected, text); s.proposeSymbol(err, x, want[0]) {
+		return err
+	}
 	if head, args := x.Call(); args != nil && got == env.FuncSort && want[0] == env.FuncSort {
 		return applied(x.Span.Errorf("%s takes no arguments", head.Span.Brief()), head)
 	}
@@ -38,10 +41,8 @@ func (s *scope) wrongSort(x *syntax.Expr, want ...env.Sort) *syntax.Error {
 	type confusion struct{ want, got env.Sort }
 	switch (confusion{want[0], got}) {
 	case confusion{env.BodySort, env.FuncSort}:
-		if x.Is("×") || x.Is("+") {
-			err.Notef("a choice between loop functions is written with ⊗ or ⊕")
-		}
 		err.Notef("a function is lifted into a loop as ⌈%s⌉", text)
+		err.Fixes = []syntax.Fix{{Span: x.Span, Text: "⌈" + x.Span.Text() + "⌉"}}
 	case confusion{env.SystemSort, env.FuncSort}:
 		err.Notef("the system that applies it in every cycle is μ(⌈%s⌉ ∘ ω)", text)
 	case confusion{env.SystemSort, env.BodySort}:

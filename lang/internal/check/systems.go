@@ -83,7 +83,15 @@ func (s *scope) stage(x *syntax.Expr, rest *kernel.Body) (g *kernel.Body, err er
 		}
 		g, err = kernel.Lift(f, rest)
 	}
-	return g, s.explain(x, err, x, x)
+	err = s.explain(x, err, x, x)
+	if e, cause := s.asMismatch(err); e != nil && cause.Place == kernel.AtLift && cause.Want.Kind() != cause.Got.Kind() {
+		if rest.Kind() == kernel.BetaBody {
+			e.Notef(pairForBeta)
+		} else if rest.Kind() == kernel.OplusBody {
+			e.Notef(sumForOplus)
+		}
+	}
+	return g, err
 }
 
 func (s *scope) lifted(x *syntax.Expr) (*kernel.Func, error) {
@@ -111,11 +119,11 @@ func (s *scope) checkSystem(x *syntax.Expr) (system *kernel.System, err error) {
 		return system, s.explain(x, err)
 	case head.Is("μ") && len(args) == 1:
 		g, err := s.body(args[0], nil)
-		if err != nil {
-			return nil, err
+		if err == nil {
+			system, err = kernel.Mu(g)
+			err = s.explain(x, err, x, x)
 		}
-		system, err = kernel.Mu(g)
-		return system, s.explain(x, err, x, x)
+		return system, s.blameStage(args[0], err)
 	case head.Kind == syntax.Ceilings && len(args) == 1:
 		f, err := s.lifted(head)
 		if err != nil {
@@ -175,7 +183,15 @@ func (s *scope) compose(a, b *syntax.Expr) (*kernel.System, *kernel.Rewrite, err
 	if err == nil && !s.naming {
 		err = system.Validate()
 	}
-	return system, rewrite, s.explain(x, err, a, b)
+	return system, rewrite, s.explainPair(a, b, left, right, err)
+}
+
+// explainPair words an error from putting together the systems that a and b stand for.
+func (s *scope) explainPair(a, b *syntax.Expr, left, right *kernel.System, err error) error {
+	if cause, ok := errors.AsType[*kernel.TypeError](err); ok && cause.Place == kernel.AtParameter {
+		return s.differentParameters(member{a.Span, left}, member{b.Span, right}, cause)
+	}
+	return s.explain(operands(a, b), err, a, b)
 }
 
 func (s *scope) annotatedSystem(x, annotation *syntax.Expr) (*kernel.System, error) {
@@ -215,19 +231,16 @@ func Closed(ctx context.Context, e *env.Env, x *syntax.Expr) (*kernel.System, er
 		return nil, openChannels(x, printer.New(e), s)
 	}
 	if err == nil && !s.IsClosed() {
-		p, name := printer.New(e), x.Span.Brief()
-		return nil, x.Span.Errorf("%s is an open system, and this needs a closed one, of shape Id", name).
-			Notef("%s has the shape %s", name, printer.Shorten(p.Shape(s.Shape()))).
-			Notef("close it as %s ⊛ C, with a C of shape %s", name, printer.Shorten(p.Shape(s.Shape().Complement())))
+		return nil, notClosed(e, x, s)
 	}
 	return s, err
 }
 
 // Unify returns the systems that a and b stand for, at their common initial parameter type.
 func Unify(ctx context.Context, e *env.Env, a, b *syntax.Expr, left, right *kernel.System) (_, _ *kernel.System, err error) {
-	left, right, err = kernel.UnifyParams(left, right)
+	first, second, err := kernel.UnifyParams(left, right)
 	if err == nil {
-		err = errors.Join(left.Validate(), right.Validate())
+		err = errors.Join(first.Validate(), second.Validate())
 	}
-	return left, right, newScope(ctx, e).explain(operands(a, b), err, a, b)
+	return first, second, newScope(ctx, e).explainPair(a, b, left, right, err)
 }

@@ -74,11 +74,23 @@ func (s *scope) enter(en *env.Entry, args []*syntax.Expr) (*scope, []env.Term, e
 			terms[i], err = s.term(args[i], sort)
 		}
 		if err != nil {
-			return nil, nil, err
+			return nil, nil, s.explainArgument(en, p, args[i], err)
 		}
 		inner.params[p.Name] = &env.Param{Name: p.Name, Term: terms[i]}
+		inner.keepSpelling(p.Name, s.spelling(args[i]))
 	}
 	return inner, terms, nil
+}
+
+// explainArgument says what en does with its parameter p, if err is that the argument x is of another sort.
+func (s *scope) explainArgument(en *env.Entry, p *env.Param, x *syntax.Expr, err error) error {
+	e, ok := errors.AsType[*syntax.Error](err)
+	want, got := p.Term.Sort, s.sortOf(x)
+	if ok && e.Span == x.Bare().Span && x.Bare().Kind == syntax.Name && want != env.NoSort && got != env.NoSort && got != want {
+		e.Notes, e.Fixes = nil, nil
+		e.Notef("%s uses its parameter %s as a %s", en.Name, p.Name, want)
+	}
+	return err
 }
 
 // blameArguments moves an error in the body of en to its use x.

@@ -68,7 +68,9 @@ func (c *checker) checkValue(x *syntax.Expr, want kernel.Unknown, vs *variables)
 		return c.call(x, head, argument, want, vs)
 	}
 	err := x.Span.Errorf("expected a value, found %s", x.Span.Brief())
-	if c.sortOf(x) == env.FuncSort {
+	if x.Is("×") && !c.isFunction(x.Args[0], vs) {
+		err.Notef("a pair of values is written (a, b); numbers have + and -, but no multiplication")
+	} else if c.sortOf(x) == env.FuncSort {
 		err.Notef("to apply it, write (%s)(x)", x.Span.Brief())
 	}
 	return nil, err
@@ -104,14 +106,17 @@ func (c *checker) variable(x *syntax.Expr, want kernel.Unknown, vs *variables) (
 			names = append(names, vs.name)
 		}
 		err := x.Span.Errorf("there is no variable %s here", x.Text)
-		if near := suggest.Nearest(x.Text, names); near != "" {
-			err.Suggest(x.Span, near)
-		} else if c.inLaw {
+		switch {
+		case x.Text == "input":
+			err.Notef("in a machine, input is a command that names what arrives, as in input x;")
+		case c.proposeName(err, x, suggest.Nearest(x.Text, names)):
+		case c.inLaw:
 			err.Notef("a variable of a law begins with a lower-case letter")
 		}
 		return nil, err
 	}
 	c.noteVariable(x, v)
+	v.read = true
 	return named.Read(v.place), c.expect(x, want, v.typ)
 }
 
@@ -158,8 +163,10 @@ func (c *checker) call(x, head, argument *syntax.Expr, want kernel.Unknown, vs *
 	side, isSide := c.sideOf(head)
 	f := injection(side)
 	if head.Kind == syntax.Name && vs.find(head.Text) != nil && c.sortOfName(head.Text) == env.NoSort && c.params[head.Text] == nil && !isSide {
-		err := head.Span.Errorf("%s is a value, and cannot be applied", head.Text)
-		return nil, err.Notef("a ; or a comma may be missing after it")
+		return nil, c.notAFunction(x, head, argument, vs.find(head.Text))
+	}
+	if err := c.misapplied(x, head, argument); err != nil && !isSide {
+		return nil, err
 	}
 	if !isSide {
 		var err error
@@ -216,13 +223,29 @@ func (c *checker) let(x *syntax.Expr, vs *variables, rest func(*variables) (*nam
 		if pattern == nil || value == nil {
 			return nil, x.Span.Errorf("expected let pattern = value;")
 		}
+		if err := assignedPart(x, vs); err != nil {
+			return nil, err
+		}
 	}
-	t := c.solver.Fresh()
+	t, dropping := c.solver.Fresh(), c.dropping
+	if x.Kind != syntax.Let {
+		c.dropping++
+	}
 	subject, err := c.value(value, t, vs)
+	c.dropping = dropping
 	if err != nil {
 		return nil, err
 	}
-	return evaluated(subject, func(p *named.Place) (*named.Term, error) { return c.bind(pattern, p, t, vs, rest) })
+	c.warnOfDropped(x, vs)
+	checkRest := func(inner *variables) (*named.Term, error) {
+		goals := len(c.goals)
+		term, err := rest(inner)
+		if err == nil && x.Kind == syntax.Let && len(c.goals) == goals { // a hole may yet use any variable
+			c.warnOfUnused(x, inner, vs)
+		}
+		return term, err
+	}
+	return evaluated(subject, func(p *named.Place) (*named.Term, error) { return c.bind(pattern, p, t, vs, checkRest) })
 }
 
 // evaluated puts the subject in a place, unless it is in one already, and builds the rest with that place.

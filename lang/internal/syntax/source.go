@@ -118,7 +118,8 @@ type Error struct {
 
 	Premature bool // a name has no meaning yet, or still has a hole
 
-	Fixes []Fix // what the notes propose
+	Fixes   []Fix    // what the notes propose
+	Imports []string // the modules of the library that declare the name which is missing
 }
 
 // Fix is a change that is likely to mend an error: the text is to replace the span.

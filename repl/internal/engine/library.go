@@ -11,7 +11,7 @@ import (
 )
 
 // LibraryPrefix begins the name of each module of the standard library.
-const LibraryPrefix = "std/"
+const LibraryPrefix = stdlib.Prefix
 
 // shelf is a folder of files that are inside the program.
 type shelf struct {

@@ -44,13 +44,13 @@ func apply(text string, edits ...navigate.Edit) string {
 }
 
 // run checks the declarations of a text, and returns its index and its first error.
-func run(name, text string) (*navigate.Index, *lang.Error) {
+func run(name, text string, more ...*engine.Command) (*navigate.Index, *lang.Error) {
 	src := lang.NewSource(name, text)
 	src.Strict = true
 	if name != file {
 		src.Path = name
 	}
-	commands := engine.Table{Groups: []engine.Group{{Commands: slices.Concat(terms.Commands(), stepping.Commands())}}, Expression: terms.Expression}
+	commands := engine.Table{Groups: []engine.Group{{Commands: slices.Concat(terms.Commands(), stepping.Commands(), more)}}, Expression: terms.Expression}
 	s, ix := engine.New(engine.Options{Stdout: io.Discard, Stderr: io.Discard}, commands), navigate.New(src, commands)
 	s.Policy.Skip = func(st *lang.Statement) bool {
 		ix.Before(st, s.Env)
