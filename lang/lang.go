@@ -10,6 +10,7 @@
 //	printer     terms, types, values and derivations as text
 //	env         what names mean, through redefinitions, files and lessons
 //	named       from named variables to combinators
+//	habit       our spelling for a statement that is written as in another language
 //	suggest     the name that a slip was meant to be
 //	syntax      from text to statements and expressions
 //

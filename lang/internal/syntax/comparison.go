@@ -25,10 +25,28 @@ func (s *scanner) readAngle(t *token) {
 	switch written := s.span(*t).Text(); {
 	case written == ">=" && inAngles: // as in assert <f, g>= h
 		t.kind, t.text, t.end = tClose, "⟩", t.start+1
+	case written == "<" && s.isSlipForSimilar(*t):
+		t.kind, t.text = tOperator, written
 	case !s.mayHoldValues() || !s.last.endsOperand():
 	case written == ">" && !inAngles, written == "<" && !s.opensPair(*t):
 		t.kind, t.text = tOperator, written
 	}
+}
+
+// isSlipForSimilar reports whether the < in t is part of a misspelt <~, as in S ~< T. As a bracket it would swallow the next line.
+func (s *scanner) isSlipForSimilar(t token) bool {
+	n := len(s.st.tokens)
+	switch {
+	case n == 0 || len(s.open) > 0 || s.named:
+		return false
+	case s.last.text == "~":
+		return true
+	case s.st.Keyword == Command:
+		return s.last.text == "=" && !t.spaced && !s.isFilling()
+	}
+	first := keywordOf(s.st.tokens[0].text)
+	isClaim := first == NoKeyword || first == AssertKeyword && n > 1
+	return isClaim && s.last.endsOperand() && t.spaced
 }
 
 // opensPair reports whether the < in t begins <f, g>, although a word or a bracket comes before it.

@@ -58,7 +58,7 @@ func beginsSoftDeclaration(text string) bool {
 	if !keywordOf(text[:nameLength(text)]).isSoft() {
 		return false
 	}
-	s := scanner{src: &Source{Text: text}, commands: plainCommands{}}
+	s := scanner{src: &Source{Text: text}, commands: plainCommands{}, inProse: true}
 	st := s.statement()
 	d, err := st.Declaration()
 	if err != nil {

@@ -46,6 +46,9 @@ func (st *Statement) unexpected(tokens []token, i int) *Error {
 		return last.Errorf("something must follow %s", last.Text())
 	}
 	t, at := tokens[i], st.span(tokens[i])
+	if i == 0 && st.Keyword == NoKeyword && t.needsMore() {
+		return at.Errorf("a statement cannot begin with %s", at.Brief()).Notef("at the prompt, a statement goes on only if its line ends in the operator, or a bracket is open")
+	}
 	if i == 0 {
 		return at.Errorf("an expression cannot begin with %s", at.Brief())
 	}

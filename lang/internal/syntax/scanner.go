@@ -15,8 +15,8 @@ const (
 
 // Statements cuts a source into statements, without parsing them, so that an
 // error in one does not hide those in the next. A statement ends with its line,
-// unless a bracket is open or the line ends in an operator. Even then it ends,
-// with an error, before a line that can only begin a new statement.
+// unless a bracket is open, or an operator ends the line or begins the next. Even
+// then it ends, with an error, before a line that can only begin a new statement.
 func (src *Source) Statements(commands Commands) iter.Seq[*Statement] {
 	return func(yield func(*Statement) bool) {
 		s := scanner{src: src, commands: commands}
@@ -42,6 +42,7 @@ type scanner struct {
 	src      *Source
 	commands Commands
 	at       int
+	inProse  bool // the text is a transcript that still has its output
 
 	st      *Statement
 	origin  origin  // of its first line
@@ -50,6 +51,7 @@ type scanner struct {
 	tooLong bool
 
 	named        bool // the word fn or machine has come, or the statement may be a law
+	blockDue     bool // a machine, network or case outside all brackets has not had its {
 	conditionals []conditional
 }
 
@@ -88,7 +90,7 @@ func (s *scanner) fail(err *Error) {
 
 func (s *scanner) statement() *Statement {
 	s.st, s.open, s.last = &Statement{Span: Span{s.src, s.at, s.at}}, s.open[:0], token{}
-	s.tooLong, s.named, s.conditionals = false, false, nil
+	s.tooLong, s.named, s.blockDue, s.conditionals = false, false, false, nil
 	if s.rest()[0] == ':' {
 		s.command()
 	}
@@ -96,7 +98,9 @@ func (s *scanner) statement() *Statement {
 		switch rest := s.rest(); {
 		case rest[0] == '\n':
 			s.at++
-			if !s.goesOn() || beginsStatement(s.rest()) || s.endsInTranscript() {
+			if line, found := s.continuation(); found {
+				s.at = line
+			} else if !s.goesOn() || beginsStatement(s.rest()) || s.endsInTranscript() {
 				return s.finish()
 			}
 		case s.st.Keyword == Command && isOption(rest):
@@ -141,6 +145,7 @@ func (s *scanner) token() {
 	t.spaced = t.start > s.last.end
 	s.readAngle(&t)
 	s.named = s.named || s.opensLaw(t)
+	s.followBlocks(t)
 	switch t.kind {
 	case tName:
 		s.named = s.named || t.text == "fn" || t.text == "machine"

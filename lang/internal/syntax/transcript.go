@@ -120,7 +120,7 @@ func firstStatement(text string) (st *Statement, lines int) {
 	if !beginsStatement(strings.TrimLeft(restOfLine(text), " \t")) && !beginsSoftDeclaration(text) {
 		return nil, 0
 	}
-	s := scanner{src: &Source{Text: text}, commands: plainCommands{}}
+	s := scanner{src: &Source{Text: text}, commands: plainCommands{}, inProse: true}
 	s.skipBlanks()
 	st = s.statement()
 	if st.Keyword == Command {

@@ -6,28 +6,28 @@ import (
 
 // Command is one record of the table that drives dispatch, help, completion and docs/commands.md.
 type Command struct {
-	Name      string
-	Short     string // a prefix that keeps this meaning whatever else begins with it
-	Alias     string // another name that runs it
-	Elsewhere string // its name in other shells, which gets the reply "did you mean"
-	Usage     string // the operands, as :help shows them
-	Summary   string // one line, for the list of commands
-	Detail    string // further sentences, for its own help
-	Fields    string // the fields of its JSON, for the manual
-	Takes     OperandKind
-	Options   []*Option
-	Run       func(*Call) (Result, error)
+	Name    string
+	Short   string   // a prefix that keeps this meaning whatever else begins with it
+	Aliases []string // other names that run it, if they are written in full
+	Usage   string   // the operands, as :help shows them
+	Summary string   // one line, for the list of commands
+	Detail  string   // further sentences, for its own help
+	Fields  string   // the fields of its JSON, for the manual
+	Takes   OperandKind
+	Options []*Option
+	Run     func(*Call) (Result, error)
 
 	// Words lists what Tab offers for a word of the operand, given the text before that word. Nil offers the declared names.
 	Words func(s *Session, before string) []string
 	// Complete, if it is set, lists what could replace the whole operand.
 	Complete func(operand string) []string
 
-	Prints     Printing
-	IsUndo     bool // it moves through the history, so it is not recorded there
-	IsForGuide bool // it speaks to the [Guide], which therefore does not observe it
-	Declares   bool // it does nothing but declare
-	ChecksCopy bool // it checks a copy of a definition with its operand in it, so warnings point into that copy
+	Prints       Printing
+	IsUndo       bool // it moves through the history, so it is not recorded there
+	IsForGuide   bool // it speaks to the [Guide], which therefore does not observe it
+	NeedsNoColon bool // at the prompt its name alone runs it, unless the user has declared that name
+	Declares     bool // it does nothing but declare
+	ChecksCopy   bool // it checks a copy of a definition with its operand in it, so warnings point into that copy
 }
 
 // OperandKind tells how the rest of a command's line is read.
@@ -84,5 +84,12 @@ func (o *Option) Synopsis() string { return strings.TrimSpace("--" + o.Name + " 
 
 // Description returns the summary and the detail as one paragraph.
 func (c *Command) Description() string {
-	return strings.TrimSpace(strings.ToUpper(c.Summary[:1]) + c.Summary[1:] + ". " + c.Detail)
+	text := strings.TrimSpace(strings.ToUpper(c.Summary[:1]) + c.Summary[1:] + ". " + c.Detail)
+	if len(c.Aliases) > 0 {
+		text += " It is also called :" + strings.Join(c.Aliases, " or :") + "."
+	}
+	if c.NeedsNoColon {
+		text += " At the prompt, the colon may be left out."
+	}
+	return text
 }

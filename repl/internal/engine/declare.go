@@ -9,45 +9,6 @@ import (
 	"sysrepl/repl/internal/wording"
 )
 
-// expression runs a statement that has no keyword, unless it looks like a slip for one that has.
-func (c *Call) expression() (Result, error) {
-	text := c.Statement.Span.Text()
-	word := text[:len(text)-len(strings.TrimLeftFunc(text, lang.IsNameRune))]
-	at := lang.Span{Source: c.Statement.Span.Source, Start: c.Statement.Span.Start, End: c.Statement.Span.Start + len(word)}
-	rest := strings.TrimSpace(text[len(word):])
-	_, unknown := c.Env.Find(at)
-	keyword := lang.Nearest(word, lang.Keywords())
-	switch {
-	case word != "" && strings.HasPrefix(rest, "="):
-		keyword = "def"
-		if strings.Contains(lang.ASCII(rest), "mu") || strings.Contains(lang.ASCII(rest), "<@>") {
-			keyword = "system"
-		}
-		return nil, missingKeyword(at.Errorf("a definition begins with def, system, shape or type"), keyword, "=")
-	case word != "" && strings.HasPrefix(rest, ":"):
-		return nil, missingKeyword(at.Errorf("a declaration begins with its keyword"), "opaque", ":")
-	case unknown != nil && c.Session.Commands.Named(c.Session.Commands.respell(word)) != nil:
-		return nil, at.Errorf("a command begins with a colon").Suggest(at, ":"+c.Session.Commands.respell(word))
-	case unknown != nil && word == "law":
-		return nil, at.Errorf("a law has two sides, as in law add(x, y) = add(y, x)")
-	case unknown != nil && word != "" && keyword == word:
-		return nil, at.Errorf("a name and a type must follow %s, as in %s f : A → B", word, word)
-	case unknown != nil && keyword != "" && rest != "":
-		return nil, at.Errorf("no statement begins with %s", word).Suggest(at, keyword)
-	case c.Statement.Span.Source.Strict && c.Statement.Err() == nil:
-		return nil, c.Statement.Span.Errorf("expected a statement, which begins with %s or a colon", strings.Join(lang.Keywords(), ", ")).
-			Notef("a line goes on only if a bracket is open, or if it ends in an operator")
-	}
-	return c.Session.Commands.Expression(c)
-}
-
-// missingKeyword proposes a keyword before the name that err is about, which the mark follows.
-func missingKeyword(err *lang.Error, keyword, mark string) *lang.Error {
-	begun := keyword + " " + err.Span.Text()
-	err.Fixes = []lang.Fix{{Span: err.Span, Text: begun}}
-	return err.Notef("did you mean %s %s …?", begun, mark)
-}
-
 // declared is what a declaration made. It is shown only at the prompt.
 type declared struct{ lines []string }
 
@@ -62,7 +23,7 @@ func (c *Call) declare() (Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	typed := c.Statement.Span.Source.Path == "" && !c.Statement.Span.Source.Strict
+	typed := isTyped(c.Statement)
 	if !typed || slices.ContainsFunc(changes, func(change lang.Change) bool { return !change.Same }) {
 		c.Env = env
 	}

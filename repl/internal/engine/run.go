@@ -100,10 +100,20 @@ func (s *Session) RunStatement(ctx context.Context, st *lang.Statement) {
 		return
 	}
 	s.State, s.undo = before, undo
+	err = c.explainHabits(err)
 	if st.Span.Source.Strict {
 		s.Env = s.Env.Break(st)
 	}
 	c.fail(err)
+}
+
+// explainHabits returns a better error than err, if the statement is spelt as in another language.
+func (c *Call) explainHabits(err error) error {
+	e, ok := errors.AsType[*lang.Error](err)
+	if !ok {
+		return err
+	}
+	return c.guarded(func() error { return c.Env.ExplainHabits(c.Ctx, c.Statement, e, c.Session.Commands) })
 }
 
 // fail shows why a statement has failed. It only counts the error of a declaration that is built on a broken one.

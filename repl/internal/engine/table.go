@@ -49,7 +49,7 @@ func (t Table) Named(name string) *Command {
 // Matching returns the commands that a name or a prefix can mean.
 func (t Table) Matching(prefix string) (found []*Command) {
 	for _, c := range t.All() {
-		if c.Name == prefix || prefix != "" && (c.Short == prefix || c.Alias == prefix) {
+		if c.Name == prefix || prefix != "" && (c.Short == prefix || slices.Contains(c.Aliases, prefix)) {
 			return []*Command{c}
 		}
 		if strings.HasPrefix(c.Name, prefix) {
@@ -70,20 +70,32 @@ func (t Table) find(at lang.Span, name string) (*Command, error) {
 		return nil, at.Errorf(":%s could be :%s", name, strings.Join(namesOf(found), " or :"))
 	}
 	err := at.Errorf("there is no command :%s", name)
-	if near := lang.Nearest(t.respell(name), t.Names()); near != "" {
+	if near := t.nearest(name); near != "" {
 		return nil, err.Suggest(at, ":"+near)
 	}
 	return nil, err.Notef(":help lists the commands")
 }
 
-// respell puts our names for commands in place of those that other shells use.
-func (t Table) respell(word string) string {
+// called returns the command that has a word as its name or as an alias, or nil.
+func (t Table) called(word string) *Command {
 	for _, c := range t.All() {
-		if c.Elsewhere != "" {
-			word = strings.Replace(word, c.Elsewhere, c.Name, 1)
+		if c.Name == word || slices.Contains(c.Aliases, word) {
+			return c
 		}
 	}
-	return word
+	return nil
+}
+
+// nearest returns the name of the command that a word is most likely a slip for, or "".
+func (t Table) nearest(word string) string {
+	names := t.Names()
+	for _, c := range t.All() {
+		names = append(names, c.Aliases...)
+	}
+	if c := t.called(lang.Nearest(word, names)); c != nil {
+		return c.Name
+	}
+	return ""
 }
 
 // Of returns the record of the command that st runs. It is empty if st is no command, or an unknown one.

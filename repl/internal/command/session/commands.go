@@ -9,7 +9,7 @@ import (
 
 func quitCommand() *engine.Command {
 	return &engine.Command{
-		Name: "quit", Short: "q", Elsewhere: "exit", Takes: engine.Nothing, Summary: "leave; so does Ctrl-D",
+		Name: "quit", Short: "q", Aliases: []string{"exit"}, NeedsNoColon: true, Takes: engine.Nothing, Summary: "leave; so does Ctrl-D",
 		Run: func(c *engine.Call) (engine.Result, error) {
 			c.Session.Quit = true
 			return engine.Message{}, nil

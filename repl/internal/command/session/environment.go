@@ -15,11 +15,11 @@ var (
 
 func envCommands() []*engine.Command {
 	return []*engine.Command{{
-		Name: "env", Takes: engine.Nothing, Options: []*engine.Option{preludeOption}, Run: list,
+		Name: "env", Aliases: []string{"browse"}, Takes: engine.Nothing, Options: []*engine.Option{preludeOption}, Run: list,
 		Summary: "all that has been declared",
 		Fields:  "definitions, each with name, keyword and summary",
 	}, {
-		Name: "show", Usage: "NAME", Takes: engine.PlainText, Options: []*engine.Option{coreOption}, Run: showDefinition,
+		Name: "show", Aliases: []string{"info"}, Usage: "NAME", Takes: engine.PlainText, Options: []*engine.Option{coreOption}, Run: showDefinition,
 		Summary: "the definition of a name",
 		Detail:  "Shows the declaration as it was written, with the comment before it, and the laws about an opaque function. The output can be pasted back.",
 		Fields:  "name, source, doc, type, laws, channels",

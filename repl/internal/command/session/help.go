@@ -12,15 +12,15 @@ import (
 
 func helpCommand() *engine.Command {
 	return &engine.Command{
-		Name: "help", Short: "h", Usage: "[TOPIC]", Alias: "?", Takes: engine.PlainText, Words: helpWords, Prints: engine.AnyStatements, Run: help,
+		Name: "help", Short: "h", Usage: "[TOPIC]", Aliases: []string{"doc", "?"}, NeedsNoColon: true, Takes: engine.PlainText, Words: helpWords, Prints: engine.AnyStatements, Run: help,
 		Summary: "this list, or more on one topic",
-		Detail:  "A topic is a command, a symbol such as μ or <*>, a name that you have declared, or one of: " + strings.Join(topics(), ", ") + ".",
+		Detail:  "A topic is a command, a keyword such as machine, a symbol such as μ or <*>, a name that you have declared, or one of: " + strings.Join(topics(), ", ") + ".",
 		Fields:  "text",
 	}
 }
 
 func helpWords(s *engine.Session, _ string) []string {
-	return slices.Concat(s.Commands.Names(), topics(), slices.Collect(maps.Keys(wordMeanings())))
+	return slices.Concat(s.Commands.Names(), topics(), slices.Sorted(maps.Keys(wordMeanings())))
 }
 
 func topics() []string { return []string{"language", "notation", "networks", "symbols", "library"} }
@@ -51,13 +51,17 @@ func help(c *engine.Call) (engine.Result, error) {
 		p.Text("%s: %s.", lang.Canonical(topic), meaning)
 	case undefined == nil && c.Session.Commands.Named(topic) == nil:
 		definition(c, d).Show(p)
+	case wordMeanings()[topic] != "" && c.Session.Commands.Named(topic) != nil:
+		commandHelp(found[0], p)
+		p.Blank()
+		p.Text("Without the colon, %s.", wordMeanings()[topic])
 	case wordMeanings()[topic] != "":
 		p.Text("%s: %s.", topic, wordMeanings()[topic])
 	case len(found) == 1:
 		commandHelp(found[0], p)
 	default:
 		err := c.Statement.Text.Errorf("there is no help on %s", c.Statement.Text.Brief())
-		if near := lang.Nearest(strings.TrimPrefix(topic, ":"), slices.Concat(c.Session.Commands.Names(), topics())); near != "" {
+		if near := lang.Nearest(strings.TrimPrefix(topic, ":"), helpWords(c.Session, "")); near != "" {
 			return nil, err.Notef("did you mean %s?", near)
 		}
 		return nil, err.Notef(":help alone lists the topics")
@@ -172,25 +176,11 @@ func symbolMeanings() map[string]string {
 		"@read": "Map('k, 'v) × 'k → 'v, which is m[k]", "@write": "Map('k, 'v) × 'k × 'v → Map('k, 'v), which is m[k := v]",
 		"@fill": "'v → Map('k, 'v), the map that has one value at every key",
 		"@add":  "Fin('n) × Fin('n) → Fin('n), which is a + b", "@subtract": "Fin('n) × Fin('n) → Fin('n), which is a - b",
+		"|":  "separates the variants of a type, the arms of a case, select or offer, and the alternatives of a pattern",
+		"=>": "stands between a pattern and what it leads to, in fn, case and select",
+		"=":  "gives a name its meaning; two values are compared with ==", ":": "gives the type of what stands before it",
+		";": "ends a let, an input or an output, inside { }",
 		"@": "begins a built-in function: @equal, @read, @write, @fill, @add, @subtract, @less, or a numeral such as @3",
-	}
-}
-
-// wordMeanings explains the words that mean something unless the user has declared them.
-func wordMeanings() map[string]string {
-	const conditional = "if c then a else b is a if c is true, and otherwise b; only that arm makes its calls"
-	return map[string]string{
-		"Map": "Map(K, V) has a V at every key of type K; m[k] reads, m[k := v] writes, and @fill(v) is constant",
-		"Fin": "Fin(8) is the numbers 0 to 7, with numerals, <, and + and - that wrap around",
-		"opaque": "opaque f : A → B declares an unknown function; in S ≲ T, T has to make every call of f that S makes. " +
-			"The other kinds are pure, effect and fair",
-		"pure":   "pure f : A → B declares an unknown function whose calls need not be matched in S ≲ T. The other kinds are opaque, effect and fair",
-		"effect": "effect f : A → B declares an unknown function; in S ≲ T, both have to make the same set of calls of f",
-		"fair": "fair f : A → B declares a pure function; a run that calls f infinitely often counts only if f gives " +
-			"each variant of B infinitely often",
-		"law": "law add(x, y) = add(y, x) says that two values are equal, for all values of the lower-case names that are not functions. " +
-			"From there on, only interpretations that satisfy it count",
-		"if": conditional, "then": conditional, "else": conditional,
 	}
 }
 

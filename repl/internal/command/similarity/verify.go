@@ -26,6 +26,7 @@ func verifyCommand() *engine.Command {
 	return &engine.Command{
 		Name: "verify", Usage: "S ≲ T", Options: []*engine.Option{invariantOption, bothOption, operand.BudgetOption}, Prints: engine.NoDeclarations, Run: runVerify,
 		Summary: "decide similarity itself (Definition 4.3)",
+		Aliases: []string{"prove"},
 		Detail: "Answers holds, with a proof for every interpretation; or fails, with a finite counterexample that has been replayed; or " +
 			"unknown. The statement assert S ≲ T, or assert S ≴ T, does the same and sets the exit status.",
 		Fields: "verdict; witness, failure, hints, networks and timeline, on fails; laws and empty, on holds; positions; reason, diagnosis and suspect, on unknown; invariant and converse, on request",

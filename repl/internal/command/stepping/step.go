@@ -36,7 +36,7 @@ func Commands() []*engine.Command {
 	}, {
 		Name: "step", Usage: "[N | VALUE]", Run: runStep,
 		Summary: "make the next call, or play the next port",
-		Detail: "Where there are several outcomes, they are listed from 1, and N picks one. A value such as inl m1 gives the outcome outright: " +
+		Detail: "Where there are several outcomes, they are listed from 1, and N picks one. Of two sides, left or right does too. A value such as inl m1 gives the outcome outright: " +
 			"a name that the run has used is that value, and any other is a new one. The same call on the same values repeats its outcome. " +
 			"A map starts unknown, and the first read of a cell is a step too. Where the outcome is a Fin, N is the number itself.",
 		Fields: moveFields,
@@ -172,6 +172,9 @@ func runStep(c *engine.Call) (engine.Result, error) {
 	if err := needRun(c); err != nil {
 		return nil, err
 	}
+	if side := namedSide(c); side > 0 {
+		return stepWithPicks(c, []int{side})
+	}
 	if givesValue(PresentRun(c.State), c.Statement.Rest().Text()) {
 		return stepWithValue(c)
 	}
@@ -179,6 +182,10 @@ func runStep(c *engine.Call) (engine.Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	return stepWithPicks(c, picks)
+}
+
+func stepWithPicks(c *engine.Call, picks []int) (engine.Result, error) {
 	run, err := PresentRun(c.State).Step(c.Ctx, PresentRun(c.State).chooser(&picks))
 	if err != nil {
 		return nil, err

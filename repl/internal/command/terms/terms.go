@@ -14,7 +14,7 @@ func Commands() []*engine.Command {
 		Name: "type", Short: "t", Usage: "e", Prints: engine.NoDeclarations, Run: typeOf,
 		Summary: "the type of a function or system",
 		Detail: "Infers the most general type by Figures 1 and 2. A system has the type [F ◁ F]^T, where F is its shape and T its " +
-			"initial parameter type. Parts of a loop function, such as α or ⌈f⌉ ∘ ω, have types too. At the prompt, e alone does the same.",
+			"initial parameter type. Parts of a loop function, such as α or ⌈f⌉ ∘ ω, have types too. A type or a shape is written out. At the prompt, e alone does the same.",
 		Fields: "type; state, the loop state type of a system; where, the types of a template's parameters; " +
 			"channels, each with its name and, unless a choice on another channel changes it, its shape",
 	}, {
@@ -68,14 +68,12 @@ type writtenOut struct {
 
 func (w writtenOut) Show(p *view.Page) { p.Code(w.Type) }
 
-func typeOf(c *engine.Call) (engine.Result, error) { return describe(c) }
-
-// describe returns the type of the operand or, if it is of one of the further sorts, writes it out.
-func describe(c *engine.Call, further ...lang.Sort) (engine.Result, error) {
+// typeOf returns the type of the operand or, if that is itself a type or a shape, writes it out.
+func typeOf(c *engine.Call) (engine.Result, error) {
 	if d, err := c.Env.Find(c.Statement.Rest()); err == nil && d.Template && d.Term.Sort >= lang.FuncSort {
 		return typingOf(c, d.Head, d.Term), nil
 	}
-	t, x, err := c.Term(append([]lang.Sort{lang.FuncSort, lang.BodySort, lang.SystemSort}, further...)...)
+	t, x, err := c.Term(lang.FuncSort, lang.BodySort, lang.SystemSort, lang.ShapeSort, lang.TypeSort)
 	switch {
 	case err != nil:
 		return nil, err
@@ -101,8 +99,8 @@ func complement(c *engine.Call) (engine.Result, error) {
 	return shapeResult{c.Printer().Shape(shape.Complement())}, nil
 }
 
-// Expression shows the type of a bare expression, as :type does, or writes out a type or shape.
+// Expression runs a bare expression, as :type does.
 func Expression(c *engine.Call) (engine.Result, error) {
 	c.Command = c.Session.Commands.Named("type")
-	return describe(c, lang.ShapeSort, lang.TypeSort)
+	return typeOf(c)
 }
