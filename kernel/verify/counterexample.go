@@ -4,8 +4,10 @@ import (
 	"slices"
 
 	"sysrepl/kernel"
+	"sysrepl/kernel/internal/explore"
 	"sysrepl/kernel/internal/finite"
 	"sysrepl/kernel/internal/game"
+	"sysrepl/kernel/internal/netlist"
 )
 
 // Step is a call with its result.
@@ -27,7 +29,7 @@ type Counterexample struct {
 	Missing    Step           // the first such call
 	Cycle      int            // in which it is made, by the system that makes it
 	Starves    bool           // the other system ends up calling a fair function for ever, and that of Missing no more
-	Relevant   []*kernel.Func // the functions that lead up to it; nil if that is not known
+	Relevant   []*kernel.Func // the functions that lead up to it in either system, by data or by control; nil if that is not known
 
 	Carriers []Carrier // of the opaque types in laws
 	LawTable []Step    // the functions in laws, each at every argument
@@ -72,7 +74,25 @@ func (c *Counterexample) Outcome(f *kernel.Func, arg *kernel.Value) *kernel.Valu
 	return c.results.Result(f, arg)
 }
 
-// Nearest returns the other system's call that is most like the missing one, and its cycle.
+// widenRelevant adds the functions that can decide whether one of the systems makes the call Missing.
+// A search knows only those of the lane that it was in, and a stall of the other system is not among them.
+func (c *Counterexample) widenRelevant(systems ...*netlist.Netlist) {
+	c.Relevant = slices.Clip(c.Relevant)
+	for _, n := range systems {
+		for _, f := range explore.NewSlicer(n).Feeding(c.Missing.Func) {
+			if c.Relevant == nil || !c.IsRelevant(f) {
+				c.Relevant = append(c.Relevant, f)
+			}
+		}
+	}
+}
+
+// IsRelevant reports whether the results of f may have a bearing on the call Missing.
+func (c *Counterexample) IsRelevant(f *kernel.Func) bool {
+	return c.Relevant == nil || slices.ContainsFunc(c.Relevant, func(g *kernel.Func) bool { return g.Symbol() == f.Symbol() })
+}
+
+// Nearest returns the other system's call of the same function that is most like the missing one, and its cycle.
 func (c *Counterexample) Nearest() (nearest Step, cycle int, ok bool) {
 	maker, other := c.Runs()
 	var wanted kernel.Memo
@@ -84,11 +104,11 @@ func (c *Counterexample) Nearest() (nearest Step, cycle int, ok bool) {
 	missing, best := c.Missing.Arg.Atoms(nil), 0
 	for i, calls := range other.Cycles {
 		for _, call := range calls {
-			score := 4 * shared(missing, call.Arg.Atoms(nil))
-			if call.Func == c.Missing.Func {
-				score += 6
+			if call.Func.Symbol() != c.Missing.Func.Symbol() {
+				continue
 			}
-			if score > 0 && wanted.Result(call.Func, call.Arg) == nil {
+			score := 1 + 4*shared(missing, call.Arg.Atoms(nil))
+			if wanted.Result(call.Func, call.Arg) == nil {
 				score += 3
 			}
 			if score > best {

@@ -94,6 +94,7 @@ func decide(ctx context.Context, spec, impl *kernel.System, p *prover) (Verdict,
 	found := p.search(specNet, implNet, laws...)
 	switch {
 	case p.Counterexample != nil: // which only a replay can make
+		p.Counterexample.widenRelevant(specNet, implNet)
 		return Fails, nil
 	case found == nil:
 		return Unknown, nil

@@ -56,6 +56,14 @@ func (s *Slicer) cone(roots ...int) (items []int) {
 	return items
 }
 
+// Feeding returns the functions whose results can decide whether f is called, or on what. They include f, if it is called at all.
+func (s *Slicer) Feeding(f *kernel.Func) []*kernel.Func {
+	s.search++
+	nodes := slices.DeleteFunc(s.cone(s.sites[f.Symbol()]...), func(item int) bool { return item >= len(s.n.Nodes) })
+	slices.Sort(nodes)
+	return (&netlist.Slice{Netlist: s.n, Kept: nodes}).Funcs()
+}
+
 // inputs visits the items that one depends on directly, and -1 for a constant or a slot of the parameter.
 func (s *Slicer) inputs(item int, visit func(item int)) {
 	for _, w := range s.reads(item) {

@@ -67,11 +67,14 @@ func (s *Session) Write(to io.Writer, text string) {
 	}
 }
 
+// IsFull reports whether the user has asked for output that leaves nothing out.
+func (c *Call) IsFull() bool { return c.Has(fullOption) }
+
 // Show writes the result of the statement, unless there is no time to lay it out.
 func (c *Call) Show(r Result) error {
 	page := c.TextPage()
 	page.Stop = c.Ctx.Err
-	if c.AtPrompt && !c.Has(fullOption) {
+	if c.AtPrompt && !c.IsFull() {
 		page.Rows = c.Settings.Rows
 	}
 	c.Session.Last = &Outcome{c.Statement, c.about, r}

@@ -86,13 +86,13 @@ func (p *plot) choose() bearing {
 			b.add(e)
 		}
 	}
+	p.addCauses(b)
 	return b
 }
 
 // steers reports whether an event is a call that can decide what a system does next, as a fetch does.
 func (p *plot) steers(e *event) bool {
-	relevant := p.found.Relevant == nil || slices.ContainsFunc(p.found.Relevant, func(f *kernel.Func) bool { return f.Symbol() == e.f.Symbol() })
-	return e.is(kernel.Call) && relevant && hasChoice(e.f.Cod())
+	return e.is(kernel.Call) && p.found.IsRelevant(e.f) && hasChoice(e.f.Cod())
 }
 
 func hasChoice(t *kernel.Type) bool {

@@ -25,15 +25,16 @@ type Channels struct {
 	ending  string
 }
 
-// Channels returns a table with a column for each channel, and a row for each cycle.
-func (n *Network) Channels(values *lang.Values) *Channels {
+// Channels returns a table with a column for each channel, and a row for each cycle up to the last that matters.
+func (n *Network) Channels(values *lang.Values, lastCycle int) *Channels {
 	if len(n.wiring.Links) == 0 {
 		return &Channels{}
 	}
 	focus, parts := n.focus()
 	links := n.linksNear(parts)
-	first := max(1, min(focus-mostCycles/2, len(n.cycles)-mostCycles))
-	end := min(first+mostCycles, len(n.cycles))
+	cycles := min(max(lastCycle, focus, 1)+1, len(n.cycles))
+	first := max(1, min(focus-mostCycles/2, cycles-mostCycles))
+	end := min(first+mostCycles, cycles)
 
 	header, senders, receivers := []string{"cycle"}, []string{"from"}, []string{"to"}
 	for _, link := range links {
@@ -59,7 +60,7 @@ func (n *Network) Channels(values *lang.Values) *Channels {
 	if more := len(n.wiring.Links) - len(links); more > 0 {
 		c.omitted = append(c.omitted, lang.Count(more, "channel")+" further from this call")
 	}
-	if more := len(n.cycles) - 1 - (end - first); more > 0 {
+	if more := cycles - 1 - (end - first); more > 0 {
 		c.omitted = append(c.omitted, lang.Count(more, "other cycle"))
 	}
 	if last, ok := n.lastSighting(); ok {

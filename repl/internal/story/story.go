@@ -26,6 +26,7 @@ type Story struct {
 	opening     string
 	rows        []row
 	missedCycle int
+	lastCycle   int
 	omitted     string
 	ending      []string
 	rival       *event // it may be nil
@@ -44,9 +45,17 @@ type plot struct {
 	spec, impl    *run
 	missed, rival *event // the rival may be nil
 	differences   []difference
+	settled       int  // the events of the implementation from this one on come too late to matter
+	stuck         bool // it has no call of the function to spare
 }
 
+// newPlot follows both runs. The story of an extra effect is told as that of a call which the specification misses.
 func newPlot(spec, impl Side, found *verify.Counterexample) (p *plot, err error) {
+	if found.Extra {
+		turned := *found
+		turned.Spec, turned.Impl = found.Runs()
+		spec, impl, found = impl, spec, &turned
+	}
 	p = &plot{found: found}
 	p.spec, err = follow(spec, found, found.Cycle)
 	if err != nil {
@@ -63,6 +72,7 @@ func newPlot(spec, impl Side, found *verify.Counterexample) (p *plot, err error)
 	}
 	p.missed = p.spec.events[i]
 	p.rival = findRival(p.spec, p.impl, p.missed)
+	p.settled, p.stuck = p.settling(), p.rival == nil
 	if found.Extra && p.rival != nil && makes(found.Spec, p.rival) { // both make that call, so it stands in for nothing
 		p.rival = nil
 	}
@@ -79,22 +89,30 @@ func makes(r verify.Run, e *event) bool {
 }
 
 // Tell tells a counterexample. It names the values in the order in which the story meets them.
-func Tell(spec, impl Side, found *verify.Counterexample, values *lang.Values) (*Story, error) {
-	if found.Extra { // the story is that of a call which the specification misses
-		turned := *found
-		turned.Spec, turned.Impl = found.Runs()
-		spec, impl, found = impl, spec, &turned
-	}
+// A whole story leaves out no event of those cycles that it follows.
+func Tell(spec, impl Side, found *verify.Counterexample, values *lang.Values, whole bool) (*Story, error) {
 	p, err := newPlot(spec, impl, found)
 	if err != nil {
 		return nil, err
 	}
+	if found.Extra {
+		spec, impl, found = impl, spec, p.found
+	}
 	values.Start(withoutCells(found.Start))
 	n, shown := narrator{p, values}, p.choose()
+	if whole {
+		for _, e := range slices.Concat(p.spec.events, p.impl.events) {
+			shown[e] = true
+		}
+	}
 	s := &Story{spec: spec.Name, impl: impl.Name, extra: found.Extra, missedCycle: found.Cycle, rows: n.rows(shown), rival: p.rival}
+	s.lastCycle = p.lastCycle()
 	start, maps := n.start(found.Start, spec.System.Param())
 	s.opening = strings.Join(slices.Concat([]string{"Both start from " + tuple(start) + "."}, maps, []string{"Different names are different values."}), " ")
-	s.omitted = fmt.Sprintf("Only what matters is shown. %s repeats %s for ever.", impl.Name, loop(found.Impl))
+	s.omitted = fmt.Sprintf("%s repeats %s for ever.", impl.Name, Loop(found.Impl))
+	if !whole {
+		s.omitted = "Only what matters is shown. " + s.omitted
+	}
 	s.ending = n.ending(spec.Name, impl.Name)
 	return s, nil
 }
@@ -107,8 +125,11 @@ func (s *Story) Nearest() (call verify.Step, cycle int, ok bool) {
 	return verify.Step{Func: s.rival.f, Arg: s.rival.arg.value}, s.rival.cycle, true
 }
 
-// loop names the cycles that a run repeats.
-func loop(r verify.Run) string {
+// LastCycle returns the last cycle that has a bearing on the failure.
+func (s *Story) LastCycle() int { return s.lastCycle }
+
+// Loop names the cycles that a run repeats.
+func Loop(r verify.Run) string {
 	last := len(r.Cycles) - 1
 	if r.Loop == last {
 		return fmt.Sprintf("cycle %d", last)

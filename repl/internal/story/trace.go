@@ -4,6 +4,7 @@
 package story
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 
@@ -18,6 +19,7 @@ type event struct {
 	index       int // in its run
 	arg, result *traced
 	by          string // the parts of a network that make this call in its cycle
+	decides     bool   // its system has branched on a tag in its result
 }
 
 func (e *event) is(kind kernel.FuncKind) bool { return e != nil && e.f.Kind() == kind }
@@ -58,7 +60,12 @@ type traced struct {
 	origin  *event    // that gave it, if any
 	initial bool      // it is a part of the initial value
 	held    []string  // the registers that it has been in, in order
+
+	sideFrom *event // that gave the tag, if the value was put together around it afterwards
 }
+
+// decider returns the event that chose the side of a tagged value, or nil.
+func (t *traced) decider() *event { return cmp.Or(t.sideFrom, t.origin) }
 
 // trace returns a value, all of which comes from an event, or else from the initial value.
 func trace(v *kernel.Value, origin *event) *traced {
@@ -116,6 +123,7 @@ type run struct {
 	network  *Network // nil if the system is none
 	cycle    int
 	events   []*event
+	states   []*kernel.Value          // at the end of each cycle
 	state    *traced                  // at the end
 	mapNames map[*kernel.Value]string // the first register to hold each of the initial maps
 }
@@ -132,6 +140,7 @@ func follow(side Side, found *verify.Counterexample, last int) (*run, error) {
 		if err != nil {
 			return nil, err
 		}
+		r.states = append(r.states, next.value)
 		state, f = r.store(next, s.Registers()), s.Stage().Lift()
 		if r.network != nil {
 			state = r.storeParts(next, r.network.registers())
@@ -181,7 +190,9 @@ func (r *run) apply(f *kernel.Func, v *traced) (*traced, error) {
 		return tag(kernel.Right, v), nil
 	case kernel.Distribute:
 		sum := v.parts[1]
-		return tag(sum.value.Side(), pair(v.parts[0], sum.parts[0])), nil
+		distributed := tag(sum.value.Side(), pair(v.parts[0], sum.parts[0]))
+		distributed.sideFrom = sum.decider()
+		return distributed, nil
 	case kernel.Composition:
 		mid, err := r.apply(f.Right(), v)
 		if err != nil {
@@ -199,6 +210,9 @@ func (r *run) apply(f *kernel.Func, v *traced) (*traced, error) {
 		}
 		return pair(first, second), nil
 	case kernel.Cases:
+		if e := v.decider(); e != nil {
+			e.decides = true
+		}
 		if v.value.Side() == kernel.Left {
 			return r.apply(f.Left(), v.parts[0])
 		}

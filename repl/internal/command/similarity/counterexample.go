@@ -3,8 +3,6 @@ package similarity
 import (
 	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 
 	"sysrepl/kernel"
 	"sysrepl/kernel/verify"
@@ -13,25 +11,21 @@ import (
 	"sysrepl/repl/internal/engine"
 	"sysrepl/repl/internal/story"
 	"sysrepl/repl/internal/view"
-	"sysrepl/repl/internal/wording"
 )
 
 // Counterexample is a counterexample as a person reads it.
 type Counterexample struct {
-	Pair           operand.Comparison
-	Found          *verify.Counterexample
-	Values         *lang.Values
-	start, Missing string
-	nearest        string
-	cells          [2][]string // for each system, its calls in each cycle
-	loops          [2]int
-	cycle          int // in which the missing call is made
-	hidden         int // calls that have no bearing on it
+	Pair    operand.Comparison
+	Found   *verify.Counterexample
+	Values  *lang.Values
+	Missing string
+
+	calls     *callTable   // what both systems do, if they do nothing but call
+	told      *story.Story // in place of that, if they have built-ins
+	lastCycle int          // that has a bearing on the failure
 
 	networks [2]*story.Network // for each system that is one
 	channels []*story.Channels // what crossed inside those
-
-	told *story.Story // in place of the table of calls, if the systems have built-ins
 
 	notes []string // on fairness and laws
 	cures []string // declarations that are likely to be missing
@@ -44,7 +38,7 @@ func describeCounterexample(c *engine.Call, pair operand.Comparison, found *veri
 			values.Atom(carrier.Type, i)
 		}
 	}
-	s, err := describeRuns(pair, found, values)
+	s, err := describeRuns(pair, found, values, c.IsFull())
 	if err != nil {
 		return nil, err
 	}
@@ -78,7 +72,8 @@ func (s *Counterexample) Summary() string {
 	return fmt.Sprintf("%s calls %s, and %s never does.", maker, s.Missing, other)
 }
 
-func describeRuns(pair operand.Comparison, found *verify.Counterexample, values *lang.Values) (_ *Counterexample, err error) {
+// describeRuns words the runs of a counterexample: whole, or as far as they bear on the failure.
+func describeRuns(pair operand.Comparison, found *verify.Counterexample, values *lang.Values, whole bool) (_ *Counterexample, err error) {
 	s := &Counterexample{Pair: pair, Found: found, Values: values}
 	sides := [2]story.Side{sideOf(pair.Spec), sideOf(pair.Impl)}
 	for i, run := range []verify.Run{found.Spec, found.Impl} {
@@ -89,17 +84,25 @@ func describeRuns(pair operand.Comparison, found *verify.Counterexample, values 
 		sides[i].Network = s.networks[i]
 	}
 	if pair.Spec.HasBuiltin() || pair.Impl.HasBuiltin() {
-		s.told, err = story.Tell(sides[0], sides[1], found, values)
+		s.told, err = story.Tell(sides[0], sides[1], found, values, whole)
 		if err != nil {
 			return nil, err
 		}
-		s.Missing = values.Call(found.Missing.Func, found.Missing.Arg)
+		s.lastCycle = s.told.LastCycle()
 	} else {
-		s.describeCalls()
+		outline, err := story.NewOutline(sides[0], sides[1], found)
+		if err != nil {
+			return nil, err
+		}
+		s.calls, s.lastCycle = newCallTable(s, outline, whole), outline.LastCycle()
+	}
+	s.Missing = values.Call(found.Missing.Func, found.Missing.Arg)
+	if whole {
+		s.lastCycle = s.cycles()
 	}
 	for _, network := range s.networks {
 		if network != nil {
-			s.channels = append(s.channels, network.Channels(values))
+			s.channels = append(s.channels, network.Channels(values, s.lastCycle))
 		}
 	}
 	return s, nil
@@ -114,44 +117,17 @@ func (s *Counterexample) occasion(ofImpl bool, cycle int, call verify.Step) stri
 	return story.Occasion(cycle, network.Callers(cycle, call.Func, call.Arg))
 }
 
-// describeCalls describes the counterexample of systems that do nothing but call.
-func (s *Counterexample) describeCalls() {
-	found, values := s.Found, s.Values
-	values.Start(found.Start)
-	s.start, s.cycle, s.loops = values.Value(found.Start, s.Pair.Spec.Param()), found.Cycle, [2]int{found.Spec.Loop, found.Impl.Loop}
-	nearest, nearCycle, near := found.Nearest()
-	const few = 60 // a story with no more calls than this is told whole
-	shown := func(call verify.Step) bool {
-		return len(found.Table) <= few || found.Relevant == nil || slices.Contains(found.Relevant, call.Func) ||
-			call.Func == found.Missing.Func || call.Func == nearest.Func || call.Func.Role() == kernel.Fair
+// cycles returns the number of cycles after which both systems repeat themselves.
+func (s *Counterexample) cycles() int {
+	return max(len(s.Found.Spec.Cycles), len(s.Found.Impl.Cycles), 2) - 1
+}
+
+// nearest returns the call that is set beside the unmatched one, if there is such a call.
+func (s *Counterexample) nearest() (call verify.Step, cycle int, ok bool) {
+	if s.told != nil {
+		return s.told.Nearest()
 	}
-	for cycle := range max(len(found.Spec.Cycles), len(found.Impl.Cycles)) {
-		for side, run := range []verify.Run{found.Spec, found.Impl} {
-			if cycle >= len(run.Cycles) {
-				continue
-			}
-			var lines []string
-			for _, call := range run.Cycles[cycle] {
-				if !shown(call) {
-					s.hidden++
-					continue
-				}
-				by := s.networks[side].Callers(cycle, call.Func, call.Arg)
-				line := story.Credit(by, values.Outcome(call.Func, call.Arg, call.Result))
-				if cycle == found.Cycle && call.Func == found.Missing.Func && call.Arg.Key() == found.Missing.Arg.Key() {
-					line += "  " + wording.Mark(found.Extra)
-				}
-				if by == "" || !slices.Contains(lines, line) { // one line names all the parts that make a call
-					lines = append(lines, line)
-				}
-			}
-			s.cells[side] = append(s.cells[side], strings.Join(lines, "\n"))
-		}
-	}
-	s.Missing = values.Call(found.Missing.Func, found.Missing.Arg)
-	if near {
-		s.nearest = values.Call(nearest.Func, nearest.Arg) + ", " + s.occasion(!found.Extra, nearCycle, nearest)
-	}
+	return s.calls.outline.Nearest()
 }
 
 // Show writes the text view.
@@ -159,59 +135,13 @@ func (s *Counterexample) Show(p *view.Page) {
 	if s.told != nil {
 		s.told.Show(p)
 	} else {
-		s.showCalls(p)
+		s.calls.show(p)
 	}
 	for _, channels := range s.channels {
 		channels.Show(p)
 	}
 	for _, text := range slices.Concat(s.notes, s.cures) {
 		p.Text("%s", text)
-	}
-}
-
-func (s *Counterexample) showCalls(p *view.Page) {
-	p.Text("Both start from %s. Different names are different values, and the outcomes are chosen so that the runs repeat.", s.start)
-	t := view.NewTable("cycle", s.Pair.Spec.Name, s.Pair.Impl.Name)
-	var last []string
-	same := 0 // the rows since then that are like it
-	for cycle := range max(len(s.cells[0]), len(s.cells[1])) {
-		row := []string{wording.CycleLabel(cycle), "", ""}
-		for side, cells := range s.cells {
-			if cycle >= len(cells) {
-				continue
-			}
-			row[side+1] = cells[cycle]
-			if cells[cycle] == "" && cycle > 0 {
-				row[side+1] = "-"
-			}
-			if cycle == len(cells)-1 {
-				row[side+1] += fmt.Sprintf("\n(and again from cycle %d)", s.loops[side])
-			}
-		}
-		if cycle > 1 && slices.Equal(row[1:], last[1:]) {
-			same++
-			continue
-		}
-		if same > 0 {
-			t.AddStyled(view.Dim, "…", "(the same, to cycle "+strconv.Itoa(cycle-1)+")")
-		}
-		last, same = row, 0
-		if cycle == s.cycle {
-			t.AddStyled(view.Bold, row...)
-		} else if row[1]+row[2] != "" {
-			t.Add(row...)
-		}
-	}
-	p.Table(t)
-	if s.hidden > 0 {
-		p.Hint("Not shown: %s with no bearing on this one.", lang.Count(s.hidden, "call"))
-	}
-	maker, other := s.parties()
-	when := s.occasion(s.Found.Extra, s.cycle, s.Found.Missing)
-	if s.nearest != "" {
-		p.Text("%s calls %s %s. The nearest call of %s is %s.", maker, s.Missing, when, other, s.nearest)
-	} else {
-		p.Text("%s calls %s %s. No call of %s is like it.", maker, s.Missing, when, other)
 	}
 }
 

@@ -8,18 +8,22 @@ import (
 	"sysrepl/repl/internal/timeline"
 )
 
-// Timeline plays the counterexample until both systems repeat themselves. It returns
-// nil if that is stopped, or is beyond the limits of a run.
-func (s *Counterexample) Timeline(ctx context.Context) *timeline.Timeline {
-	cycles := max(len(s.Found.Spec.Cycles), len(s.Found.Impl.Cycles), 2) - 1
+// play runs both systems under the outcomes of the counterexample.
+func (s *Counterexample) play(ctx context.Context, cycles int) (timeline.Source, error) {
 	run, err := step.New(s.Pair.Spec.System, s.Pair.Impl.System).Advance(ctx, cycles,
 		func(e step.Event, _ func(*kernel.Symbol) *kernel.Value) *kernel.Value {
 			return s.Found.Outcome(e.Func, e.Arg)
 		})
+	return timeline.Source{Run: run, Names: []string{s.Pair.Spec.Name, s.Pair.Impl.Name}, Values: s.Values, Mark: s.marker()}, err
+}
+
+// Timeline plays the counterexample until both systems repeat themselves. It returns
+// nil if that is stopped, or is beyond the limits of a run.
+func (s *Counterexample) Timeline(ctx context.Context) *timeline.Timeline {
+	source, err := s.play(ctx, s.cycles())
 	if err != nil {
 		return nil
 	}
-	source := timeline.Source{Run: run, Names: []string{s.Pair.Spec.Name, s.Pair.Impl.Name}, Values: s.Values, Mark: s.marker()}
 	return source.Around(s.Found.Cycle)
 }
 
@@ -29,10 +33,7 @@ func (s *Counterexample) marker() func(step.Event) timeline.Mark {
 	if s.Found.Extra {
 		maker, mark = 1, timeline.Extra
 	}
-	nearest, nearCycle, near := s.Found.Nearest()
-	if s.told != nil {
-		nearest, nearCycle, near = s.told.Nearest()
-	}
+	nearest, nearCycle, near := s.nearest()
 	return func(e step.Event) timeline.Mark {
 		is := func(f *kernel.Func, arg *kernel.Value) bool {
 			return e.Func.Symbol() == f.Symbol() && e.Arg.Key() == arg.Key()

@@ -121,7 +121,7 @@ func (r *Result) describeSuspect(c *engine.Call) (err error) {
 	if r.Found.Suspect == nil {
 		return nil
 	}
-	r.suspected, err = describeRuns(r.pair, r.Found.Suspect, c.Printer().Values())
+	r.suspected, err = describeRuns(r.pair, r.Found.Suspect, c.Printer().Values(), c.IsFull())
 	if err == nil {
 		r.Suspect = r.suspected.Summary()
 	}
