@@ -28,7 +28,7 @@ func (s *Session) Greet(version string) {
 // Prompts returns the prompts for the first line of a statement, and for further lines.
 func (s *Session) Prompts() (first, more string) { return s.engine.Prompts() }
 
-// Submit runs what was typed or pasted at the prompt. An empty line shows the next page of a lesson.
+// Submit runs what was typed or pasted at the prompt. An empty line shows the next page of a long output.
 func (s *Session) Submit(ctx context.Context, text string) { s.engine.Submit(ctx, text) }
 
 // Unfinished reports whether text needs another line.

@@ -19,7 +19,7 @@ type Options struct {
 	Color, ColorErrors bool          // on Stdout and on Stderr
 	Progress           bool          // Stderr can show a line that is redrawn
 	Columns            func() int    // the width of the output; nil for 80
-	Lines              func() int    // the height of the screen, by which a lesson is paged; nil for none
+	Lines              func() int    // the height of the screen, by which long output is paged; nil for none
 	Timeout            time.Duration // for each statement typed at the prompt; 0 for none
 	ProgressFile       string        // where progress through the lessons is kept; "" for nowhere
 

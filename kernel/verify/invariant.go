@@ -11,9 +11,12 @@ import (
 // Lane is the proof for one independent part of the specification: a set of
 // positions that no step leaves, in which every cycle has a step with progress.
 type Lane struct {
-	Funcs  []*kernel.Func
-	game   *explore.Game
-	search *explore.Search // nil for lock step
+	Funcs []*kernel.Func
+	// Converse says that the lane is about the effects of the implementation,
+	// so in its positions the two systems have changed places.
+	Converse bool
+	game     *explore.Game
+	search   *explore.Search // nil for lock step
 }
 
 // Position is an element of an invariant. Within it, atoms with one number are

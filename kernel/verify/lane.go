@@ -130,7 +130,7 @@ func (l *lane) accept(game *explore.Game, s *explore.Search) {
 		l.proof.Lanes = append(l.proof.Lanes, s.Proof())
 	}
 	if l.Options.Invariant {
-		l.Result.Invariant = append(l.Result.Invariant, Lane{Funcs: l.funcs, game: game, search: s})
+		l.Result.Invariant = append(l.Result.Invariant, Lane{Funcs: l.funcs, Converse: l.converse, game: game, search: s})
 	}
 }
 

@@ -23,6 +23,10 @@ func (r *run) harmlessCommands() engine.Table {
 
 // runnerOf is the list of what may run. A command that it does not name, such as a new one, does nothing.
 func (r *run) runnerOf(command *engine.Command) runner {
+	switch command.Name {
+	case "start", "step", "cycle", "back", "run":
+		return pretendToStep
+	}
 	for _, option := range command.Options {
 		if option.Value == "FILE" {
 			return checkOperands(command.Name)
@@ -35,8 +39,6 @@ func (r *run) runnerOf(command *engine.Command) runner {
 		return command.Run
 	case "synth":
 		return func(c *engine.Call) (engine.Result, error) { return r.synthesize(c, command.Run) }
-	case "start", "step", "cycle", "back", "run":
-		return pretendToStep
 	case "tutorial":
 		return pretendToTeach
 	}

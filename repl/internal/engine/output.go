@@ -21,7 +21,8 @@ func OutputLimit() error {
 // Result is what a command returns. Its exported fields are its JSON.
 type Result interface{ Show(*view.Page) }
 
-// Paged is a result that may ask to be shown a screen at a time.
+// Paged is a result that has to be read to its end, as a lesson does. It says whether it is shown a screen at a time.
+// Any other result is paged too, but the user can pass over the rest of it.
 type Paged interface{ IsPaged() bool }
 
 // Message is the result of a command that only acts.
@@ -88,10 +89,8 @@ func (c *Call) Show(r Result) error {
 func (s *Session) Emit(name string, r Result, page *view.Page) {
 	if !s.Options.JSON {
 		r.Show(page)
-		if long, ok := r.(Paged); ok && long.IsPaged() {
-			s.writePaged(page.String())
-		} else if page.Err() == nil {
-			s.Write(s.Options.Stdout, page.String())
+		if page.Err() == nil {
+			s.writeResult(r, page.String())
 		}
 	} else if name != "" {
 		s.Write(s.Options.Stdout, s.object(name, r))
@@ -99,6 +98,16 @@ func (s *Session) Emit(name string, r Result, page *view.Page) {
 	if page.Err() == nil {
 		s.tellWatcher(name, r)
 	}
+}
+
+func (s *Session) writeResult(r Result, text string) {
+	long, isKept := r.(Paged)
+	if text == "" || isKept && !long.IsPaged() {
+		s.Write(s.Options.Stdout, text)
+		return
+	}
+	s.writePaged(text)
+	s.isKept = isKept
 }
 
 // Outcome is a statement that has run, with its result.

@@ -7,18 +7,22 @@ import "strings"
 type screen struct {
 	printed int    // the lines since the prompt
 	unseen  string // what is held back
+	isKept  bool   // that is shown even if the user types a statement instead of reading on
 }
+
+// pages reports whether output is shown a screen at a time.
+func (s *Session) pages() bool { return s.AtPrompt && s.Options.Lines != nil }
 
 // writePaged writes the paragraphs of text that still fit the screen, and holds back the rest.
 func (s *Session) writePaged(text string) {
-	if !s.AtPrompt || s.Options.Lines == nil {
+	if !s.pages() || text == "" {
 		s.Write(s.Options.Stdout, text)
 		return
 	}
 	s.flush()
 	const frame = 3 // the prompts before and after, and the line that says how to go on
-	lines := strings.SplitAfter(strings.TrimSuffix(text, "\n"), "\n")
 	room := max(s.Options.Lines()-frame-s.printed, 2)
+	lines := strings.SplitAfterN(strings.TrimSuffix(text, "\n"), "\n", room+3)
 	if len(lines) <= room+1 {
 		s.Write(s.Options.Stdout, text)
 		return
@@ -34,6 +38,13 @@ func (s *Session) writePaged(text string) {
 	more.Hint("Press Enter to read on.")
 	s.Write(s.Options.Stdout, shown+more.String())
 	s.unseen = strings.TrimPrefix(text[len(shown):], "\n")
+}
+
+// skipRest lets go of what is held back of a result, since the user has gone on to something else.
+func (s *screen) skipRest() {
+	if !s.isKept {
+		s.unseen = ""
+	}
 }
 
 // take returns what is held back, and lets go of it.

@@ -22,6 +22,8 @@ func (s *Session) Submit(ctx context.Context, text string) {
 	s.AtPrompt, s.printed = true, 0
 	if strings.TrimSpace(text) == "" {
 		s.writePaged(s.take())
+	} else {
+		s.skipRest()
 	}
 	s.RunSource(ctx, lang.NewSource("<prompt>", text))
 	s.AtPrompt, s.Halted = false, false

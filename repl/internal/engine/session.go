@@ -77,7 +77,7 @@ func New(options Options, commands Table) *Session {
 		Workspace: Workspace{
 			State:    InitialState(),
 			Options:  options,
-			Settings: Settings{ASCII: options.ASCII, Color: options.Color, Rows: defaultRows, Budget: verify.DefaultBudget, Timeout: options.Timeout},
+			Settings: Settings{ASCII: options.ASCII, Color: options.Color, Rows: defaultRows(options), Budget: verify.DefaultBudget, Timeout: options.Timeout},
 		},
 		Commands: commands,
 		OwnFiles: map[string]string{},

@@ -9,7 +9,7 @@ import (
 type Outline struct {
 	plot      *plot
 	kept      map[occurrence]bool // of the other system
-	nearest   *occurrence         // nil if the other system never calls the function
+	nearest   *occurrence         // nil if the other system makes no call in place of the unmatched one
 	nearestIs verify.Step
 }
 
@@ -34,7 +34,7 @@ func NewOutline(spec, impl Side, found *verify.Counterexample) (*Outline, error)
 	if p.rival != nil {
 		call, cycle, ok = verify.Step{Func: p.rival.f, Arg: p.rival.arg.value}, p.rival.cycle, true
 	}
-	if ok {
+	if ok && !p.stuck {
 		o.nearest, o.nearestIs = new(occurrenceOf(call, cycle)), call
 		o.kept[*o.nearest] = true
 	}

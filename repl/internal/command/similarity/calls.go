@@ -129,7 +129,7 @@ func (t *callTable) show(p *view.Page) {
 	if t.nearest != "" {
 		p.Text("%s calls %s %s. The nearest call of %s is %s.", maker, s.Missing, when, other, t.nearest)
 	} else {
-		p.Text("%s calls %s %s. No call of %s is like it.", maker, s.Missing, when, other)
+		p.Text("%s calls %s %s. %s makes no call in its place.", maker, s.Missing, when, other)
 	}
 }
 

@@ -16,6 +16,7 @@ import (
 
 var (
 	invariantOption = &engine.Option{Name: "invariant", Summary: "show the positions that prove a holds"}
+	registersOption = &engine.Option{Name: "registers", Summary: "show the registers in each cycle of a counterexample"}
 	bothOption      = &engine.Option{Name: "both", Summary: "decide the converse too"}
 )
 
@@ -24,12 +25,12 @@ func Commands() []*engine.Command { return []*engine.Command{simCommand(), verif
 
 func verifyCommand() *engine.Command {
 	return &engine.Command{
-		Name: "verify", Usage: "S ≲ T", Options: []*engine.Option{invariantOption, bothOption, operand.BudgetOption}, Prints: engine.NoDeclarations, Run: runVerify,
+		Name: "verify", Usage: "S ≲ T", Options: []*engine.Option{invariantOption, registersOption, operand.VCDOption, bothOption, operand.BudgetOption}, Prints: engine.NoDeclarations, Run: runVerify,
 		Summary: "decide similarity itself (Definition 4.3)",
 		Aliases: []string{"prove"},
 		Detail: "Answers holds, with a proof for every interpretation; or fails, with a finite counterexample that has been replayed; or " +
 			"unknown. The statement assert S ≲ T, or assert S ≴ T, does the same and sets the exit status.",
-		Fields: "verdict; witness, failure, hints, networks and timeline, on fails; laws and empty, on holds; positions; reason, diagnosis and suspect, on unknown; invariant and converse, on request",
+		Fields: "verdict; witness, failure, hints, networks and timeline, on fails; laws and empty, on holds; positions; reason, diagnosis and suspect, on unknown; invariant, converse and vcd, on request",
 	}
 }
 
@@ -49,6 +50,9 @@ type Result struct {
 	Diagnosis *diagnosis      `json:"diagnosis,omitempty"`
 	Invariant []laneView      `json:"invariant,omitempty"`
 	Converse  *Result         `json:"converse,omitempty"`
+	VCD       string          `json:"vcd,omitempty"` // the file that was written
+	noVCD     bool            // one was asked for, and there is no counterexample
+	registers *view.Table
 	pair      operand.Comparison
 	Found     *verify.Result  `json:"-"`
 	Story     *Counterexample `json:"-"`
@@ -62,6 +66,10 @@ func runVerify(c *engine.Call) (engine.Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	path, err := operand.WaveformPath(c)
+	if err != nil {
+		return nil, err
+	}
 	r, err := Decide(c, pair)
 	if err != nil {
 		return nil, err
@@ -71,7 +79,27 @@ func runVerify(c *engine.Call) (engine.Result, error) {
 		pair.Spec, pair.Impl = pair.Impl, pair.Spec
 		r.Converse, err = Decide(c, pair)
 	}
+	if err == nil && path != "" {
+		err = r.writeWaveform(c, path)
+	}
 	return r, err
+}
+
+// writeWaveform writes the counterexample, or else that of the converse, if there is one.
+func (r *Result) writeWaveform(c *engine.Call, path string) error {
+	if r.Story == nil && r.Converse != nil {
+		return r.Converse.writeWaveform(c, path)
+	}
+	if r.Story == nil {
+		r.noVCD = true
+		return nil
+	}
+	source, err := r.Story.play(c.Ctx, r.Story.cycles())
+	if err != nil {
+		return err
+	}
+	r.VCD = path
+	return operand.WriteWaveform(c, path, source)
 }
 
 // Decide decides a comparison, and remembers the counterexample if it fails.
@@ -108,6 +136,9 @@ func Decide(c *engine.Call, pair operand.Comparison) (*Result, error) {
 		r.Networks = r.Story.records()
 		r.Timeline = timeline.Later(func() *timeline.Timeline { return r.Story.Timeline(c.Ctx) })
 		engine.Put(&c.Memory, r.Story)
+		if c.Has(registersOption) {
+			r.registers, err = r.Story.registerTable(c.Ctx, c.IsFull())
+		}
 	default:
 		r.Reason = WhyUnknown(found)
 		r.diagnose(c)
@@ -151,7 +182,12 @@ func (r *Result) Show(p *view.Page) {
 	case verify.Fails:
 		p.Verdict(view.Bad, "fails", ": %s", r.Story.Summary())
 		r.Story.Show(p)
+		if r.registers != nil {
+			p.Text("What each cycle stores in the registers:")
+			p.Table(r.registers)
+		}
 		if r.hints {
+			p.Hint("Add --registers to see the registers, or --vcd FILE for a waveform.")
 			p.Hint("To step through it: :start --counterexample")
 		}
 	default:
@@ -165,6 +201,11 @@ func (r *Result) Show(p *view.Page) {
 	}
 	if r.pair.Grounded {
 		p.Hint(wording.GroundedNote)
+	}
+	if r.VCD != "" {
+		p.Text("Wrote %s.", r.VCD)
+	} else if r.noVCD {
+		p.Hint("No waveform was written, since there is no counterexample. :run takes --vcd too.")
 	}
 	if r.Converse != nil {
 		p.Blank()

@@ -27,7 +27,7 @@ func stepWithValue(c *engine.Call) (engine.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	run, err := r.Step(c.Ctx, func(step.Event, func(*kernel.Symbol) *kernel.Value) *kernel.Value { return value })
+	run, err := r.stepOnce(c.Ctx, func(step.Event, func(*kernel.Symbol) *kernel.Value) *kernel.Value { return value })
 	if err != nil {
 		return nil, err
 	}

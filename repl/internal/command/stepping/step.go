@@ -22,7 +22,7 @@ var (
 
 const (
 	moveFields  = "events, each with cycle, system and text, and part and channel where there is one; next; choices, or else bound, open or unlisted; atStart; timeline; owed and extra, for two systems; ignores, the laws that outcomes need not obey"
-	traceFields = "columns; rows, each a list of cells; channels, of a network; next; choices, or else bound, open or unlisted; atStart; timeline; owed and extra, for two systems; ignores, the laws that outcomes need not obey"
+	traceFields = "columns; rows, each a list of cells; channels, of a network; vcd, on request; next; choices, or else bound, open or unlisted; atStart; timeline; owed and extra, for two systems; ignores, the laws that outcomes need not obey"
 )
 
 // Commands returns the commands that drive a run, and :eval.
@@ -50,12 +50,12 @@ func Commands() []*engine.Command {
 		Summary: "take back the last N moves, or one",
 		Fields:  moveFields,
 	}, {
-		Name: "trace", Takes: engine.Nothing, Run: trace,
+		Name: "trace", Takes: engine.Nothing, Options: []*engine.Option{operand.VCDOption}, Run: trace,
 		Summary: "the run so far, a row for each cycle",
 		Detail:  "A row has the loop state at the start of the cycle, what crossed the ports, and the calls. For P ⊛ C it has both loop states, and for a network that of each part.",
 		Fields:  traceFields,
 	}, {
-		Name: "run", Usage: "S [≲ T] [N]", Options: []*engine.Option{seedOption}, Run: runRandomly,
+		Name: "run", Usage: "S [≲ T] [N]", Options: []*engine.Option{seedOption, operand.VCDOption}, Run: runRandomly,
 		Summary: "run N cycles with random outcomes",
 		Detail: "Begins a run, plays N cycles, or 8, and shows the trace. The outcomes are the same each time. " +
 			"Values of a type that is compared, or is a key, often repeat. :step goes on from there.",
@@ -84,7 +84,7 @@ func start(c *engine.Call) (engine.Result, error) {
 			return nil, err
 		}
 	}
-	run, err := r.Step(c.Ctx, r.chooser(nil))
+	run, err := r.stepOnce(c.Ctx, r.chooser(nil))
 	if err != nil {
 		return nil, err
 	}
@@ -186,7 +186,7 @@ func runStep(c *engine.Call) (engine.Result, error) {
 }
 
 func stepWithPicks(c *engine.Call, picks []int) (engine.Result, error) {
-	run, err := PresentRun(c.State).Step(c.Ctx, PresentRun(c.State).chooser(&picks))
+	run, err := PresentRun(c.State).stepOnce(c.Ctx, PresentRun(c.State).chooser(&picks))
 	if err != nil {
 		return nil, err
 	}
@@ -201,7 +201,7 @@ func cycle(c *engine.Call) (engine.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	run, err := PresentRun(c.State).Advance(c.Ctx, 1, PresentRun(c.State).chooser(&picks))
+	run, err := PresentRun(c.State).runCycles(c.Ctx, 1, PresentRun(c.State).chooser(&picks))
 	if err != nil {
 		return nil, err
 	}
@@ -248,7 +248,7 @@ func runRandomly(c *engine.Call) (engine.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	r.Run, err = r.Advance(c.Ctx, cycles, step.Colliding(rand.New(rand.NewPCG(uint64(seed), 0x5eed)), r.Systems...))
+	r.Run, err = r.runCycles(c.Ctx, cycles, step.Colliding(rand.New(rand.NewPCG(uint64(seed), 0x5eed)), r.Systems...))
 	if err != nil {
 		return nil, err
 	}

@@ -294,6 +294,7 @@ type traceResult struct {
 	Columns  []string      `json:"columns"`
 	Rows     [][]string    `json:"rows"`
 	Channels []channelView `json:"channels,omitempty"`
+	VCD      string        `json:"vcd,omitempty"` // the file that was written
 	outlook
 }
 
@@ -306,6 +307,9 @@ func (r traceResult) Show(p *view.Page) {
 	}
 	p.Table(t)
 	showChannels(p, r.Channels)
+	if r.VCD != "" {
+		p.Text("Wrote %s.", r.VCD)
+	}
 	r.outlook.Show(p)
 }
 
@@ -370,5 +374,7 @@ func trace(c *engine.Call) (engine.Result, error) {
 		}
 		r.Rows = append(r.Rows, row)
 	}
-	return r, nil
+	var err error
+	r.VCD, err = n.writeWaveform(c)
+	return r, err
 }
