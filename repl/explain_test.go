@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"sysrepl/internal/tooltest"
 )
 
 func lacks(t *testing.T, got string, unwanted ...string) {
@@ -221,4 +223,17 @@ func TestNoWaveformIsWrittenWhereItShouldNotBe(t *testing.T) {
 	if written := must(os.ReadDir(".")); len(written) != 1 || len(must(os.ReadDir("class"))) != 2 {
 		t.Errorf("the folder has %v", written)
 	}
+}
+
+func TestGTKWaveReadsAWaveformWhateverTheNames(t *testing.T) {
+	dir := t.TempDir()
+	s := newShell(Options{})
+	s.submit("type Größe\nopaque end' : Größe → Größe\nsystem Zähler = machine x', x_, n = (0 : Fin(3)) { next (end'(x'), end'(x_), n + 1) }")
+	contains(t, s.submit(fmt.Sprintf(":run ⌈id⌉(Zähler) ≲ Zähler, 3 --vcd %q", filepath.Join(dir, "a.vcd"))), "Wrote")
+	tooltest.Run(t, dir, "vcd2fst", "a.vcd", "a.fst")
+	wantChanges(t, tooltest.Run(t, dir, "fst2vcd", "a.fst"), map[string]string{
+		"Zu00e4hler.registers.n":  "0:xx | 10:00 | 20:01 | 30:10",
+		"Zu00e4hler.registers.x":  "0:- | 10:g0",
+		"Zu00e4hler.registers.x_": "0:- | 10:g1",
+	})
 }

@@ -116,7 +116,7 @@ func TestImportsAreReadFromUnsavedText(t *testing.T) {
 func TestOpeningWritesNothing(t *testing.T) {
 	e := start(t)
 	t.Chdir(e.folder)
-	commands := ":save a.sysr\n:sa --force b.sysr\n:dot S --out c.svg\n:verilog S --out d.v\n:latex S --out e.tex\n:tutorial 1\n"
+	commands := ":save a.sysr\n:sa --force b.sysr\n:dot S --out c.svg\n:verilog S --out d.v\n:latex S --out e.tex\n:run S --vcd f.vcd\n:trace --vcd g.vcd\n:verify S ≲ machine w { next w } --vcd h.vcd\n:tutorial 1\n"
 	e.write("part.sysr", "import \"examples/echo\"\n"+commands)
 	e.open(e.uri("main.sysr"), "import \"part\"\n:load part\n"+commands+"assert id = id\n")
 	e.expect(e.uri("main.sysr"))
