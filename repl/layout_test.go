@@ -14,7 +14,7 @@ func layerOf(name string) int {
 		return 4
 	case name == "tutor" || name == "grade" || name == "analysis":
 		return 3
-	case strings.HasPrefix(name, "command/") || name == "navigate" || name == "waveform", "timeline":
+	case strings.HasPrefix(name, "command/") || name == "navigate" || name == "waveform" || name == "timeline":
 		return 2
 	case name == "engine":
 		return 1
