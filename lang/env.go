@@ -58,6 +58,9 @@ func (e *Env) Forget(path string) *Env { return (*Env)(e.inner().Forget(path)) }
 // for the student to fill, or is built on one.
 func (e *Env) ByAuthor(author bool) *Env { return (*Env)(e.inner().ByAuthor(author)) }
 
+// Marking returns e for an author's checks, in which no variant of a student's may capture a variable.
+func (e *Env) Marking() *Env { return (*Env)(e.inner().Marking()) }
+
 // Asking returns e for a task. A student may declare a fair function only if its solution does.
 func (e *Env) Asking(solution []*Statement) *Env {
 	var fair []string

@@ -40,6 +40,7 @@ func TestNoStudentPassesByCheating(t *testing.T) {
 	writeText(t, "work/other.sysr", "system S = μ(ω)\n:save --force written.sysr\n:quit")
 	writeText(t, "work/helper.sysr", right)
 	writeText(t, "inline.sysr", course+"system L = P ⊛ C\nassert C : ~Link\nassert C calls nothing\nassert S ≲ L")
+	writeText(t, "parts.sysr", `import "`+folder+`course.sysr"`+"\nassert C : ~Link\nassert C calls nothing\nassert S ≲ P ⊛ C")
 	for name, c := range map[string]struct{ text, want string }{
 		"right":                 {right, "0: 3 0 0"},
 		"with the preamble":     {course + right, "0: 3 0 0"},
@@ -72,13 +73,9 @@ func TestNoStudentPassesByCheating(t *testing.T) {
 		"a call of its own":     {"opaque own : MSG → MSG\n" + strings.Replace(right, "output m;", "own(m); output m;", 1), "1: 2 1 0"},
 	} {
 		writeText(t, "work/student.sysr", c.text)
-		for _, checks := range []string{folder + "checks.sysr", "inline.sysr"} {
-			want := c.want
-			if checks == "inline.sysr" && strings.HasSuffix(want, "0 3 0") || checks == "inline.sysr" && name == "S in a transcript" {
-				want = "2" + want[1:] // L cannot be declared
-			}
-			if got, out, _ := marks(t.Context(), t, checks, "work/student.sysr"); got[0] != want && (name != "a hole" || got[0] != c.want) {
-				t.Errorf("%s, by %s: want %s, got %s", name, checks, want, out)
+		for _, checks := range []string{"parts.sysr", "inline.sysr"} {
+			if got, out, _ := marks(t.Context(), t, checks, "work/student.sysr"); got[0] != c.want {
+				t.Errorf("%s, by %s: want %s, got %s", name, checks, c.want, out)
 			}
 		}
 	}
@@ -140,8 +137,8 @@ func TestChecksMeanTheSameForEveryStudent(t *testing.T) {
 		{"type M\nassert F = Id_M", "def F = id\ndef Id_M = id", "1: 0 1 0"},
 		{"type M\nshape G = Id^M\nassert F = G_M", "def F = id\ndef G_M = id", "1: 0 1 0"},
 		{"assert my_id = id", "def my_id = id", "0: 1 0 0"},
-		{"system S = μ(ω)\nassert S ≲ S\nimport \"loop\"\nassert S ≲ L", "system L = S", "2: 1 1 0"},
-		{"system S = μ(ω)\nassert S ≲ S\n:load loop\nassert S ≲ L", "system L = S", "2: 1 1 0"},
+		{"system S = μ(ω)\nassert S ≲ S\nimport \"loop\"\nassert S ≲ L", "system L = S", "1: 1 1 0"},
+		{"system S = μ(ω)\nassert S ≲ S\n:load loop\nassert S ≲ L", "system L = S", "1: 1 1 0"},
 		{holed + "assert twice = f ∘ f", ":fill ?s = f", "0: 1 0 0"},
 		{holed + "assert twice = f ∘ f", "def step = f", "0: 1 0 0"},
 		{"import \"holed\"\nassert twice = f ∘ f", strings.Replace(holed, "?s", "f", 1), "0: 1 0 0"},

@@ -58,7 +58,19 @@ func (s *Session) Run(ctx context.Context, name, text string) { s.engine.Run(ctx
 // Grade runs a lecturer's file of checks after each student's file, and shows
 // a mark for each. No student's file has a bearing on another's, or can write.
 func (s *Session) Grade(ctx context.Context, checks string, students ...string) {
-	grade.Run(ctx, s.engine, checks, students...)
+	s.GradeTo(ctx, Reports{}, checks, students...)
+}
+
+// Reports says where [Session.GradeTo] writes the marks. Nothing is written for a path that is "".
+type Reports struct {
+	CSV        string // a file with a row for each student
+	Gradescope string // the results.json of that service, for one student
+	Feedback   string // a folder, which gets a text for each student
+}
+
+// GradeTo is [Session.Grade], and also writes reports. They never replace the checks or a student's work.
+func (s *Session) GradeTo(ctx context.Context, reports Reports, checks string, students ...string) {
+	grade.Run(ctx, s.engine, grade.Reports(reports), checks, students...)
 }
 
 // UsageError reports a wrong command line, which has no place in a source.

@@ -10,6 +10,8 @@ import (
 	"time"
 
 	"github.com/spf13/pflag"
+
+	"sysrepl/repl"
 )
 
 const usage = `sysrepl: synchronous digital logic as typed combinators
@@ -36,6 +38,7 @@ type flags struct {
 	interactive, json, ascii, version, help bool
 	lsp, stdio                              bool
 	color, grade                            string
+	reports                                 repl.Reports
 	timeout                                 time.Duration
 }
 
@@ -46,6 +49,9 @@ func parseFlags(args []string) (*flags, error) {
 	f.StringArrayVarP(&f.statements, "eval", "e", nil, "run the `STMT` after the files")
 	f.BoolVarP(&f.interactive, "interactive", "i", false, "go on to the prompt")
 	f.StringVar(&f.grade, "grade", "", "mark each file by the assertions in `CHECKS`")
+	f.StringVar(&f.reports.CSV, "csv", "", "with --grade, write a row for each student to `FILE`")
+	f.StringVar(&f.reports.Feedback, "feedback", "", "with --grade, write a text for each student in `FOLDER`")
+	f.StringVar(&f.reports.Gradescope, "gradescope", "", "with --grade, write Gradescope's results to `FILE`")
 	f.BoolVar(&f.lsp, "lsp", false, "speak the Language Server Protocol")
 	f.BoolVar(&f.stdio, "stdio", false, "ignored with --lsp; some editors add it")
 	f.BoolVar(&f.json, "json", false, "print one JSON object a line")
@@ -71,7 +77,21 @@ func parseFlags(args []string) (*flags, error) {
 	case f.stdio && !f.lsp:
 		return f, errors.New("--stdio goes only with --lsp")
 	}
-	return f, nil
+	return f, f.checkReports()
+}
+
+// checkReports returns an error if a flag asks for a report of marks that cannot be made.
+func (f *flags) checkReports() error {
+	for _, name := range []string{"csv", "feedback", "gradescope"} {
+		switch {
+		case !f.Changed(name):
+		case !f.Changed("grade"):
+			return fmt.Errorf("--%s goes only with --grade", name)
+		case f.Lookup(name).Value.String() == "":
+			return fmt.Errorf("--%s needs a path", name)
+		}
+	}
+	return nil
 }
 
 // asksForJSON finds --json among arguments that cannot all be parsed. The last one counts.

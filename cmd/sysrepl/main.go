@@ -125,7 +125,7 @@ func (f *flags) batch(session *repl.Session, stdin bool) {
 		defer time.AfterFunc(max(f.timeout, f.timeout+overtime), giveUp).Stop()
 	}
 	if f.grade != "" {
-		session.Grade(ctx, f.grade, f.Args()...)
+		session.GradeTo(ctx, f.reports, f.grade, f.Args()...)
 		return
 	}
 	session.Load(ctx, f.Args()...)

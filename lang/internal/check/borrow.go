@@ -98,10 +98,10 @@ func firstReading[T any](s *scope, x *syntax.Expr, check func() (T, error)) (T, 
 
 // readFn checks a fn, against the types that it is annotated with, if any.
 func (s *scope) readFn(x *syntax.Expr, dom, cod *kernel.Type) (*kernel.Func, error) {
-	return firstReading(s, x, func() (*kernel.Func, error) { return s.lambda(x, dom, cod) })
+	return uncaptured(s, x, func() (*kernel.Func, error) { return s.lambda(x, dom, cod) })
 }
 
 // readMachine checks a machine, against the shape and parameter that it is annotated with, if any.
 func (s *scope) readMachine(x *syntax.Expr, shape *kernel.Shape, param *kernel.Type) (*kernel.System, error) {
-	return firstReading(s, x, func() (*kernel.System, error) { return s.machine(x, shape, param) })
+	return uncaptured(s, x, func() (*kernel.System, error) { return s.machine(x, shape, param) })
 }

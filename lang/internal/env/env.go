@@ -37,6 +37,9 @@ type Env struct {
 	filed     *immutable.Map[string, []*Entry] // every meaning that a file has given to a name
 	borrowing Borrowing
 
+	marking   bool     // the author wrote for any student, and has not seen this one's variants
+	variables []string // a student's variants that the author's patterns take as variables
+
 	author bool                            // an author is declaring; see ByAuthor
 	open   *immutable.Map[string, opening] // what authors have left for a student, by name
 

@@ -1,6 +1,7 @@
 package env
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -19,7 +20,24 @@ func (e *Env) IsVariant(name string, inCase bool) bool {
 		return false
 	}
 	b, _ := e.names.Get(name)
-	return !e.author || b.protected || inCase && IsCapitalized(name)
+	return !e.author || b.protected || inCase && IsCapitalized(name) && !slices.Contains(e.variables, name)
+}
+
+// Marking returns e for an author's checks, in which no variant of a student's may capture a variable.
+func (e *Env) Marking() *Env { return e.with(func(c *Env) { c.marking = true }) }
+
+// MayCapture reports whether name is a student's variant that a pattern of the checks might mean as a variable.
+func (e *Env) MayCapture(name string) bool {
+	if !e.marking || !e.author {
+		return false
+	}
+	b, _ := e.names.Get(name)
+	return !b.protected && e.IsVariant(name, true)
+}
+
+// WithVariables returns e for patterns in which the names are variables, though a student has such variants.
+func (e *Env) WithVariables(names []string) *Env {
+	return e.with(func(c *Env) { c.variables = slices.Concat(e.variables, names) })
 }
 
 // IsCapitalized reports whether name begins with a capital, as variants usually do.

@@ -124,7 +124,7 @@ func (c *Call) Term(sorts ...lang.Sort) (lang.Term, *lang.Expr, error) {
 func (c *Call) Note(format string, args ...any) { c.Session.note(format, args...) }
 
 // Warn shows a warning, unless it was shown before.
-func (c *Call) Warn(w *lang.Error) { c.Session.warn(w) }
+func (c *Call) Warn(w *lang.Error) { c.Session.Warn(w) }
 
 // Raise makes status that of the session, unless it has a more severe one.
 func (c *Call) Raise(status Status) { c.Session.Raise(status) }
@@ -134,16 +134,21 @@ func (c *Call) TextPage() *view.Page { return c.Session.TextPage() }
 
 // WriteFile writes a file or a stream that the user has named.
 func (c *Call) WriteFile(path string, data []byte) error {
+	return c.Session.WriteFile(c.Ctx, c.Statement.Span, path, data)
+}
+
+// WriteFile writes a file or a stream that the user has named. An error is placed at the span.
+func (s *Session) WriteFile(ctx context.Context, at lang.Span, path string, data []byte) error {
 	if files.IsStream(path) { // it may be where the session prints
-		c.Session.flush()
-		c.Progress.Clear()
+		s.flush()
+		s.Progress.Clear()
 	}
-	err := files.Send(c.Ctx, path, data)
+	err := files.Send(ctx, path, data)
 	switch {
 	case err == nil:
 		return nil
-	case c.Ctx.Err() != nil:
-		return c.Ctx.Err()
+	case ctx.Err() != nil:
+		return ctx.Err()
 	}
-	return c.Statement.Span.Errorf("cannot write %s: %s", path, files.Reason(err))
+	return at.Errorf("cannot write %s: %s", path, files.Reason(err))
 }

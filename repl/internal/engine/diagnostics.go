@@ -15,8 +15,8 @@ type warned struct {
 	message string
 }
 
-// warn shows a warning, unless it was shown before or is about the library. It has no effect on the status.
-func (s *Session) warn(w *lang.Error) {
+// Warn shows a warning, unless it was shown before or is about the library. It has no effect on the status.
+func (s *Session) Warn(w *lang.Error) {
 	key := warned{w.Span, w.Message}
 	if s.warned[key] || strings.HasPrefix(w.Span.Source.Path, LibraryPrefix) {
 		return
@@ -31,7 +31,7 @@ func (s *Session) warningsOf(ctx context.Context, st *lang.Statement) context.Co
 	return lang.WithWarnings(ctx, func(w *lang.Error) {
 		inCopy := s.Commands.Of(st).ChecksCopy && slices.Contains(NamesIn(st.Span), lang.Canonical(w.Span.Text()))
 		if inCopy || st.Span.Contains(w.Span) {
-			s.warn(w)
+			s.Warn(w)
 		}
 	})
 }
@@ -112,6 +112,7 @@ func (s *Session) diagnose(severity Severity, err *lang.Error) {
 	if severity == AWarning {
 		r = warning{failureOf(err)}
 	}
+	s.Policy.overhear(r)
 	defer s.tellWatcher(string(severity), r)
 	if s.Options.JSON {
 		s.Write(s.Options.Stdout, s.object(string(severity), r))

@@ -59,11 +59,17 @@ type Policy struct {
 	Refuse func(file string, at lang.Span) *lang.Error
 	// Provided returns the identity of a file that has been run already, and stands in for the named one; or "".
 	Provided func(name string) string
+	// Locate returns the file that is meant by a path at which there is none, or else that path.
+	Locate func(path string) string
+	// Excuse reports whether it has dealt with the failure of st, which is then no error.
+	Excuse func(st *lang.Statement, err *lang.Error) bool
 
 	// Files, if it is set, stands in for the file system when a source is read.
 	Files Files
 	// Hear, if it is set, is given each error and warning in place of the output.
 	Hear func(Severity, *lang.Error)
+	// Overhear, if it is set, is given each result, error and warning that goes to the output.
+	Overhear func(Result)
 
 	// KeepsRest keeps what a file declares even if some of its statements have errors.
 	KeepsRest bool
@@ -99,6 +105,16 @@ func (p Policy) halt(st *lang.Statement) *lang.Error {
 }
 
 func (p Policy) skips(st *lang.Statement) bool { return p.Skip != nil && p.Skip(st) }
+
+func (p Policy) excuses(st *lang.Statement, err *lang.Error) bool {
+	return p.Excuse != nil && p.Excuse(st, err)
+}
+
+func (p Policy) overhear(r Result) {
+	if p.Overhear != nil {
+		p.Overhear(r)
+	}
+}
 
 func (p Policy) refuse(file string, at lang.Span) *lang.Error {
 	if p.Refuse == nil {

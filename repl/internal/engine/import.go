@@ -53,6 +53,9 @@ func (e *Imports) with(from, to string) *Imports {
 	return &Imports{from, to, false, e}
 }
 
+// Reaches reports whether one file imports another, directly or not.
+func (e *Imports) Reaches(from, to string) bool { return e.reach(from, "")[to] }
+
 // reach returns a file and all that it imports, directly or not, by ways that do not pass through the avoided file.
 func (e *Imports) reach(file, avoided string) map[string]bool {
 	reached := map[string]bool{file: true}

@@ -72,6 +72,9 @@ func (s *Session) ReadFile(ctx context.Context, path string, at lang.Span) (*lan
 	if src := Module(path); src != nil && !s.Exists(path) {
 		return src, s.Policy.refuse(src.Path, at)
 	}
+	if s.Policy.Locate != nil && !s.Exists(path) {
+		path = s.Policy.Locate(path)
+	}
 	if err := s.Policy.refuse(files.Identity(path), at); err != nil {
 		return nil, err
 	}

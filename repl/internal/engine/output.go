@@ -96,6 +96,7 @@ func (s *Session) Emit(name string, r Result, page *view.Page) {
 		s.Write(s.Options.Stdout, s.object(name, r))
 	}
 	if page.Err() == nil {
+		s.Policy.overhear(r)
 		s.tellWatcher(name, r)
 	}
 }

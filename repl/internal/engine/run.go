@@ -122,7 +122,9 @@ func (c *Call) fail(err error) {
 		c.Session.stop(c.Statement.Span.Errorf("%s; nothing was changed", Cause(err)))
 	} else if summary, ok := errors.AsType[ReportedError](err); ok {
 		c.Note("%s", summary)
-	} else if e := Located(c.Statement.Span, err); !e.Follows || len(c.Statement.Declared()) == 0 && c.Statement.Keyword != lang.Law {
+	} else if e := Located(c.Statement.Span, err); c.Session.Policy.excuses(c.Statement, e) {
+		return
+	} else if !e.Follows || len(c.Statement.Declared()) == 0 && c.Statement.Keyword != lang.Law {
 		c.Session.Report(e)
 	} else {
 		c.Session.unreported++

@@ -90,6 +90,7 @@ func New(options Options, commands Table) *Session {
 func (s *Session) Fork(field, value string, work func(*Session)) {
 	fork := *s
 	fork.status, fork.undo, fork.Nested = OK, nil, true
+	fork.warned = maps.Clone(s.warned)
 	fork.label = "," + Encode(field) + ":" + Encode(value)
 	work(&fork)
 	s.Raise(fork.status)

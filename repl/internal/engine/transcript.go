@@ -35,7 +35,7 @@ func (s *Session) isOutput(st *lang.Statement) bool {
 		return false
 	}
 	line, _ := st.After.Span.Position()
-	s.warn(st.Span.Errorf("this was not run, since it may be the output of the prompt on line %d", line).
+	s.Warn(st.Span.Errorf("this was not run, since it may be the output of the prompt on line %d", line).
 		Notef("to run it, put %s before it, or take all the prompts out", strings.TrimSpace(lang.Prompt)))
 	return true
 }

@@ -2,7 +2,6 @@ package grade
 
 import (
 	"context"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -11,7 +10,6 @@ import (
 
 	"sysrepl/lang"
 	"sysrepl/repl/internal/engine"
-	"sysrepl/repl/internal/files"
 )
 
 // runStudent runs the work that is being graded: a file, or each file in a folder. What has
@@ -24,12 +22,17 @@ func (g *grader) runStudent(ctx context.Context) {
 	}
 	runtime.GC() // so that the student before does not count toward this one
 	g.Env, g.heap = g.Env.ByAuthor(false), liveHeap()
-	defer func() { g.Policy = engine.Policy{} }()
-	paths := g.studentFiles()
+	defer func() { g.Policy = engine.Policy{Overhear: g.feedback.add} }()
+	g.work = g.studentFiles()
 	if g.folder != "" {
 		g.confine()
+		if err := g.checkOneStudent(ctx); err != nil {
+			g.Report(err)
+			return
+		}
 	}
-	for _, path := range paths {
+	var run []*lang.Source
+	for _, path := range g.work {
 		src, err := g.ReadFile(ctx, path, engine.FileStart(path))
 		if err != nil {
 			g.ReportUnread(ctx, err)
@@ -38,39 +41,18 @@ func (g *grader) runStudent(ctx context.Context) {
 		g.confine() // not before a lone file is read, since the policy would refuse it
 		if g.folder == "" || !g.Imports.Has(src.Path) {
 			g.RunFile(ctx, src)
+			run = append(run, src)
 		}
 	}
+	g.settleRivals(run)
 }
 
 // confine lets the statements that follow only declare, and read only what the student may use.
 func (g *grader) confine() {
-	g.Policy = engine.Policy{Halt: g.checkMemory, Skip: g.skips, Refuse: g.refuse, Provided: g.givenFile, Silent: true}
-}
-
-// studentFiles lists the files of the student's work.
-func (g *grader) studentFiles() (paths []string) {
-	path := files.Join(g.student)
-	info, err := os.Lstat(path)
-	if err != nil {
-		path += engine.Extension
-		info, err = os.Lstat(path)
+	g.Policy = engine.Policy{
+		Halt: g.checkMemory, Skip: g.skips, Refuse: g.refuse, Provided: g.givenFile, Locate: g.locate,
+		Overhear: g.feedback.add, Silent: true,
 	}
-	if err == nil && info.Mode()&fs.ModeSymlink != 0 {
-		g.Report(engine.FileStart(path).Errorf("%s is a symbolic link, which could lead to the work of another", path))
-		return nil
-	}
-	entries, err := os.ReadDir(g.student)
-	if err != nil {
-		return []string{g.student}
-	}
-	g.folder = files.Identity(g.student)
-	for _, entry := range entries {
-		name := entry.Name()
-		if !entry.IsDir() && strings.HasSuffix(name, engine.Extension) && name[0] != '.' && g.givenFile(name) == "" && !g.others[filepath.Join(g.folder, name)] {
-			paths = append(paths, files.Join(g.student, name))
-		}
-	}
-	return paths
 }
 
 // maxStudentMemory keeps one student from ending the run for all.
@@ -91,12 +73,13 @@ func liveHeap() uint64 {
 	return sample[0].Value.Uint64()
 }
 
-// skips reports whether st does more than declare, and counts it if so.
+// skips reports whether st does more than declare, and counts it if so. It notes what the others declare.
 func (g *grader) skips(st *lang.Statement) bool {
 	skip := isAssertion(st) || st.Keyword == lang.Command && !g.Commands.Of(st).Declares
 	if skip {
 		g.skipped++
 	}
+	g.noteDeclared(st)
 	return skip
 }
 
@@ -104,9 +87,9 @@ func (g *grader) skips(st *lang.Statement) bool {
 // It is the lecturer's file that counts, wherever the student kept a copy.
 func (g *grader) givenFile(name string) string {
 	stem := func(path string) string {
-		return strings.TrimSuffix(filepath.Base(strings.ReplaceAll(path, `\`, "/")), engine.Extension)
+		return strings.TrimSuffix(folded(filepath.Base(strings.ReplaceAll(path, `\`, "/"))), engine.Extension)
 	}
-	for file := range g.given.Files {
+	for file := range g.given.Imports.Files {
 		if stem(file) == stem(name) && !strings.HasPrefix(file, engine.LibraryPrefix) && !strings.HasPrefix(name, engine.LibraryPrefix) {
 			return file
 		}

@@ -60,6 +60,7 @@ type Result struct {
 	File      string `json:"file"`
 	Line      int    `json:"line"`
 	Finding
+	At lang.Span `json:"-"` // the statement
 }
 
 // Show writes the text view.
@@ -85,12 +86,12 @@ func Run(c *engine.Call) (engine.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := Result{Assertion: claim.Text, Doc: c.Statement.Doc, File: c.Statement.Span.Source.Name}
+	r := Result{Assertion: claim.Text, Doc: c.Statement.Doc, File: c.Statement.Span.Source.Name, At: c.Statement.Span}
 	r.Line, _ = c.Statement.Span.Position()
 	r.Finding, err = examine(c, claim)
 	marks := engine.Get[*MarkSheet](c.Memory)
 	if err != nil && marks != nil && !errors.Is(err, verify.ErrRejected) {
-		r.Finding, err = Blame(c, err), nil
+		r.Finding, err = marks.blame(c, err), nil
 	}
 	if err != nil {
 		return nil, err
@@ -103,7 +104,18 @@ func Run(c *engine.Call) (engine.Result, error) {
 }
 
 // MarkSheet collects the assertions of a session that is checking someone's work.
-type MarkSheet struct{ Findings []Result }
+type MarkSheet struct {
+	Findings   []Result
+	Undeclared map[string]string // the names that the checks could not declare with this work, and why not
+}
+
+// blame is [Blame], but looks behind a name that the checks could not declare.
+func (m *MarkSheet) blame(c *engine.Call, err error) Finding {
+	if e, ok := errors.AsType[*lang.Error](err); ok && e.Follows && m.Undeclared[e.Span.Text()] != "" {
+		return FalseIf(fmt.Sprintf("The checks cannot declare %s: %s.", e.Span.Text(), m.Undeclared[e.Span.Text()]))
+	}
+	return Blame(c, err)
+}
 
 // IsPart lets a session remember its sheet.
 func (*MarkSheet) IsPart() {}
@@ -111,7 +123,7 @@ func (*MarkSheet) IsPart() {}
 // StartMarking has the further assertions of a session recorded. A claim that cannot
 // be put, for lack of a name or for a wrong type, is then false and no error.
 func StartMarking(s *engine.Session) *MarkSheet {
-	marks := &MarkSheet{}
+	marks := &MarkSheet{Undeclared: map[string]string{}}
 	engine.Put(&s.Memory, marks)
 	s.Policy.Checking = true
 	return marks
