@@ -1,6 +1,7 @@
 package repl
 
 import (
+	"context"
 	"encoding/csv"
 	"encoding/json"
 	"fmt"
@@ -264,6 +265,10 @@ func TestAStudentsVariantCapturesNoVariable(t *testing.T) {
 			t.Errorf("%s\nwant %s, got %s", c.checks, want, out)
 		}
 	}
+	const lamp = "type Lamp = Lit | Dark\ndef get = fn (l, a) => case l { Lit => inl a | Dark => inr a }"
+	if got, out := gradeOne(t, "assert get = fn p => case p { (Lit, a) => inl a | (Dark, a) => inr a }", lamp); got != "0: 1 of 1" || strings.Contains(out, `"warning"`) {
+		t.Error(out)
+	}
 	const narrow = "type T = A | B\ndef tag = fn x => case x { inl A => inl () | _ => inr () }"
 	if got, out := gradeOne(t, "assert tag = fn x => case x { inl A => inl () | _ => inr () }", narrow); got != "1: 0 of 1" {
 		t.Error(out)
@@ -278,12 +283,21 @@ func TestADeclarationThatLacksAStudentsNameIsFalse(t *testing.T) {
 		{checks, "def twice = f ∘ f\ndef more = f ∘ f ∘ f", "1: 1 of 2", "mine is not defined"},
 		{checks, "def mine = θ", "1: 1 of 2", "The checks cannot declare more"},
 		{checks, "def mine = oops", "2: 1 of 2", "oops is not defined"},
+		{"assert id = id\ndef flip = fn l => case l { Lit => inl () | Dark => inr () }\nassert flip = flip", "", "1: 1 of 2", "cannot declare flip"},
 		{checks + "\ndef slip = f ∘ θ", "def mine = f", "2: 2 of 2", `"error"`},
 	} {
 		if got, out := gradeOne(t, c.checks, c.student); got != c.want || !strings.Contains(out, c.says) {
 			t.Errorf("after %s\nwant %s, got %s", c.student, c.want, out)
 		}
 	}
+}
+
+func TestReportsAreWrittenWhenTheRunIsCutShort(t *testing.T) {
+	inGradingExample(t)
+	ctx, cancel := context.WithCancel(t.Context())
+	out := &stopper{at: "pass:", stop: cancel}
+	New(Options{Stdout: out, Stderr: out}).GradeTo(ctx, Reports{CSV: "marks.csv"}, "checks.sysr", "right.sysr", "cheat.sysr")
+	contains(t, readText("marks.csv"), "right.sysr,5,5,pass", "cheat.sysr,0,5,undecided")
 }
 
 func TestTheTextEndsWithATableOfTheClass(t *testing.T) {

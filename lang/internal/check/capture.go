@@ -7,53 +7,62 @@ import (
 	"sysrepl/lang/internal/syntax"
 )
 
-// A name with a capital in a pattern of a lecturer's checks may be a variable, or a variant that
-// the student is to declare. What a student declares must not decide that. So the name is a
-// variable whenever the fn or machine makes sense that way, as it would for a student without the variant.
+// A name with a capital in a pattern of a lecturer's checks may be a variable, or a variant that the
+// student is to declare. A student must not turn the one into the other. So the name is a variable, as
+// it is for a student without that variant, unless the fn or machine cannot do without its type.
 
-// uncaptured checks x with as many of a student's variants taken as variables as can be.
+// uncaptured checks x so that no variant of a student's captures one of its variables.
 func uncaptured[T any](s *scope, x *syntax.Expr, check func() (T, error)) (T, error) {
-	outer, uses, start := s.env, s.uses, *s.work
+	ctx, outer, uses, start := s.ctx, s.env, s.uses, *s.work
 	doubtful := capturable(outer, x, nil)
 	if len(doubtful) == 0 {
 		return firstReading(s, x, check)
 	}
 	defer func() { s.env = outer }()
-	read := func(variables []*syntax.Expr) (T, error) {
-		var names []string
-		for _, name := range variables {
-			names = append(names, name.Text)
-		}
+	read := func(variables []string) (T, error) {
 		start.steps, start.expanded, start.translated = s.steps, s.expanded, s.translated // the limits are for all readings together
-		s.env, s.uses, *s.work = outer.WithVariables(names), uses, start
+		s.env, s.uses, *s.work = outer.WithVariables(variables), uses, start
 		return firstReading(s, x, check)
 	}
-	variables := doubtful
-	if _, err := read(variables); err != nil {
-		variables = nil
-		for _, name := range doubtful {
-			if _, err := read(append(slices.Clip(variables), name)); err == nil {
-				variables = append(variables, name)
-			}
-		}
-	}
-	for _, name := range variables {
-		warn(s.ctx, name.Span.Errorf("%s is a variable here, although the student has a variant of that name", name.Text).
-			Notef("if the checks mean that variant, they have to declare its type, or name the other variants too"))
-	}
+	start.ctx = WithWarnings(ctx, func(*syntax.Error) {}) // the trials are not to be heard
+	variables := chooseVariables(outer, doubtful, func(variables []string) bool {
+		_, err := read(variables)
+		return err == nil
+	})
+	start.ctx = ctx
 	return read(variables)
 }
 
+// chooseVariables returns those of a student's variants that are to be variables, given a test of whether a choice makes sense.
+func chooseVariables(e *env.Env, doubtful []string, makesSense func(variables []string) bool) (variables []string) {
+	if makesSense(doubtful) {
+		return doubtful
+	}
+	needed := map[string]bool{} // the types that have a variant which cannot be a variable
+	for _, name := range doubtful {
+		if makesSense(append(slices.Clip(variables), name)) {
+			variables = append(variables, name)
+		} else {
+			needed[e.Owner(name)] = true
+		}
+	}
+	// The variant in the last arm could always be a variable, but it is meant as the others of its type are.
+	fewer := slices.DeleteFunc(slices.Clone(variables), func(name string) bool { return needed[e.Owner(name)] })
+	if makesSense(fewer) {
+		return fewer
+	}
+	return variables
+}
+
 // capturable adds to found the names in the patterns of x that a student has as variants, each once.
-func capturable(e *env.Env, x *syntax.Expr, found []*syntax.Expr) []*syntax.Expr {
+func capturable(e *env.Env, x *syntax.Expr, found []string) []string {
 	if x == nil {
 		return found
 	}
 	if x.Kind == syntax.Arm {
 		for _, name := range namesIn(x.Args[:1]) {
-			isSame := func(other *syntax.Expr) bool { return other.Text == name.Text }
-			if e.MayCapture(name.Text) && !slices.ContainsFunc(found, isSame) {
-				found = append(found, name)
+			if e.MayCapture(name.Text) && !slices.Contains(found, name.Text) {
+				found = append(found, name.Text)
 			}
 		}
 	}
