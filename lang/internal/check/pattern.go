@@ -115,6 +115,7 @@ func (c *checker) notAVariant(name *syntax.Expr) error {
 		return err
 	}
 	err := name.Span.Errorf("%s is not the name of a variant", name.Text)
+	err.Premature = c.env.Lookup(name.Text) == nil
 	c.proposeName(err, name, suggest.Nearest(name.Text, append(c.variantNames(), "inl", "inr")))
 	return err
 }
