@@ -3,9 +3,10 @@ package lang
 import (
 	"errors"
 	"io/fs"
+	"slices"
 	"testing"
+	"unicode/utf8"
 
-	"sysrepl/lang/internal/syntax"
 	"sysrepl/stdlib"
 	"sysrepl/tutorials"
 )
@@ -23,10 +24,15 @@ func FuzzChecker(f *testing.F) {
 	f.Add("type opaque\ndef f × g = ⟨f × π₁, g ∘ π₂⟩")
 	f.Add("type T = A | B\ntype U = A | C\ntype T = A | B")
 	f.Add("system W = machine { in: input x; out: output x; next }\nsystem C(A, B) = network { A[out = m], B[in = m] }\nsystem N = C(W, C(W, W))[in = a]")
+	f.Add("type K\npure h : K → Fin(4)\nfair r : 1 → 1 + 1\neffect e : K → K\nlaw h(e(x)) = h(x) + 1\ntype R = (a: K, b: Map(K, K))\n" +
+		"def u = fn (r : R, k) => if r.a == k then r(b = r.b[k := k]) else r")
+	f.Add("data T = B of A | C\nlet h x = match x with | B a -> a && !a | C -> a ? b : c // d\nopaque f(x: A) : (A, A)\nN = network(W[a -> b]; W)")
+	f.Add("system M = machine w begin input in: x w <= x; m[k] = R { a: x }; r.a = 1; if x = w { next } else { next } end\nlaw ∀x. \\y -> let z = y in z")
 	f.Fuzz(func(t *testing.T, text string) {
 		env := Prelude()
 		for st := range NewSource("fuzz", text).Statements(noCommands{}) {
-			if st.Keyword == Expression || st.Keyword > syntax.SystemKeyword {
+			checkHabits(t, env, st)
+			if st.Keyword == Expression || st.Keyword == Assertion || st.Keyword == Import || st.Keyword == Command {
 				continue
 			}
 			after, _, err := env.Declare(t.Context(), st)
@@ -41,6 +47,12 @@ func FuzzChecker(f *testing.F) {
 			t.Fatalf("%v in\n%s", err, env.Source())
 		}
 		for _, d := range env.Definitions() {
+			if d.Keyword == "law" { // it is called by its text
+				if !slices.ContainsFunc(saved.Definitions(), func(again Definition) bool { return again.Name == d.Name }) {
+					t.Fatalf("the law %s is lost from\n%s", d.Name, env.Source())
+				}
+				continue
+			}
 			again, err := saved.Find(Span{Source: NewSource("", d.Name), End: len(d.Name)})
 			if err != nil || again.Term.Sort != d.Term.Sort {
 				t.Fatalf("%s is lost from\n%s", d.Name, env.Source())
@@ -60,6 +72,15 @@ func FuzzChecker(f *testing.F) {
 			}
 		}
 	})
+}
+
+// checkHabits has st explained as if it had failed. The explanation must have a place in st.
+func checkHabits(t *testing.T, env *Env, st *Statement) {
+	t.Helper()
+	err := env.ExplainHabits(t.Context(), st, st.Span.Errorf("failed"), noCommands{})
+	if !st.Span.Contains(err.Span) || err.Span.Start > err.Span.End || !utf8.ValidString(err.Span.Text()) {
+		t.Fatalf("%v is at %d to %d, which is no place in %q", err, err.Span.Start, err.Span.End, st.Span.Text())
+	}
 }
 
 type noCommands struct{}

@@ -36,6 +36,27 @@ func TestFollowingTheHintForAHabit(t *testing.T) {
 	}
 }
 
+// A slip with a character missing, or cut short, gets an ordinary error too.
+func TestDamagedHabits(t *testing.T) {
+	s := newShell(Options{})
+	s.submit(habitsSetting)
+	for row := range strings.Lines(readText("testdata/habits.tsv") + readText("testdata/syntax-slips.txt")) {
+		slip, _, isRow := strings.Cut(strings.ReplaceAll(row, "⏎", "\n"), "\t")
+		slip, isTyped := strings.CutPrefix(slip, lang.Prompt)
+		if !isRow && !isTyped {
+			continue
+		}
+		letters := []rune(slip)
+		for i := range letters {
+			for _, text := range []string{string(letters[:i]), string(letters[i:]), string(letters[:i]) + string(letters[i+1:])} {
+				if said := s.submit(text); strings.Contains(said, "internal error") {
+					t.Errorf("%s\n%s", text, said)
+				}
+			}
+		}
+	}
+}
+
 func TestOwnNamesAreNoHabits(t *testing.T) {
 	s := newShell(Options{})
 	s.submit(habitsSetting + "opaque match, return, data : A → A")

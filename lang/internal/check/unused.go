@@ -33,7 +33,7 @@ func (c *checker) warnOfDropped(x *syntax.Expr, vs *variables) {
 		subject, value = x.Args[0], x
 	case setsFields(argument):
 		subject, value = head, x
-	case x.Is("=="):
+	case x.Is("=="), x.Is("≤"):
 		subject, value = x.Args[0], x.Args[1]
 	default:
 		return

@@ -9,6 +9,12 @@ func armHabits() []habit {
 		})},
 		{form, caseOf},
 		{"an arm is written pattern => …", func(d *draft, i int) []edit {
+			if !d.is(i, "case", "when") || !d.is(i-1, "{", ";", "|") || !d.inArms(i) || !d.is(d.until(i, ":", "=>", "→", "{", ";"), ":", "=>", "→") {
+				return nil
+			}
+			return []edit{d.remove(i)}
+		}},
+		{"an arm is written pattern => …", func(d *draft, i int) []edit {
 			isArrow := d.is(i, "→") || d.is(i, ":") && !d.is(i+1, "input", "output", "offer", "select")
 			if !isArrow || !d.inArms(i) || !d.is(d.since(i, "|", ",", ";", "=>", "let", "input"), "{", "|", ",", ";") {
 				return nil

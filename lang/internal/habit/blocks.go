@@ -22,6 +22,13 @@ func blockHabits() []habit {
 		}},
 		{"a channel stands before its command, as in in: input x; or out: output x;", channel},
 		{"a map is written to with m[k := v], which is a new map", mapWrite},
+		{"r(a = x) is the record r with another a, and let gives it a name", fieldWrite},
+		{"<= only compares. A register gets its value from next, or from a let, which the lines after it already see", func(d *draft, i int) []edit {
+			if !d.is(i, "≤") {
+				return nil
+			}
+			return assignment(d, i)
+		}},
 		{"a variable or a register gets a new value by let x = …;", assignment},
 		{"a ; has to end the command before this one", missingSemicolon},
 	}
@@ -79,13 +86,19 @@ func channel(d *draft, i int) []edit {
 	return nil
 }
 
-// mapWrite mends m[k] := v, m[k] = v, m[k = v] and m[k -> v].
+// mapWrite mends m[k] := v, m[k] = v, m[k = v], m[k -> v] and m{k := v}.
 func mapWrite(d *draft, i int) []edit {
-	if !d.isNamed(i) || !d.is(i, "=", ":=", "→", "=>") {
+	if !d.isNamed(i) || !d.is(i, "=", ":=", "→", "=>", ":") {
+		return nil
+	}
+	if open := d.opener[i]; d.is(i, ":=") && d.is(open, "{") && i == open+2 && d.endsOperand(open-1) && !d.namesType(open-1) && d.until(i, ";") == d.closer[open] && d.closer[open] <= d.last() {
+		return []edit{d.attach(open, open+1, "["), d.change(d.closer[open], "]")}
+	}
+	if d.is(i, ":") && d.namesType(i+1) {
 		return nil
 	}
 	if open := d.opener[i]; d.is(open, "[") && d.endsOperand(open-1) && !d.is(i, ":=") && d.is(d.since(i, "fn", ":="), "[") {
-		return []edit{d.change(i, ":=")}
+		return []edit{d.attach(i, i+1, " :="+d.spaceAfter(i))}
 	}
 	if !d.is(i-1, "]") || !d.is(i, "=", ":=") || d.is(0, "law") && d.is(i, "=") {
 		return nil
@@ -99,6 +112,15 @@ func mapWrite(d *draft, i int) []edit {
 		return append([]edit{d.prepend(name, "let "+d.tokens[name].Text+" = ")}, edits...)
 	}
 	return edits
+}
+
+// fieldWrite mends r.a = x;
+func fieldWrite(d *draft, i int) []edit {
+	if !d.beginsCommand(i) || !d.isWord(i) || !d.is(i+1, "∘") || !d.is(i+3, "=", ":=") || !d.is(d.until(i, ";", "|"), ";") {
+		return nil
+	}
+	record := d.written(i, i+1)
+	return []edit{d.replace(i, i+4, "let "+record+" = "+record+"("+d.written(i+2, i+3)+" ="), d.append(d.until(i, ";")-1, ")")}
 }
 
 // assignment mends x = a; x := a; x <= a; x <- a; and x += a;

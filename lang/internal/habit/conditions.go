@@ -10,6 +10,12 @@ func conditionHabits() []habit {
 		{form, missingThen},
 		{form, questionMark},
 		{form, valueFirst},
+		{form + ", with no word to end it", func(d *draft, i int) []edit {
+			if !d.isForeign(i, "end", "fi", "endif") || !d.endsOperand(i-1) || d.beginsOperand(i+1) || !d.is(d.since(i, "else", ";", "begin"), "else") {
+				return nil
+			}
+			return []edit{d.attach(i, i+1, "")}
+		}},
 		{"two values are compared with ==", changing("==", func(d *draft, i int) bool {
 			if !d.is(i, "=") || !d.isNamed(i) {
 				return false

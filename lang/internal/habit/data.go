@@ -9,6 +9,12 @@ import (
 // dataHabits are other ways to write types, records and networks.
 func dataHabits() []habit {
 	return []habit{
+		{"an array is a map from numbers, as in Map(Fin(4), V)", func(d *draft, i int) []edit {
+			if !d.is(i, "[") || !d.isInType(i-1) || !d.isWord(i-1) || d.is(i-1, "Fin") || !d.is(i+2, "]") || !d.isNumeral(i+1) {
+				return nil
+			}
+			return []edit{d.replace(i-1, i+3, "Map(Fin("+d.written(i+1, i+2)+"), "+d.written(i-1, i)+")")}
+		}},
 		{"the arguments of a type or a variant stand in parentheses, as in Map(K, V) or Add(N)", typeArguments},
 		{"a record is declared as in type R = (a: A, b: B)", recordType},
 		{"a product of types is written with ×, which is * in ASCII, and the unit type is 1", tupleType},
@@ -16,6 +22,16 @@ func dataHabits() []habit {
 			return d.is(i, "→") && d.statement.Keyword.DeclaresFunctions() && d.is(d.until(i+1, "→"), "→")
 		})},
 		{"a record is built as in R(a = x, b = y), and r(a = x) is r with another a", recordValue},
+		{"a field is selected with a dot", changing(".", func(d *draft, i int) bool {
+			return d.is(i, "→") && d.isNamed(i) && d.isWord(i-1) && d.isWord(i+1) && d.spaceAfter(i-1) != "" && d.spaceAfter(i) != ""
+		})},
+		{"a map is read with m[k]", func(d *draft, i int) []edit {
+			if !d.isNamed(i) || !d.is(i, "∘") || !d.isForeign(i+1, "get", "at", "lookup") || !d.is(i+2, "(") || d.closer[i+2] > d.last() {
+				return nil
+			}
+			return []edit{d.replace(i, i+3, "["), d.change(d.closer[i+2], "]")}
+		}},
+		{"systems run side by side as the parts of a network", sideBySide},
 		{"the parts of a network stand in braces, with commas between them: network { A, B }", network},
 		{"channels are renamed as in S[out = a, in = b]", renaming},
 	}
@@ -139,6 +155,15 @@ func network(d *draft, i int) []edit {
 	return nil
 }
 
+// sideBySide mends system N = A || B.
+func sideBySide(d *draft, i int) []edit {
+	equals := d.until(0, "=")
+	if !d.is(i, "∥") || !d.is(0, "system") || d.opener[i] >= 0 || equals+1 >= i {
+		return nil
+	}
+	return []edit{d.prepend(equals+1, "network { "), d.attach(i, i+1, ","), d.append(d.last(), " }")}
+}
+
 // renaming mends S[out -> a], S[out as a], S[out := a] and S(out = a).
 func renaming(d *draft, i int) []edit {
 	open := d.opener[i]
@@ -148,7 +173,7 @@ func renaming(d *draft, i int) []edit {
 	switch {
 	case d.is(open, "[") && d.is(i, "→", "=>", ":=", ":", "as", "to"):
 		return []edit{d.attach(i, i+1, " ="+d.spaceAfter(i))}
-	case d.is(open, "(", "{") && d.is(i, "="):
+	case d.is(open, "(", "{") && d.is(i, "=") && !d.is(open-1, "network"):
 		return []edit{d.attach(open, open+1, "["), d.attach(d.closer[open], d.closer[open]+1, "]")}
 	}
 	return nil

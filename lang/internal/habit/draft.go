@@ -59,6 +59,10 @@ func (d *draft) is(i int, texts ...string) bool { return slices.Contains(texts, 
 
 func (d *draft) isWord(i int) bool { return d.token(i).IsWord }
 
+func (d *draft) isNumeral(i int) bool {
+	return d.isWord(i) && strings.Trim(d.tokens[i].Text, "0123456789") == ""
+}
+
 // isForeign reports whether a token is one of some words, to which the user has given no meaning.
 func (d *draft) isForeign(i int, words ...string) bool {
 	return d.is(i, words...) && !d.judge.IsDeclared(d.token(i).Text)

@@ -9,6 +9,9 @@ import (
 // statementHabits are other ways to begin a statement.
 func statementHabits() []habit {
 	return []habit{
+		{"an equation that is assumed begins with law", changing("law", func(d *draft, i int) bool {
+			return i == 0 && d.isForeign(i, "axiom", "assume", "rule") && d.isWord(1)
+		})},
 		{"an opaque function is declared as in opaque f : A → B", atStart(signature)},
 		{"a definition begins with def, system, shape or type", atStart(definition)},
 		{"a type is declared with type, as in type Op = Add(N) | Halt or type R = (a: A, b: B)", atStart(dataType)},
@@ -166,9 +169,9 @@ func quantifier(d *draft, i int) []edit {
 	}
 	end := d.until(i, "∘")
 	if end >= d.until(i, "=") {
-		end = d.until(i, ",", ":")
+		end = d.since(d.until(i, "="), ",", ":")
 	}
-	if end >= d.last() {
+	if end <= i || end >= d.last() {
 		return nil
 	}
 	return []edit{d.attach(i, end+1, "")}

@@ -14,7 +14,17 @@ func symbolHabits() []habit {
 	return []habit{
 		{"a comment begins with --, and ends with its line", comment},
 		{similarLesson, similar},
+		{"a variant is written without the name of its type", func(d *draft, i int) []edit {
+			if !d.isNamed(i) || !d.isWord(i) || !d.isPair(i+1, ":", ":") || !d.isWord(i+3) || d.spaceAfter(i) == "" {
+				return nil
+			}
+			return []edit{d.replace(i, i+3, "")}
+		}},
 		{"a type follows a single colon", pair(":", ":", ":")},
+		{"numbers are compared with <, <=, > and >=", order},
+		{"two values are compared with ==", changing("==", func(d *draft, i int) bool {
+			return d.isForeign(i, "is") && d.isNamed(i) && d.endsOperand(i-1) && d.beginsOperand(i+1)
+		})},
 		{"two values are compared with ==", pair("==", "=", "==")},
 		{"two values differ if a != b", differs},
 		{"a product is written with ×, which is * in ASCII", changing("*", func(d *draft, i int) bool {
@@ -95,6 +105,19 @@ func (d *draft) mayCompareSystems() bool {
 	return slices.ContainsFunc([]string{"verify", "prove", "sim", "start", "run"}, func(command string) bool {
 		return strings.HasPrefix(command, d.statement.Name())
 	})
+}
+
+// order mends a =< b, and a => b in a condition.
+func order(d *draft, i int) []edit {
+	switch {
+	case !d.isNamed(i) || !d.is(i, "=", "=>") || !d.is(d.since(i, "if", "then", "fn", "|", ";"), "if"):
+		return nil
+	case d.is(i, "=>"):
+		return []edit{d.change(i, ">=")}
+	case d.isPair(i, "=", "⟨"):
+		return []edit{d.replace(i, i+2, "<=")}
+	}
+	return nil
 }
 
 // differs mends a /= b, a <> b and a !== b.

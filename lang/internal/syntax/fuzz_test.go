@@ -22,6 +22,8 @@ func FuzzReader(f *testing.F) {
 		"def f = fn (a, inl b) => { let c = g a; case c { X(y) => y | _ => (b : 'a) } }",
 		"system M = machine x = () from p { offer { input i; next | select x { a => output a; next a } } }",
 		"sysrepl> :sim S <~ P <@> C --out a b --n=3\n     ... x\nold", ":type 'a' \"b c\" --x", "import “a.sysr”\r\nassert S !<~ T",
+		"type Op\n  = A\n  -- c\n  | B(x: T, y: U)\nsystem M = machine w\nfrom p\n{ in: input x; next }\nassert S ~< T\n:sim S =< T",
+		"pure f : A -> Fin(4)\nlaw f(x) = if x == y then m[k := 1][k] else r(a = 2).b\nfair g : 1 → B\nsystem N = network { A[out = m], B[link], }",
 		"\xff\xfet\x00y\x00p\x00e\x00 \x00A\x00", "type Caf\xe9\u200b\u00a0𝜇",
 	} {
 		f.Add([]byte(seed))
@@ -44,6 +46,7 @@ func FuzzReader(f *testing.F) {
 			}
 			end = st.Span.End
 			st.Declared()
+			Tokens(st)
 			_, err := st.Declaration()
 			check(err)
 			_, _, err = st.Operands(3, "≲", "⊛")
