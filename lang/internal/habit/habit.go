@@ -44,6 +44,9 @@ func Explain(st *syntax.Statement, err *syntax.Error, judge Judge) *syntax.Error
 		return err
 	}
 	slips, mended := rewrite(st, written)
+	if mended != "" && st.Err() == nil && judge.Accepts(st) { // it has failed for another reason than its spelling
+		return err
+	}
 	if mended != "" {
 		better := errorOf(slips, err)
 		propose(better, st, mended)
