@@ -32,7 +32,7 @@ func (g *grader) runStudent(ctx context.Context) {
 		}
 	}
 	var run []*lang.Source
-	for _, path := range g.work {
+	for _, path := range g.filesToRun(ctx) {
 		src, err := g.ReadFile(ctx, path, engine.FileStart(path))
 		if err != nil {
 			g.ReportUnread(ctx, err)

@@ -2,7 +2,9 @@ package grade
 
 import (
 	"cmp"
+	"context"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -75,6 +77,23 @@ func (g *grader) studentFiles() []string {
 	}
 	slices.SortStableFunc(found.sources, func(a, b string) int { return cmp.Compare(depth(a), depth(b)) })
 	return found.sources
+}
+
+// filesToRun returns the student's files, without those in subfolders if all the
+// answers are at the top. Those are then scraps, or are run when they are imported.
+func (g *grader) filesToRun(ctx context.Context) []string {
+	isBelow := func(path string) bool { return files.Identity(files.Dir(path)) != g.folder }
+	if g.folder == "" || !slices.ContainsFunc(g.work, isBelow) {
+		return g.work
+	}
+	var answering []string
+	for _, definitions := range g.findAnswers(ctx) {
+		answering = slices.AppendSeq(answering, maps.Keys(definitions))
+	}
+	if len(answering) == 0 || slices.ContainsFunc(answering, isBelow) {
+		return g.work
+	}
+	return slices.DeleteFunc(slices.Clone(g.work), isBelow)
 }
 
 // listing is what a student's folder holds.
