@@ -96,7 +96,9 @@ func TestTypingAtThePrompt(t *testing.T) {
 	u.ask("system Z = \\mu\t(\r\\ome\t)\r", "system Z : [Id ◁ Id]^'a")
 	u.ask(":load ../../tutorials/examples/echo.s\t\r", "Loaded")
 	u.ask(":sim S P <@> C\r", "\x1b[32myes")
-	u.ask(":elab --all P <@> C\r", "more rows")
+	u.ask(":elab --all P <@> C\r", "Press Enter to read on.")
+	u.ask("\r", "Press Enter to read on.")
+	u.ask(":set rows 5\r:elab --all P <@> C\r", "more rows")
 }
 
 func TestPasting(t *testing.T) {
