@@ -223,7 +223,7 @@ func (s *scope) proposeAdapters(err *syntax.Error, members []member) bool {
 	if len(fixes) == 0 {
 		return false
 	}
-	err.Fixes = []syntax.Fix{joinFixes(fixes)}
+	err.Fixes = joinFixes(fixes...)
 	var extra []string
 	for _, c := range last.ignored {
 		extra = append(extra, c.name)
@@ -243,14 +243,18 @@ func (s *scope) proposeAdapters(err *syntax.Error, members []member) bool {
 	return true
 }
 
-// joinFixes makes one fix of several, which are in the order of the text.
-func joinFixes(fixes []syntax.Fix) syntax.Fix {
+// joinFixes makes one fix of several. It makes none if they overlap, as they can where a statement stands for another.
+func joinFixes(fixes ...syntax.Fix) []syntax.Fix {
+	slices.SortFunc(fixes, func(a, b syntax.Fix) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
 	whole := fixes[0]
 	for _, fix := range fixes[1:] {
+		if fix.Span.Source != whole.Span.Source || fix.Span.Start < whole.Span.End {
+			return nil
+		}
 		between := whole.Span.Source.Text[whole.Span.End:fix.Span.Start]
 		whole = syntax.Fix{Span: whole.Span.To(fix.Span), Text: whole.Text + between + fix.Text}
 	}
-	return whole
+	return []syntax.Fix{whole}
 }
 
 // differentParameters returns the error for two systems whose initial parameter types cannot be unified.
@@ -262,7 +266,7 @@ func (s *scope) differentParameters(a, b member, mismatch *kernel.TypeError) *sy
 	s.noteEarlierMeanings(err, mismatch)
 	if !s.proposeAdapters(err, []member{a, b}) {
 		err.Notef("if each is to start from a value of its own, write ⌈π₁⌉(%s) and ⌈π₂⌉(%s)", left, right)
-		err.Fixes = []syntax.Fix{joinFixes([]syntax.Fix{{Span: a.at, Text: "⌈π₁⌉(" + a.at.Text() + ")"}, {Span: b.at, Text: "⌈π₂⌉(" + b.at.Text() + ")"}})}
+		err.Fixes = joinFixes(syntax.Fix{Span: a.at, Text: "⌈π₁⌉(" + a.at.Text() + ")"}, syntax.Fix{Span: b.at, Text: "⌈π₂⌉(" + b.at.Text() + ")"})
 	}
 	return err
 }

@@ -72,7 +72,7 @@ func pose(c *engine.Call, claim lang.Claim) (problem, error) {
 
 // checkSpecAndPlant returns an error if the problem itself is ill posed, whatever the controller.
 func checkSpecAndPlant(c *engine.Call, claim lang.Claim) error {
-	spec, err := c.Env.Closed(c.Ctx, claim.Right)
+	spec, err := operand.Specification(c, claim.Right, claim.Plant)
 	if err != nil {
 		return err
 	}

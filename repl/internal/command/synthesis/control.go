@@ -20,10 +20,7 @@ func readProblem(c *engine.Call) (problem, error) {
 	if err != nil {
 		return problem{}, err
 	}
-	spec, err := c.Env.Closed(c.Ctx, operands[0])
-	if err != nil && areSwapped(c, operands[0], operands[1]) {
-		return problem{}, swapError(operands[0].Span, operands[1].Span)
-	}
+	spec, err := operand.Specification(c, operands[0], operands[1])
 	if err != nil {
 		return problem{}, err
 	}
@@ -33,20 +30,6 @@ func readProblem(c *engine.Call) (problem, error) {
 	}
 	spec, plant, err = c.Env.Unify(c.Ctx, operands[0], operands[1], spec, plant)
 	return problem{operand.Subject{System: spec, Name: operands[0].Span.Brief()}, operand.Subject{System: plant, Name: operands[1].Span.Brief()}}, err
-}
-
-// areSwapped reports whether first could be the plant, and second the specification.
-func areSwapped(c *engine.Call, first, second *lang.Expr) bool {
-	_, errPlant := c.Env.Finished(c.Ctx, first)
-	_, errSpec := c.Env.Closed(c.Ctx, second)
-	return errPlant == nil && errSpec == nil
-}
-
-func swapError(plant, spec lang.Span) *lang.Error {
-	err := plant.Errorf("%s is an open system, but the specification comes first, and it is closed", plant.Brief()).
-		Notef("did you mean :synth %s, %s?", spec.Brief(), plant.Brief())
-	err.Fixes = []lang.Fix{{Span: plant.To(spec), Text: spec.Text() + ", " + plant.Text()}}
-	return err
 }
 
 // controllerText is a controller in the notation with named variables, and what reading that back declares.
