@@ -188,7 +188,7 @@ await test("the manual's links and pictures work", () =>
       const article = page.locator("#manual article");
       await page.goto(url);
       await page.click("#show-manual");
-      await expectPicture(page, '#manual img[alt="The automaton of Example 6.1"]');
+      await expectPicture(page, '#manual img[alt^="The page: Example 6.1"]');
       await expectAccessible(page);
       await article.getByRole("link", { name: "undecidable" }).click();
       assert.match(await textOf(page, ":focus"), /^Theorem 5\.16/);
