@@ -31,7 +31,7 @@ func (a *account) Stopped() bool { return a.ctx.Err() != nil }
 // atMost returns a function that reports whether less than a further amount has been spent.
 func (a *account) atMost(amount int) func() bool {
 	until := min(a.spent+amount, a.budget)
-	return func() bool { return a.spent < until && a.ctx.Err() == nil }
+	return func() bool { return a.spent < until && !a.Stopped() }
 }
 
 // deferrer tries to prove one lane by several games.

@@ -15,10 +15,12 @@ import (
 // mostDebts ends a game in which the specification runs ever further ahead.
 const mostDebts = 512
 
+func isCountedCall(o proof.Op) bool { return o.Op == netlist.Call && o.Fn.Counts }
+
 // firstCall returns the first operation in the specification's cycle that is a call that counts, or -1.
 func (g *Game) firstCall() int {
 	t := g.spec()
-	if i := slices.IndexFunc(t.Ops[t.Loop:], func(o proof.Op) bool { return o.Op == netlist.Call && o.Fn.Counts }); i >= 0 {
+	if i := slices.IndexFunc(t.Ops[t.Loop:], isCountedCall); i >= 0 {
 		return t.Loop + i
 	}
 	return -1
@@ -26,7 +28,7 @@ func (g *Game) firstCall() int {
 
 // CanOwe reports whether the game is on credit, and the specification has a call that it would owe.
 func (g *Game) CanOwe() bool {
-	return g.credit && slices.ContainsFunc(g.spec().Ops[g.firstCall()+1:], func(o proof.Op) bool { return o.Op == netlist.Call && o.Fn.Counts })
+	return g.credit && slices.ContainsFunc(g.spec().Ops[g.firstCall()+1:], isCountedCall)
 }
 
 // owe takes the specification past its next call, if that may be a debt. It always waits for the first of its cycle.

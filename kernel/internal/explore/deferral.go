@@ -91,25 +91,10 @@ func eachSource(p *proof.Program, visit func(source, netlist.Wire)) {
 	}
 }
 
-// copies visits each pair of wires of which one can be a copy of the other.
-func copies(p *proof.Program, visit func(from, to netlist.Wire)) {
-	for _, o := range p.Ops {
-		switch o.Op {
-		case netlist.Mux:
-			visit(o.In[1], o.Out[0])
-			visit(o.In[2], o.Out[0])
-		case proof.Latch:
-			for i, w := range o.In {
-				visit(w, p.Registers[i])
-			}
-		}
-	}
-}
-
 // spread marks the wires that can be copies of marked ones.
 func spread(p *proof.Program, marked []bool) {
 	next := make([][]netlist.Wire, len(marked))
-	copies(p, func(from, to netlist.Wire) { next[from] = append(next[from], to) })
+	eachCopy(p, func(from, to netlist.Wire) { next[from] = append(next[from], to) })
 	reach(marked, next)
 }
 
@@ -135,7 +120,7 @@ func reach(marked []bool, next [][]netlist.Wire) {
 // needed returns the wires that should never hold a choice, and all that they are made from.
 func (d Deferral) needed(p *proof.Program) []bool {
 	needed, copied, madeFrom := make([]bool, len(p.Types)), make([][]netlist.Wire, len(p.Types)), make([][]netlist.Wire, len(p.Types))
-	copies(p, func(from, to netlist.Wire) {
+	eachCopy(p, func(from, to netlist.Wire) {
 		copied[to], madeFrom[to] = append(copied[to], from), append(madeFrom[to], from)
 	})
 	flags := presetFlags(p)

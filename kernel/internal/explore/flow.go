@@ -66,8 +66,11 @@ func analyse(p *proof.Program, funcs []function, count int) *flow {
 	if words := count/64 + 1; words*len(p.Types) <= mostWords {
 		f.words = words
 	}
+	eachCopy(p, func(from, to netlist.Wire) { f.copies(to, from) })
 	for _, o := range p.Ops {
-		f.connect(p, o)
+		if o.Op == netlist.Port {
+			f.connectPort(p, o)
+		}
 	}
 	f.wires = f.emptySets(len(f.sources))
 	for _, o := range p.Ops {
@@ -89,28 +92,32 @@ func (f *flow) emptySets(n int) []uses {
 	return all
 }
 
-// connect records the copies that an operation makes.
-func (f *flow) connect(p *proof.Program, o proof.Op) {
-	switch o.Op {
-	case netlist.Mux:
-		f.copies(o.Out[0], o.In[1:]...)
-	case proof.Latch:
-		for i, w := range o.In {
-			f.copies(p.Registers[i], w)
-		}
-	case netlist.Port:
-		for _, w := range o.In {
-			f.copies(f.controllerWire(p.Types[w]), w)
-		}
-		for _, w := range o.Out {
-			f.copies(w, f.controllerWire(p.Types[w]))
+// eachCopy visits each pair of wires of which one can be a copy of the other.
+func eachCopy(p *proof.Program, visit func(from, to netlist.Wire)) {
+	for _, o := range p.Ops {
+		switch o.Op {
+		case netlist.Mux:
+			visit(o.In[1], o.Out[0])
+			visit(o.In[2], o.Out[0])
+		case proof.Latch:
+			for i, w := range o.In {
+				visit(w, p.Registers[i])
+			}
 		}
 	}
 }
 
-func (f *flow) copies(to netlist.Wire, from ...netlist.Wire) {
-	f.sources[to] = append(f.sources[to], from...)
+// connectPort records that what a port sends can come back through any port of its type.
+func (f *flow) connectPort(p *proof.Program, o proof.Op) {
+	for _, w := range o.In {
+		f.copies(f.controllerWire(p.Types[w]), w)
+	}
+	for _, w := range o.Out {
+		f.copies(w, f.controllerWire(p.Types[w]))
+	}
 }
+
+func (f *flow) copies(to, from netlist.Wire) { f.sources[to] = append(f.sources[to], from) }
 
 func (f *flow) controllerWire(t *kernel.Type) netlist.Wire {
 	var typ *kernel.Symbol

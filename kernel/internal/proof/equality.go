@@ -95,7 +95,7 @@ func (s *State) merge(due ...Symbol) bool {
 		}
 		replace(s.Table.Cells, gone, kept)
 		replace(s.Debts.Cells, gone, kept)
-		if (kept == Left || kept == Right) && s.Choice == nil { // only a choice has an unknown tag as an argument
+		if (kept == Left || kept == Right) && s.Choice == nil { // unless questions are deferred, no argument has an unknown tag
 			continue
 		}
 		var consistent bool
